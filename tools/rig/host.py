@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the rig needs of the host: packages, a cache, and long commands."""
+
+import contextlib
+import fcntl
+import hashlib
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Iterator, Sequence, Union
+
+ROOT = Path(__file__).resolve().parents[2]
+RIG = ROOT / "tools/rig"
+DRIVER = ROOT / "drivers/auxdisplay/lc758xx"
+CACHE = Path(os.environ.get("LC758XX_CACHE")
+             or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "lc758xx"
+             ).resolve()
+JOBS = f"-j{len(os.sched_getaffinity(0))}"
+
+Command = Sequence[Union[str, Path]]
+
+
+class RigError(Exception):
+    """A failure of the set-up, in words for the user."""
+
+
+def say(text: str) -> None:
+    print(f"==> {text}", file=sys.stderr, flush=True)
+
+
+def need(*packages: str) -> None:
+    if subprocess.run([str(ROOT / "tools/need-packages"), *packages]).returncode:
+        raise RigError("packages are missing")
+
+
+def clean_env() -> dict[str, str]:
+    """The environment less what a calling make would leak into Kbuild."""
+    leaks = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE", "KDIR")
+    return {name: value for name, value in os.environ.items() if name not in leaks}
+
+
+def run(command: Command) -> str:
+    """Run a command and return its output. A long one shows that it is alive."""
+    start = time.monotonic()
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True, env=clean_env()) as process:
+        while True:
+            try:
+                output = process.communicate(timeout=30)[0]
+                break
+            except subprocess.TimeoutExpired:
+                print(f"    still working, {time.monotonic() - start:.0f} s",
+                      file=sys.stderr, flush=True)
+    if process.returncode:
+        raise RigError(f"this command failed: {' '.join(map(str, command))}\n{output[-6000:]}")
+    return output
+
+
+def digest(*parts: Union[str, Path]) -> str:
+    """A short hash of strings and of files' contents."""
+    state = hashlib.sha256()
+    for part in parts:
+        state.update(part.read_bytes() if isinstance(part, Path) else part.encode())
+        state.update(b"\0")
+    return state.hexdigest()[:16]
+
+
+@contextlib.contextmanager
+def cached(directory: Path, key: str) -> Iterator[bool]:
+    """Lock a cache directory and yield whether it has to be built for this key."""
+    directory.mkdir(parents=True, exist_ok=True)
+    stamp = directory / ".rig-key"
+    with open(directory.with_name(directory.name + ".lock"), "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        stale = not stamp.exists() or stamp.read_text() != key
+        if stale:
+            stamp.unlink(missing_ok=True)
+        yield stale
+        if stale:
+            stamp.write_text(key)

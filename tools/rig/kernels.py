@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest kernels, built from Debian's source packages and cached."""
+
+import functools
+from dataclasses import dataclass
+from pathlib import Path
+
+from .host import CACHE, JOBS, RIG, RigError, cached, digest, need, run, say
+
+BUILD_PACKAGES = ("gcc", "libc6-dev", "make", "flex", "bison", "bc", "perl", "xz-utils")
+CROSS = {"um": "", "arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
+
+
+@functools.cache
+def source(series: str) -> Path:
+    """The unpacked source of Debian's kernel of that series."""
+    package = f"linux-source-{series}"
+    need(package, *BUILD_PACKAGES)
+    tree = CACHE / f"linux-{run(['dpkg-query', '-W', '-f', '${Version}', package])}".replace(
+        "~", "-")
+    with cached(tree, package) as stale:
+        if stale:
+            say(f"Unpacking {package} into {tree}")
+            run(["tar", "-xf", f"/usr/src/{package}.tar.xz", "--strip-components=1",
+                 "--no-same-owner", "-C", tree])
+    return tree
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    series: str
+    arch: str
+    configs: tuple[str, ...]
+    targets: tuple[str, ...] = ("vmlinux", "modules")
+
+    @property
+    def cross(self) -> str:
+        return CROSS[self.arch]
+
+    @property
+    def flags(self) -> list[str]:
+        return [f"ARCH={self.arch}", f"CROSS_COMPILE={self.cross}"]
+
+    @property
+    def options(self) -> list[str]:
+        """The lines of its configuration files."""
+        text = "".join((RIG / f"configs/{name}.config").read_text() for name in self.configs)
+        return [line for line in text.splitlines() if line.startswith("CONFIG_")]
+
+    @property
+    def key(self) -> str:
+        return digest(str(source(self.series)), *self.options)
+
+    def configure(self, tree: Path, out: Path, *extra: str) -> None:
+        """Turn on the listed options, and no others that can be left off."""
+        options = [*self.options, *extra]
+        (out / "wanted.config").write_text("\n".join(options) + "\n")
+        run(["make", "-C", tree, f"O={out}", *self.flags, JOBS,
+             f"KCONFIG_ALLCONFIG={out}/wanted.config", "allnoconfig"])
+        got = (out / ".config").read_text().splitlines()
+        lost = [line for line in options if line not in got and not line.endswith("=n")]
+        if lost:
+            raise RigError(f"the {self.name} kernel refuses these options: {' '.join(lost)}")
+
+    @functools.cache
+    def build(self) -> Path:
+        """Its build directory, made on the first call."""
+        if self.cross:
+            need(f"gcc-{self.cross[:-1]}")
+        tree = source(self.series)
+        out = CACHE / f"{self.name}-{tree.name}"
+        with cached(out, self.key) as stale:
+            if stale:
+                say(f"Building the {self.name} kernel in {out}; this takes minutes, once")
+                self.configure(tree, out)
+                run(["make", "-C", out, *self.flags, JOBS, *self.targets])
+        return out
+
+
+# The demo's kernel, and the proof that the optional subsystems are optional.
+LEAN = Kernel("lean", "6.12", "um", ("base", "uml"))
+UML = Kernel("uml-6.12", "6.12", "um", ("base", "uml", "subsystems", "debug", "kasan"))
+UML_OLD = Kernel("uml-6.1", "6.1", "um", ("base", "uml", "subsystems", "debug", "udev"))
+ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("Image", "modules"))
+ARM64 = Kernel("arm64", "6.12", "arm64", ("base", "subsystems"), ("modules_prepare",))
+KERNELS = {kernel.name: kernel for kernel in (LEAN, UML, UML_OLD, ARM, ARM64)}
