@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# make [O=DIR] [CROSS_COMPILE=PREFIX]     builds DIR/lc758xxctl
+# make install | uninstall                honour DESTDIR and PREFIX
+# make fuzz                               builds DIR/fuzz-NAME for each parser
+
+O ?= ../../build
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+FUZZ_CC ?= clang
+
+ifeq ($(origin CC),default)
+CC = $(CROSS_COMPILE)gcc
+endif
+
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes \
+	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(shell cat ../../VERSION)"'
+fuzz_flags := -g -O1 -I. -fsanitize=address,undefined -fno-sanitize-recover=all
+
+sources := $(sort $(wildcard *.c))
+headers := $(wildcard *.h) ../../VERSION Makefile
+
+parsers := board chips csv draft glass glassfile matrix options pbm segments unicode util
+fuzz_objects := $(parsers:%=$(O)/fuzz.objects/%.o)
+fuzzers := $(patsubst fuzz/%.c,$(O)/fuzz-%,$(wildcard fuzz/*.c))
+
+program := $(DESTDIR)$(PREFIX)/bin/lc758xxctl
+manual := $(DESTDIR)$(PREFIX)/share/man/man1/lc758xxctl.1
+completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/lc758xxctl
+
+.PHONY: all install uninstall fuzz sparse clean
+
+all: $(O)/lc758xxctl
+
+$(O)/lc758xxctl: $(sources) $(headers)
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+
+install: $(O)/lc758xxctl
+	install -D -m 755 $< "$(program)"
+	install -D -m 644 lc758xxctl.1 "$(manual)"
+	install -D -m 644 lc758xxctl.bash "$(completion)"
+
+uninstall:
+	rm -f "$(program)" "$(manual)" "$(completion)"
+
+fuzz: $(fuzzers)
+
+$(fuzz_objects): $(O)/fuzz.objects/%.o: %.c $(headers)
+	@mkdir -p $(@D)
+	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer-no-link -c -o $@ $<
+
+$(fuzzers): $(O)/fuzz-%: fuzz/%.c fuzz/fuzz.h $(fuzz_objects)
+	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer -o $@ $< $(fuzz_objects)
+
+sparse:
+	cgcc -no-compile -Wsparse-error $(flags) $(sources)
+
+clean:
+	rm -rf $(O)/lc758xxctl $(O)/fuzz.objects $(fuzzers)

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* overlay: prints a board as device tree source that needs no preprocessor */
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "board.h"
+#include "commands.h"
+#include "glassfile.h"
+#include "unicode.h"
+
+/* A name, and what may be added to tell it from another */
+#define LABEL_SIZE	(MAX_NAME + sizeof("-d730"))
+
+static void print_string(const char *s)
+{
+	putchar('"');
+	for (; *s; s++)
+		printf("%s%c", *s == '"' || *s == '\\' ? "\\" : "", *s);
+	putchar('"');
+}
+
+static void print_cells(const unsigned int *cells, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		printf("%c%u", i ? ' ' : '<', cells[i]);
+	puts(">;");
+}
+
+static void print_address_cells(const char *indent)
+{
+	printf("%s#address-cells = <1>;\n%s#size-cells = <0>;\n", indent, indent);
+}
+
+static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
+{
+	for (unsigned int other = 1; other <= MAX_SEGMENTS; other++)
+		if (other != d && !strcasecmp(labels[other], labels[d]))
+			return true;
+
+	return false;
+}
+
+/* A device tree string is ASCII, and an LED's label names a folder. */
+static void make_label(char labels[][LABEL_SIZE], const struct glass *glass, unsigned int d)
+{
+	const struct part *part = &glass->parts[d];
+	char *out = labels[d];
+
+	for (const char *s = part->name; *s; s += utf8_length(s))
+		*out++ = isprint((unsigned char)*s) && *s != '/' ? *s : '_';
+	*out = '\0';
+
+	if (!strcmp(labels[d], part->name))
+		return;
+
+	if (is_taken(labels, d))
+		append(labels[d], LABEL_SIZE, "-d%u", d);
+	note("%s:%u: '%s' becomes '%s' in the device tree", glass->path, part->line, part->name,
+	     labels[d]);
+}
+
+static int make_labels(char labels[][LABEL_SIZE], const struct glass *glass)
+{
+	for (unsigned int d = 1; d <= MAX_SEGMENTS; d++)
+		if (glass->parts[d].role == ROLE_ICON || glass->parts[d].role == ROLE_PORT)
+			compose(labels[d], LABEL_SIZE, "%s", glass->parts[d].name);
+
+	for (unsigned int d = 1; d <= MAX_SEGMENTS; d++) {
+		if (!*labels[d])
+			continue;
+
+		make_label(labels, glass, d);
+		if (is_taken(labels, d))
+			return reject_at(glass->path, glass->parts[d].line,
+					 "'%s' is taken too; rename one", labels[d]);
+	}
+
+	return 0;
+}
+
+static void print_bus(const struct board *board)
+{
+	if (board->spi_controller) {
+		printf("\t\treg = <%u>;\n", board->chip_select);
+		printf("\t\tspi-max-frequency = <%u>;\n", board->spi_hz);
+		if (!*board->lines[0].controller)
+			puts("\t\tspi-cs-high;");
+	}
+
+	for (unsigned int i = 0; i < NUM_LINES; i++) {
+		const struct line *line = &board->lines[i];
+		enum option_id id = OPT_CE + i;
+		bool active_low = id == OPT_INH || id == OPT_RESET;
+
+		if (*line->controller)
+			printf("\t\t%s-gpios = <&%s %u %d>;\n", option_name(id), line->controller,
+			       line->number, active_low);
+	}
+}
+
+static void print_settings(const struct board *board)
+{
+	if (board->label)
+		printf("\t\tlabel = \"%s\";\n", board->label);
+	printf("\t\tonnn,duty = <%u>;\n", board->wiring.format->commons);
+	if (board->bias)
+		printf("\t\tonnn,bias = <%u>;\n", board->bias);
+	if (board->wiring.scan_lines)
+		printf("\t\tonnn,key-scan-lines = <%u>;\n", board->wiring.scan_lines);
+	if (board->num_keycodes) {
+		fputs("\t\tlinux,keycodes = ", stdout);
+		print_cells(board->keycodes, board->num_keycodes);
+	}
+}
+
+static void print_ports(const struct wiring *wiring, char labels[][LABEL_SIZE])
+{
+	unsigned int named = wiring->port_pins;
+
+	if (!wiring->port_pins)
+		return;
+
+	printf("\t\tonnn,num-ports = <%u>;\n", wiring->port_pins);
+	puts("\t\tgpio-controller;\n\t\t#gpio-cells = <2>;");
+
+	while (named && !*labels[wiring_segment(wiring, named, 1)])
+		named--;
+	if (!named)
+		return;
+
+	for (unsigned int pin = 1; pin <= wiring->port_pins; pin++) {
+		fputs(pin == 1 ? "\t\tgpio-line-names = " : ", ", stdout);
+		print_string(labels[wiring_segment(wiring, pin, 1)]);
+	}
+	puts(";");
+}
+
+/* Starts child number @index of a group, and the group itself before its first child. */
+static void open_child(const char *kind, unsigned int index, unsigned int reg)
+{
+	if (!index) {
+		printf("\n\t\t%ss {\n", kind);
+		print_address_cells("\t\t\t");
+	}
+
+	printf("\n\t\t\t%s@%x {\n\t\t\t\treg = <%u>;\n", kind, reg, reg);
+}
+
+static void print_digits(const struct glass *glass)
+{
+	unsigned int count = 0;
+
+	for (const struct cell *cell = glass->cells; cell < glass->cells + MAX_CELLS; cell++) {
+		if (!cell_length(cell))
+			continue;
+
+		open_child("digit", count, count);
+		fputs("\t\t\t\tsegments = ", stdout);
+		print_cells(cell->strokes, cell_length(cell));
+		if (cell->dot)
+			printf("\t\t\t\tdot = <%u>;\n", cell->dot);
+		if (cell->colon)
+			printf("\t\t\t\tcolon = <%u>;\n", cell->colon);
+		puts("\t\t\t};");
+		count++;
+	}
+
+	if (count)
+		puts("\t\t};");
+}
+
+static void print_leds(const struct glass *glass, char labels[][LABEL_SIZE])
+{
+	unsigned int count = 0;
+
+	for (unsigned int d = 1; d <= MAX_SEGMENTS; d++) {
+		if (glass->parts[d].role != ROLE_ICON)
+			continue;
+
+		open_child("led", count++, d);
+		fputs("\t\t\t\tlabel = ", stdout);
+		print_string(labels[d]);
+		puts(";\n\t\t\t};");
+	}
+
+	if (count)
+		puts("\t\t};");
+}
+
+static void open_node(const struct board *board)
+{
+	puts("// Written by lc758xxctl overlay. Compile with: dtc -@ -o NAME.dtbo NAME.dts");
+	puts("/dts-v1/;\n/plugin/;\n");
+
+	if (board->disable)
+		printf("&%s {\n\tstatus = \"disabled\";\n};\n\n", board->disable);
+
+	if (board->spi_controller) {
+		printf("&%s {\n", board->spi_controller);
+		print_address_cells("\t");
+		printf("\tstatus = \"okay\";\n\n\tdisplay@%x {\n", board->chip_select);
+	} else if (board->label) {
+		printf("&{/} {\n\tdisplay-%s {\n", board->label);
+	} else {
+		puts("&{/} {\n\tdisplay {");
+	}
+
+	printf("\t\tcompatible = \"onnn,%s\";\n", board->wiring.chip->name);
+}
+
+int cmd_overlay(struct display *display, const struct options *options)
+{
+	char labels[MAX_SEGMENTS + 1][LABEL_SIZE] = {};
+	struct board board = {};
+	int ret;
+
+	ret = board_parse(&board, options);
+	if (!ret && *options->args)
+		ret = glassfile_load(*options->args, &board.glass);
+	if (!ret)
+		ret = board_fit_glass(&board, options);
+	if (!ret)
+		ret = make_labels(labels, &board.glass);
+	if (ret)
+		return ret;
+
+	open_node(&board);
+	print_bus(&board);
+	print_settings(&board);
+	print_ports(&board.wiring, labels);
+	print_digits(&board.glass);
+	print_leds(&board.glass, labels);
+	puts("\t};\n};");
+
+	return 0;
+}

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_CSV_H
+#define LC758XXCTL_CSV_H
+
+#include <stdbool.h>
+
+#define CSV_MAX_FIELDS	32
+#define CSV_FIELD_SIZE	128
+
+/* A place in a text with LF line ends */
+struct csv {
+	const char *pos, *end;
+	unsigned int line;
+	char separator;
+};
+
+/**
+ * struct record - one row
+ * @fields: the first fields, unquoted and trimmed, and cut short if need be
+ * @count: the number of fields up to the last that is not empty
+ * @start: where the row begins
+ * @end: where the next one does
+ * @line: the number of its first line
+ * @fault: what is wrong with its quotes, or NULL
+ */
+struct record {
+	char fields[CSV_MAX_FIELDS][CSV_FIELD_SIZE];
+	unsigned int count;
+	const char *start, *end;
+	unsigned int line;
+	const char *fault;
+};
+
+bool csv_next(struct csv *csv, struct record *record);
+
+#endif

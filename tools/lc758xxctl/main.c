@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lc758xxctl: drives, maps and checks displays on Sanyo/onsemi LC758xx controllers */
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+
+#define ANY		UINT_MAX
+#define COMMON		(BIT(OPT_HELP) | BIT(OPT_VERSION) | BIT(OPT_DEVICE) | BIT(OPT_GLASS))
+#define PACE		(BIT(OPT_STEP) | BIT(OPT_REPEAT))
+
+enum access { NO_DISPLAY, READS, WRITES };
+
+static const struct command {
+	const char *name, *usage, *help;
+	int (*run)(struct display *display, const struct options *options);
+	enum access access;
+	unsigned int min_args, max_args;
+	unsigned int options;
+} commands[] = {
+	{ "info", "", "print the chip, its settings and its icons",
+	  cmd_info, READS, 0, 0, COMMON | BIT(OPT_JSON) },
+	{ "show", "", "draw the glass in the terminal",
+	  cmd_show, READS, 0, 0, COMMON },
+	{ "on", "SEGMENT...", "light segments",
+	  cmd_on, WRITES, 1, ANY, COMMON },
+	{ "off", "SEGMENT...", "turn segments off",
+	  cmd_off, WRITES, 1, ANY, COMMON },
+	{ "toggle", "SEGMENT...", "invert segments",
+	  cmd_toggle, WRITES, 1, ANY, COMMON },
+	{ "clear", "", "turn every segment off",
+	  cmd_clear, WRITES, 0, 0, COMMON },
+	{ "fill", "", "light every segment",
+	  cmd_fill, WRITES, 0, 0, COMMON },
+	{ "text", "WORD...", "show text on the digits or the dot matrix",
+	  cmd_text, WRITES, 1, ANY, COMMON | PACE },
+	{ "image", "[PBM]", "show a PBM image, from a file or standard input",
+	  cmd_image, WRITES, 0, 1, COMMON },
+	{ "walk", "[SEGMENT...]", "light one segment after another",
+	  cmd_walk, WRITES, 0, ANY, COMMON | PACE },
+	{ "map", "GLASS [SEGMENT...]", "ask what each segment lights, and write a glass file",
+	  cmd_map, WRITES, 1, ANY, COMMON & ~BIT(OPT_GLASS) },
+	{ "overlay", "[GLASS]", "print a device tree overlay for a chip and a glass",
+	  cmd_overlay, NO_DISPLAY, 0, 1, OVERLAY_OPTIONS },
+	{ "check", "", "hold the driver's frames against a real chip",
+	  cmd_check, WRITES, 0, 0, COMMON | BIT(OPT_SKIP_PORTS) },
+};
+
+static const char segment_help[] = "A SEGMENT is D12, D10-20, S5, S5:COM2 or an icon's name.";
+
+static void print_help(void)
+{
+	puts("Usage: lc758xxctl [OPTION...] COMMAND [ARGUMENT...]\n\nCommands:");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		printf("  %-8s%-20s%s\n", commands[i].name, commands[i].usage, commands[i].help);
+
+	puts("\nOptions:");
+	options_print_help(COMMON);
+	printf("\n%s\nSee 'lc758xxctl COMMAND --help' and lc758xxctl(1).\n", segment_help);
+}
+
+static void print_command_help(const struct command *command)
+{
+	printf("Usage: lc758xxctl %s [OPTION...] %s\n  %s\n\nOptions:\n", command->name,
+	       command->usage, command->help);
+	options_print_help(command->options);
+	if (strstr(command->usage, "SEGMENT"))
+		printf("\n%s\n", segment_help);
+}
+
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(commands[i].name, name))
+			return &commands[i];
+
+	return NULL;
+}
+
+static int check_usage(const struct command *command, const struct options *options)
+{
+	unsigned int count = 0;
+
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
+		if (options->values[id] && !(command->options & BIT(id)))
+			return reject("%s takes no --%s; see 'lc758xxctl %s --help'", command->name,
+				      option_name(id), command->name);
+
+	while (options->args[count])
+		count++;
+	if (count < command->min_args || count > command->max_args)
+		return reject("usage: lc758xxctl %s [OPTION...] %s", command->name, command->usage);
+
+	return 0;
+}
+
+static int run_command(const struct command *command, const struct options *options)
+{
+	const char *device = options->values[OPT_DEVICE];
+	static struct display display;
+	int ret;
+
+	ret = check_usage(command, options);
+	if (ret)
+		return ret;
+
+	if (command->access == NO_DISPLAY)
+		return command->run(NULL, options);
+
+	ret = display_open(&display, device ? device : "/dev/lc758xx", command->access == WRITES,
+			   options->values[OPT_GLASS]);
+
+	return ret ? ret : command->run(&display, options);
+}
+
+static int run(struct options *options)
+{
+	const char *name = *options->args;
+	const struct command *command = name ? find_command(name) : NULL;
+
+	if (options->values[OPT_VERSION]) {
+		puts("lc758xxctl " VERSION);
+		return 0;
+	}
+
+	if (options->values[OPT_HELP]) {
+		if (command)
+			print_command_help(command);
+		else
+			print_help();
+		return 0;
+	}
+
+	if (!name)
+		return reject("no command; see 'lc758xxctl --help'");
+	if (!command)
+		return reject("no command '%s'; see 'lc758xxctl --help'", name);
+
+	options->args++;
+	return run_command(command, options);
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = {};
+	int ret;
+
+	ret = options_parse(&options, argc, argv);
+	if (!ret)
+		ret = run(&options);
+
+	if (fflush(stdout) || ferror(stdout))
+		return fail("standard output: %s", strerror(errno));
+
+	return ret;
+}

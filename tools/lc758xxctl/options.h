@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_OPTIONS_H
+#define LC758XXCTL_OPTIONS_H
+
+#include "util.h"
+
+enum option_id {
+	OPT_HELP, OPT_VERSION, OPT_DEVICE, OPT_GLASS,
+	OPT_JSON, OPT_STEP, OPT_REPEAT, OPT_SKIP_PORTS,
+
+	/* From here on they are overlay's. */
+	OPT_CHIP, OPT_DUTY, OPT_BIAS, OPT_LABEL, OPT_NUM_PORTS, OPT_KEY_SCAN_LINES, OPT_KEYCODES,
+	OPT_CE, OPT_CL, OPT_DI, OPT_INH, OPT_RESET, OPT_DO, OPT_GPIO_CONTROLLER,
+	OPT_SPI, OPT_SPI_CONTROLLER, OPT_SPI_FREQUENCY, OPT_DISABLE,
+	NUM_OPTIONS
+};
+
+#define OVERLAY_OPTIONS	(BIT(NUM_OPTIONS) - BIT(OPT_CHIP))
+
+/**
+ * struct options - the command line
+ * @values: each option's value; "" for one that takes none, NULL if not given
+ * @args: the other words, NULL-terminated
+ */
+struct options {
+	const char *values[NUM_OPTIONS];
+	char **args;
+};
+
+int options_parse(struct options *options, int argc, char **argv);
+void options_print_help(unsigned int mask);
+const char *option_name(enum option_id id);
+int option_uint(const struct options *options, enum option_id id, unsigned int min,
+		unsigned int max, unsigned int *value);
+int option_pace(const struct options *options, unsigned int *step_ms, unsigned int *repeat);
+
+#endif
