@@ -181,7 +181,8 @@ int draft_save(const struct draft *draft)
 		compose(path, sizeof(path), "%s", draft->glass.path);
 	compose(temp, sizeof(temp), "%s.XXXXXX", path);
 
-	fd = mkstemp(temp);
+	/* A rename would go through even if the user has made the file read-only. */
+	fd = access(path, W_OK) && errno != ENOENT ? -1 : mkstemp(temp);
 	if (fd < 0)
 		return fail("%s: cannot save: %s", path, strerror(errno));
 

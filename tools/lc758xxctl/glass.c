@@ -206,6 +206,19 @@ static int add_icon_or_mark(const struct row *row, const char *name)
 	return add_name(row, ROLE_MARK, mark);
 }
 
+/* A slip such as "digit", "digit-1" or "icon." must not quietly make an icon. */
+static bool is_near_miss(const char *s)
+{
+	if (!scan_word(&s, "digit") && !scan_word(&s, "column") && !scan_word(&s, "gpo") &&
+	    !scan_word(&s, "icon"))
+		return false;
+
+	while (*s && !isalpha((unsigned char)*s))
+		s++;
+
+	return !*s;
+}
+
 /* Gives @d its meaning. The caller has set its part's line, for the messages. */
 int glass_add(struct glass *glass, unsigned int d, const char *element, const char *segment)
 {
@@ -221,9 +234,6 @@ int glass_add(struct glass *glass, unsigned int d, const char *element, const ch
 
 	if (!*element)
 		return reject_at(row.path, row.line, "the element is empty; for an icon, use icon");
-	if (!strcasecmp(element, "digit") || !strcasecmp(element, "column"))
-		return reject_at(row.path, row.line, "'%s' needs a number, as in %s1", element,
-				 element);
 
 	if (parse_numbered(element, "digit", &number))
 		return add_strokes(&row, number);
@@ -233,6 +243,10 @@ int glass_add(struct glass *glass, unsigned int d, const char *element, const ch
 		return add_name(&row, ROLE_PORT, segment);
 	if (!strcasecmp(element, "icon"))
 		return add_icon_or_mark(&row, segment);
+	if (is_near_miss(element))
+		return reject_at(row.path, row.line,
+				 "'%s' is almost an element; use digit1, column1, gpo or icon",
+				 element);
 	if (!*segment)
 		return add_icon_or_mark(&row, element);
 

@@ -19,9 +19,19 @@ static const char *first_field(const struct record *record)
 	return "";
 }
 
+/* What a spreadsheet leaves of a formula that failed also starts with '#', but is a fault. */
 static bool is_comment(const struct record *record)
 {
-	return *first_field(record) == '#';
+	static const char *const errors[] = {
+		"#DIV/0!", "#ERROR!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+	};
+	const char *first = first_field(record);
+
+	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
+		if (!strcmp(first, errors[i]))
+			return false;
+
+	return *first == '#';
 }
 
 static bool find_field(const struct record *record, const char *name, unsigned int *index)
@@ -173,7 +183,7 @@ int glassfile_parse(const char *path, const char *text, struct glass *glass,
 	glass->path = path;
 
 	if (!find_header(&csv, header))
-		return reject_at(path, 1, "no header; a glass file starts with d,element,segment");
+		return reject_at(path, 1, "no header with the columns d, element and segment");
 
 	ret = check_title(path, text, csv.line - 1, header);
 
