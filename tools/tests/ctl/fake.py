@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A display made of plain files, and ways to run the tool on it."""
+
+import os
+import pty
+import struct
+import subprocess
+from pathlib import Path
+
+import pytest
+
+TOP = Path(__file__).resolve().parents[3]
+SOURCE = TOP / "tools" / "lc758xxctl"
+SHARED = TOP.parent / "shared"
+HEADER = "d,element,segment\n"
+
+# Makes a command heed file modes, also where the tests run as root.
+AS_USER = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+
+# Model: duty and highest D number, from the datasheets.
+DEFAULTS = {
+    "lc75823": ("1/3", 156),
+    "lc75827": ("1/4", 200),
+    "lc75847": ("1/4", 420),
+    "lc75853": ("1/3", 126),
+    "lc75854": ("1/4", 164),
+    "lc75878": ("1/8", 600),
+    "lc75879": ("1/4", 272),
+    "lc75890": ("1/4", 148),
+}
+
+
+def shared(name):
+    path = SHARED / name
+    if not path.exists():
+        pytest.skip(f"../shared/{name} is absent")
+    return path
+
+
+def make(*args):
+    env = {key: value for key, value in os.environ.items() if not key.startswith("MAKE")}
+    subprocess.run(["make", "-s", "-C", SOURCE, *args], env=env, check=True)
+
+
+def run(*command, stdin="", status=0, env=None):
+    """Runs a command, and insists on its exit status."""
+    data = stdin.encode() if isinstance(stdin, str) else stdin
+    done = subprocess.run(command, input=data, capture_output=True, env=env, timeout=60)
+    done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode(errors="replace")
+    assert done.returncode == status, done.stderr
+    return done
+
+
+class Display:
+    def __init__(self, tool, root, model, **attributes):
+        duty, segments = DEFAULTS.get(model, (None, None))
+        attributes = {"model": model, "duty": duty, "segments": segments, **attributes}
+        self.tool = tool
+        self.device = root / "lc758xx"
+        self.dir = root / "sys/class/misc/lc758xx"
+        self.env = {**os.environ, "LC758XX_SYSFS": str(root / "sys")}
+        self.dir.mkdir(parents=True)
+        self.device.write_bytes(bytes((attributes["segments"] + 7) // 8))
+        for name, value in attributes.items():
+            (self.dir / name).write_text(f"{value}\n")
+
+    def attributes(self):
+        return {p.name: p.read_text().rstrip("\n") for p in self.dir.iterdir() if p.is_file()}
+
+    def node(self, path, **properties):
+        """Adds to the device tree: a string, a cell or a list of cells for each property."""
+        folder = self.dir / "device/of_node" / path
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, value in properties.items():
+            if isinstance(value, str):
+                (folder / name).write_bytes(value.encode() + b"\0")
+            else:
+                cells = value if isinstance(value, list) else [value]
+                (folder / name).write_bytes(struct.pack(f">{len(cells)}I", *cells))
+
+    @property
+    def lit(self):
+        bits = int.from_bytes(self.device.read_bytes(), "little")
+        return {n + 1 for n in range(bits.bit_length()) if bits >> n & 1}
+
+    @lit.setter
+    def lit(self, numbers):
+        bits = sum(1 << (d - 1) for d in numbers)
+        self.device.write_bytes(bits.to_bytes(self.device.stat().st_size, "little"))
+
+    def run(self, *args, **options):
+        return run(self.tool, "-d", self.device, *args, env=self.env, **options)
+
+    def start(self, *args, stdin=subprocess.PIPE):
+        return subprocess.Popen([self.tool, "-d", self.device, *args], env=self.env, text=True,
+                                stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+
+    def run_on_terminal(self, *args, typed):
+        """Returns the exit status, standard output and standard error."""
+        keyboard, terminal = pty.openpty()
+        try:
+            os.write(keyboard, typed.encode())
+            with self.start(*args, stdin=terminal) as process:
+                output = process.communicate(timeout=60)
+            return process.returncode, *output
+        finally:
+            os.close(keyboard)
+            os.close(terminal)
+
+
+def answer(process, line):
+    process.stdin.write(line + "\n")
+    process.stdin.flush()
+
+
+def next_question(process):
+    """Returns the lines up to the next prompt of map or check, or [] if there is none."""
+    lines = []
+    for line in process.stderr:
+        lines.append(line.rstrip("\n"))
+        if line.endswith(("?\n", "[y/n/s/q]\n")):
+            return lines
+    return []

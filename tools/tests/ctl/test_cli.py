@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Usage, finding the display, the manual page, completion and installation"""
+
+import re
+import shutil
+
+import pytest
+
+from .fake import AS_USER, SOURCE, TOP, make, run
+
+COMMANDS = "info show on off toggle clear fill text image walk map overlay check".split()
+
+
+def test_version(tool):
+    assert run(tool, "--version").stdout == "lc758xxctl " + (TOP / "VERSION").read_text()
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    ("", "no command"), ("blink", "no command 'blink'"), ("on", "usage: lc758xxctl on"),
+    ("clear D1", "usage"), ("show --json", "show takes no --json"), ("info --nope", "--help"),
+    ("walk --step fast", "--step takes a number"),
+])
+def test_bad_usage(display, arguments, cause):
+    assert cause in display().run(*arguments.split(), status=2).stderr
+
+
+def test_a_link_leads_to_its_display(display, tmp_path):
+    lcd = display()
+    (tmp_path / "lc758xx-front").symlink_to("lc758xx")
+    lcd.run("--device", tmp_path / "lc758xx-front", "on", "D3")
+    assert lcd.lit == {3}
+
+
+def test_a_missing_display_says_what_to_do(display, tmp_path):
+    lcd = display()
+    lcd.device.unlink()
+    assert "--device can be: /dev/lc758xx\n" in lcd.run("info", status=1).stderr
+    shutil.rmtree(lcd.dir)
+    assert "modprobe lc758xx" in lcd.run("info", status=1).stderr
+    (tmp_path / "sys/module/lc758xx").mkdir(parents=True)
+    assert "apply an overlay" in lcd.run("info", status=1).stderr
+
+
+def test_another_file_is_not_written(display, tmp_path):
+    other = tmp_path / "notes"
+    other.write_text("mine")
+    assert "not an lc758xx display" in display().run("-d", other, "fill", status=1).stderr
+    assert other.read_text() == "mine"
+
+
+def test_no_permission_names_the_group(display):
+    lcd = display()
+    lcd.device.chmod(0o444)
+    command = [*AS_USER, lcd.tool, "-d", lcd.device]
+    assert "group lc758xx" in run(*command, "fill", env=lcd.env, status=1).stderr
+    assert "lc75847" in run(*command, "info", env=lcd.env).stdout
+
+
+def test_lost_output_is_an_error(tool):
+    done = run("sh", "-c", '"$0" overlay --chip lc75847 --spi 0 >/dev/full', tool, status=1)
+    assert "No space left" in done.stderr
+
+
+def test_the_manual_page_has_every_command_and_option(tool):
+    assert re.findall(r"^  ([a-z]+) ", run(tool, "--help").stdout, re.M) == COMMANDS
+    helps = "".join(run(tool, command, "--help").stdout for command in COMMANDS)
+    page = run("groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rLL=200n", SOURCE / "lc758xxctl.1")
+    assert not page.stderr
+    assert set(re.findall(r"--\w[\w-]+", helps)) == set(re.findall(r"--\w[\w-]+", page.stdout))
+    assert set(COMMANDS) <= set(re.findall(r"\w+", page.stdout))
+
+
+@pytest.mark.parametrize("words, offers", [
+    (["o"], ["on", "off", "overlay"]),
+    (["walk", "--r"], ["--repeat"]),
+    (["overlay", "--chip", "lc7585"], ["lc75853", "lc75854"]),
+    (["on", ""], [r"DISC\ IN", r"\$\(id\)"]),
+    (["off", "di"], [r"DISC\ IN"]),
+])
+def test_completion(display, words, offers):
+    lcd = display()
+    lcd.node("leds/led@1", reg=1, label="DISC IN")
+    lcd.node("leds/led@2", reg=2, label="$(id)")
+    script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                _lc758xxctl "$1" "${@: -1}" "${@: -2:1}"; printf '%s\\n' "${COMPREPLY[@]}" """
+    done = run("bash", "-c", script, SOURCE / "lc758xxctl.bash", lcd.tool, "-d", lcd.device,
+               *words, env=lcd.env)
+    assert done.stdout.splitlines() == offers
+
+
+def test_install_and_uninstall(tool, tmp_path):
+    def files():
+        return sorted(str(p.relative_to(tmp_path)) for p in tmp_path.rglob("*") if p.is_file())
+
+    variables = f"O={tool.parent}", f"DESTDIR={tmp_path}", "PREFIX=/usr"
+    make("install", *variables)
+    assert files() == ["usr/bin/lc758xxctl", "usr/share/bash-completion/completions/lc758xxctl",
+                       "usr/share/man/man1/lc758xxctl.1"]
+    make("uninstall", *variables)
+    assert not files()
+
+
+@pytest.mark.skipif(not shutil.which("arm-linux-gnueabihf-gcc"), reason="no cross compiler")
+def test_a_static_build_for_32_bit_arm(tmp_path):
+    make(f"O={tmp_path}", "CROSS_COMPILE=arm-linux-gnueabihf-", "CFLAGS=-O2 -Werror",
+         "LDFLAGS=-static -Wl,--fatal-warnings")
+    elf = (tmp_path / "lc758xxctl").read_bytes()
+    assert (elf[4], elf[18]) == (1, 40)  # ELFCLASS32, EM_ARM

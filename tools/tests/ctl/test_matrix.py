@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""text and image"""
+
+import csv
+import signal
+import time
+
+import pytest
+
+from .fake import shared
+
+LETTER_H = {(x, y) for x in (0, 4) for y in range(7)} | {(x, 3) for x in range(5)}
+
+
+def on_lc75878(dots, left=0):
+    return {8 * (left + x) + y + 1 for x, y in dots}
+
+
+def test_text_goes_to_the_kernels_cells(display):
+    lcd = display(message="", scroll_step_ms=500)
+    lcd.run("text", "--step", "200", "--", "-5", "C")
+    assert lcd.attributes().items() >= {"message": "-5 C", "scroll_step_ms": "200"}.items()
+    assert not lcd.lit
+
+
+def test_a_refused_message_leaves_the_step_as_it_was(display):
+    lcd = display(scroll_step_ms=500)
+    (lcd.dir / "message").mkdir()
+    assert "message" in lcd.run("text", "--step", "200", "HI", status=1).stderr
+    assert lcd.attributes()["scroll_step_ms"] == "500"
+
+
+def test_text_replaces_the_matrix(display):
+    lcd = display("lc75878")
+    lcd.lit = {8, 600}
+    lcd.run("text", "H", "H")
+    assert lcd.lit == on_lc75878(LETTER_H) | on_lc75878(LETTER_H, left=12)
+
+
+def test_every_character_has_a_glyph_of_its_own(display):
+    lcd = display("lc75878")
+    characters = "".join(map(chr, range(0x21, 0x7f)))
+    glyphs = []
+    for start in range(0, len(characters), 12):
+        text = characters[start:start + 12]
+        lcd.run("text", "--", text)
+        glyphs += [lcd.device.read_bytes()[6 * i:6 * i + 6] for i in range(len(text))]
+    assert len(set(glyphs)) == 94
+    assert all(any(glyph) and not glyph[5] for glyph in glyphs)
+
+
+def test_a_long_text_scrolls_to_its_end(display):
+    lcd = display("lc75878")
+    lcd.run("text", "--step", "0", "--repeat", "2", "M" + " " * 20 + "H")
+    assert lcd.lit == on_lc75878(LETTER_H, left=70)
+
+
+def test_scrolling_for_ever_passes_through_the_middle(display):
+    lcd = display("lc75878")
+    middle = [on_lc75878(LETTER_H, left) for left in range(10, 60)]
+    with lcd.start("text", "--step", "5", "--repeat", "0", " " * 13 + "H" + " " * 13) as process:
+        deadline = time.monotonic() + 30
+        while not (seen := lcd.lit in middle) and time.monotonic() < deadline:
+            time.sleep(0.01)
+        process.terminate()
+    assert seen and process.returncode == -signal.SIGTERM
+
+
+@pytest.mark.parametrize("model, text, cause", [
+    ("lc75847", "HI", "has 4 rows"),
+    ("lc75878", "20\u00b0C", "character 3"),
+    ("lc75878", "x" * 1025, "limit of 1024"),
+], ids=["rows", "ascii", "length"])
+def test_text_that_cannot_be_shown(display, model, text, cause):
+    lcd = display(model)
+    lcd.lit = {1}
+    assert cause in lcd.run("text", text, status=2).stderr
+    assert lcd.lit == {1}
+
+
+@pytest.mark.parametrize("pbm", [
+    b"P1\n9 2\n0 0 1 0 0 0 0 0 1\n0 0 0 0 1 0 1 0 0\n",
+    b"\xef\xbb\xbfP1\r\n# by GIMP\r\n9 # wide\r\n2\r\n001000001000010100",
+    b"P4\n9 2\n\x20\x80\x0a\x00",
+    b"P4 9 2# comment\n\x20\xff\x0a\x7f",
+])
+def test_image_forms(display, tmp_path, pbm):
+    lcd = display("lc75878")
+    (tmp_path / "a.pbm").write_bytes(pbm)
+    for arguments, stdin in ([], pbm), (["-"], pbm), ([tmp_path / "a.pbm"], b""):
+        lcd.lit = {1, 600}
+        lcd.run("image", *arguments, stdin=stdin)
+        assert lcd.lit == on_lc75878({(2, 0), (8, 0), (4, 1), (6, 1)})
+
+
+BAD_IMAGES = {
+    "not a PBM": b"P5 1 1 255 x",
+    "width and height": b"P1 0 1 ",
+    "no pixels": b"P4 8 1",
+    "end in row 2 of 2": b"P1 2 2 1 1 1",
+    "end in row 1 of 1": b"P4 9 1 x",
+    "pixel 2 of row 1": b"P1 2 1 1 2",
+    "more data": b"P1 1 1 1 1",
+    "do not fit the 75 x 8": b"P4 1 9 123456789",
+    "limit of 256 x 64": b"P4 4294967297 1 x",
+    "limit of 1024 KiB": b"P1 1 1 1" + b" " * 2**20,
+}
+
+
+@pytest.mark.parametrize("cause", BAD_IMAGES)
+def test_a_bad_image_changes_nothing(display, cause):
+    lcd = display("lc75878")
+    lcd.lit = {5}
+    assert cause in lcd.run("image", stdin=BAD_IMAGES[cause], status=2).stderr
+    assert lcd.lit == {5}
+
+
+def test_an_image_leaves_the_icons_between_the_dots(display, glass):
+    lcd = display()
+    lcd.lit = {2, 3}
+    path = glass("1,column1,row0", "2,icon,FM", "3,column0,row0")
+    lcd.run("image", "-g", path, stdin="P1 2 1 0 1")
+    assert lcd.lit == {1, 2}
+
+
+def test_the_clarion_matrix(display):
+    path = shared("field/map-lc75854-clarion-18x7.csv")
+    rows = csv.reader(line for line in path.read_text().splitlines() if line[0] != "#")
+    wiring = {(element, segment): d for d, element, segment in rows}
+    dots = [(x, y) for y in range(7) for x in range(18)]
+    lit = {(x, y) for x, y in dots if (x * x + 3 * y) % 5 < 2}
+    lcd = display("lc75854")
+    lcd.run("image", "-g", path, stdin="P1 18 7 " + "".join("01"[dot in lit] for dot in dots))
+    assert lcd.lit == {int(wiring[f"column{x}", f"row{y}"]) for x, y in lit}
