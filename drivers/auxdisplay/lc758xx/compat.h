@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All differences between the kernels from 6.1.79 on. A copy in the kernel's tree needs none. */
+#ifndef LC758XX_COMPAT_H
+#define LC758XX_COMPAT_H
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/pwm.h>
+#include <linux/version.h>
+#include <linux/workqueue.h>
+
+/* It tells of errors since 6.15, and in later stable releases of 6.12: go by its type. */
+static inline int lc758xx_gpiod_set(struct gpio_desc *line, int level)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(line, level), int),
+				     gpiod_set_value_cansleep(line, level),
+				     (gpiod_set_value_cansleep(line, level), 0));
+}
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+#define lc758xx_wq		system_dfl_wq
+#define lc758xx_gpio_result	int
+#else
+#define lc758xx_wq		system_unbound_wq
+#define lc758xx_gpio_result	void
+#endif
+
+/* Defines the setters of a gpio_chip, which return nothing before 6.17, from ones that do. */
+#define LC758XX_GPIO_SETTER(name, setter, first_type, second_type)			\
+static lc758xx_gpio_result name(struct gpio_chip *gc, first_type a, second_type b)	\
+{											\
+	return (lc758xx_gpio_result)setter(gc, a, b);					\
+}
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 7, 0)
+#define LC758XX_PWM_OWNER
+#else
+#define LC758XX_PWM_OWNER	.owner = THIS_MODULE,
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#define lc758xx_pwmchip_alloc	devm_pwmchip_alloc
+#define lc758xx_pwmchip_priv	pwmchip_get_drvdata
+#else
+static inline struct pwm_chip *lc758xx_pwmchip_alloc(struct device *dev, unsigned int npwm,
+						     size_t priv_size)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip) + priv_size, GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->dev = dev;
+	chip->npwm = npwm;
+
+	return chip;
+}
+
+static inline void *lc758xx_pwmchip_priv(struct pwm_chip *chip)
+{
+	return chip + 1;
+}
+#endif
+
+#endif

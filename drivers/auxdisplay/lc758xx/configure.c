@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the properties of a display's node to its first state. */
+
+#include <linux/bitops.h>
+#include <linux/clk.h>
+#include <linux/property.h>
+
+#include "core.h"
+
+/* EXF chooses between clocks of about 38 and 300 kHz. This is their geometric mean. */
+#define LC758XX_SLOW_CLOCK_BELOW_HZ	106771
+
+static int refuse_missing_features(struct lc758xx *lcd)
+{
+	const struct lc758xx_chip *chip = lcd->chip;
+	const struct lc758xx_format *fullest = chip->full_formats ?: chip->formats;
+	const struct {
+		const char *name;
+		bool possible;
+	} properties[] = {
+		{ "inh-gpios", chip->flags & LC758XX_HAS_INH },
+		{ "reset-gpios", chip->flags & LC758XX_HAS_RES },
+		{ "vlcd-supply", chip->flags & LC758XX_HAS_VLCD },
+		{ "clocks", chip->clock.max },
+		{ "onnn,oscillator-hz", chip->oscillator_hz },
+		{ "onnn,default-contrast", chip->contrast },
+		{ "onnn,frame-rate-hz", chip->frame_dividers },
+		{ "#pwm-cells", chip->pwm_dividers },
+		{ "#clock-cells", lc758xx_format_has(fullest, LC758XX_PS1) },
+		{ "do-gpios", chip->key_address },
+		{ "linux,keycodes", chip->key_address },
+		{ "onnn,key-scan-lines", chip->key_address },
+		{ "wakeup-source", chip->key_address },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(properties); i++) {
+		const char *name = properties[i].name;
+
+		if (!properties[i].possible && device_property_present(lcd->dev, name))
+			return dev_err_probe(lcd->dev, -EINVAL, "%s: must be absent on the %s\n",
+					     name, chip->name);
+	}
+
+	return 0;
+}
+
+static int read_label(struct lc758xx *lcd)
+{
+	lcd->label = lcd->chip->name;
+	if (device_property_present(lcd->dev, "label") &&
+	    device_property_read_string(lcd->dev, "label", &lcd->label))
+		return dev_err_probe(lcd->dev, -EINVAL, "label: must be a string\n");
+
+	return 0;
+}
+
+static int read_oscillator(struct lc758xx *lcd)
+{
+	const struct lc758xx_chip *chip = lcd->chip;
+	unsigned long hz;
+
+	if (!lcd->clk) {
+		lcd->oscillator_hz = chip->oscillator_hz;
+		return lc758xx_read_range(lcd->dev, "onnn,oscillator-hz", chip->oscillator.min,
+					  chip->oscillator.max, &lcd->oscillator_hz);
+	}
+
+	if (device_property_present(lcd->dev, "onnn,oscillator-hz"))
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "onnn,oscillator-hz: must be absent where there is clocks\n");
+
+	hz = clk_get_rate(lcd->clk);
+	if (hz < chip->clock.min || hz > chip->clock.max)
+		return dev_err_probe(lcd->dev, -EINVAL, "clocks: must be %u to %u Hz, not %lu\n",
+				     chip->clock.min, chip->clock.max, hz);
+
+	lcd->oscillator_hz = hz;
+	lcd->state.external_clock = true;
+	lcd->state.slow_clock = hz < LC758XX_SLOW_CLOCK_BELOW_HZ &&
+				lc758xx_format_has(chip->full_formats ?: chip->formats, LC758XX_EXF);
+
+	return 0;
+}
+
+/* The full formats rest on less evidence, so they serve only where they are needed. */
+static const struct lc758xx_format *choose_formats(struct lc758xx *lcd)
+{
+	bool needed = lcd->state.slow_clock || device_property_present(lcd->dev, "#pwm-cells") ||
+		      device_property_present(lcd->dev, "#clock-cells");
+
+	return needed && lcd->chip->full_formats ? lcd->chip->full_formats : lcd->chip->formats;
+}
+
+static int read_duty(struct lc758xx *lcd)
+{
+	const struct lc758xx_format *format;
+	unsigned long choices = 0;
+	u8 commons = 0;
+	int ret;
+
+	lcd->formats = choose_formats(lcd);
+	lc758xx_for_each_format(format, lcd->formats) {
+		if (!lc758xx_format_fits(format))
+			return dev_err_probe(lcd->dev, -EINVAL,
+					     "the frames for %u commons do not add up in chips.c\n",
+					     format->commons);
+		choices |= BIT(format->commons);
+		if (!format->dt)
+			commons = format->commons;
+	}
+
+	ret = lc758xx_read_choice(lcd->dev, "onnn,duty", choices, &commons);
+	lcd->state.format = lc758xx_find_duty(lcd->formats, commons);
+
+	return ret;
+}
+
+static int read_bias(struct lc758xx *lcd)
+{
+	const u8 *biases = lcd->chip->bias;
+	u8 bias = biases[0];
+	int ret;
+
+	ret = lc758xx_read_choice(lcd->dev, "onnn,bias", BIT(bias) | BIT(biases[1] ?: bias), &bias);
+	lcd->state.bias = bias != biases[0];
+
+	return ret;
+}
+
+static int read_ports(struct lc758xx *lcd)
+{
+	static const char * const providers[] = { "gpio-controller", "#pwm-cells", "#clock-cells" };
+	struct device *dev = lcd->dev;
+	int ret;
+
+	lcd->state.num_ports = __ffs(lcd->chip->port_counts);
+	ret = lc758xx_read_choice(dev, "onnn,num-ports", lcd->chip->port_counts,
+				  &lcd->state.num_ports);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(providers); i++)
+		if (!lcd->state.num_ports && device_property_present(dev, providers[i]))
+			return dev_err_probe(dev, -EINVAL, "%s: needs onnn,num-ports of 1 or more\n",
+					     providers[i]);
+
+	if (lcd->state.slow_clock && device_property_present(dev, "#pwm-cells"))
+		return dev_err_probe(dev, -EINVAL, "#pwm-cells: needs a clock of %u Hz or more\n",
+				     LC758XX_SLOW_CLOCK_BELOW_HZ);
+
+	return 0;
+}
+
+static int read_scan_lines(struct lc758xx *lcd)
+{
+	lcd->state.scan_lines = LC758XX_MAX_SCAN_LINES;
+
+	return lc758xx_read_choice(lcd->dev, "onnn,key-scan-lines",
+				   GENMASK(LC758XX_MAX_SCAN_LINES, LC758XX_MIN_SCAN_LINES),
+				   &lcd->state.scan_lines);
+}
+
+static int read_contrast(struct lc758xx *lcd)
+{
+	const struct lc758xx_contrast *contrast = lcd->chip->contrast;
+
+	if (!contrast)
+		return 0;
+
+	lcd->state.contrast = contrast->max;
+
+	return lc758xx_read_choice(lcd->dev, "onnn,default-contrast",
+				   GENMASK(contrast->max, lc758xx_min_contrast(lcd)),
+				   &lcd->state.contrast);
+}
+
+static int read_frame_rate(struct lc758xx *lcd)
+{
+	const struct lc758xx_rates *rates = &lcd->frame_rates_hz;
+	u32 hz, lowest, highest;
+	int ret;
+
+	lc758xx_derive_rates(lcd);
+	lowest = lc758xx_next_rate(rates, 0);
+	highest = rates->values[lc758xx_nearest_rate(rates, U32_MAX)];
+	hz = rates->values[0];
+
+	/* The nearest rate will do, unless it is out by more than a factor of two. */
+	ret = lc758xx_read_range(lcd->dev, "onnn,frame-rate-hz", lowest / 2, highest * 2, &hz);
+	lcd->state.frame_rate = lc758xx_nearest_rate(rates, hz);
+
+	return ret;
+}
+
+/**
+ * lc758xx_configure() - get a display's resources and set its first state
+ * @lcd: a new display, which no one else knows yet
+ *
+ * Return: 0, or an error that the log explains.
+ */
+int lc758xx_configure(struct lc758xx *lcd)
+{
+	lcd->state.chip = lcd->chip;
+
+	return refuse_missing_features(lcd) ?:
+	       lc758xx_get_power(lcd) ?:
+	       read_label(lcd) ?:
+	       read_oscillator(lcd) ?:
+	       read_duty(lcd) ?:
+	       read_bias(lcd) ?:
+	       read_ports(lcd) ?:
+	       read_scan_lines(lcd) ?:
+	       read_contrast(lcd) ?:
+	       read_frame_rate(lcd);
+}

@@ -1,0 +1,170 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The core: one state, one lock, one commit.
+ *
+ * A front end takes the lock, copies the state, changes the copy and commits it.
+ */
+#ifndef LC758XX_CORE_H
+#define LC758XX_CORE_H
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/workqueue.h>
+
+#include "compat.h"
+#include "properties.h"
+#include "state.h"
+
+struct clk;
+struct gpio_desc;
+struct lc758xx_bus;
+struct lc758xx_text;
+struct regulator;
+
+/* What &lc758xx.events tells, with the lock held. */
+enum lc758xx_event {
+	LC758XX_STARTED,	/* after power-on and after resume */
+	LC758XX_SHOWN,		/* no longer blank or saving power */
+};
+
+/* A rate or a period for each value of a control field; 0 where that is no value. */
+struct lc758xx_rates {
+	u32 values[LC758XX_MAX_RATES];
+};
+
+/**
+ * struct lc758xx - one display
+ * @dev: the platform or SPI device
+ * @bus: its bus
+ * @chip: its table
+ * @formats: the chip's formats, or its full ones
+ * @label: its name for people
+ * @name: its name in /dev
+ * @id: the number in that name
+ * @misc: the character device, which also carries the attributes
+ * @text: the character cells, if any
+ * @claimed: the D bits of digits and icons
+ * @vdd: the logic supply, or NULL
+ * @vlcd: the LCD supply, or NULL
+ * @clk: the external clock, or NULL
+ * @inh: INH, or NULL
+ * @reset: RES, or NULL
+ * @oscillator_hz: the rate of the chip's own oscillator or of @clk
+ * @frame_rates_hz: what FC gives at that rate
+ * @blink_periods_ms: what BF gives at that rate
+ * @ref: held by the binding and by each open file
+ * @refresh_work: sends every frame again
+ * @lock: serialises the bus, and guards all that follows
+ * @state: what the user has asked for
+ * @sent: the frames that went out last
+ * @sent_format: their format; NULL if what the chip holds is unknown
+ * @events: told of each &enum lc758xx_event
+ * @held_ports: the ports that a GPIO, PWM or clock consumer owns
+ * @refresh_ms: the interval of @refresh_work, or 0
+ * @powered: the supplies are on
+ * @running: the bus may be used. If not, a commit only changes @state.
+ * @gone: the device is unbound, and only open files are left
+ * @full_updates: send every frame with each change
+ * @warned_slow: an update has taken too long, and the log says so
+ */
+struct lc758xx {
+	struct device *dev;
+	struct lc758xx_bus *bus;
+	const struct lc758xx_chip *chip;
+	const struct lc758xx_format *formats;
+	const char *label;
+	char name[sizeof("lc758xx2147483647")];
+	int id;
+	struct miscdevice misc;
+	struct lc758xx_text *text;
+	DECLARE_BITMAP(claimed, LC758XX_MAX_SEGMENTS);
+	struct regulator *vdd;
+	struct regulator *vlcd;
+	struct clk *clk;
+	struct gpio_desc *inh;
+	struct gpio_desc *reset;
+	u32 oscillator_hz;
+	struct lc758xx_rates frame_rates_hz;
+	struct lc758xx_rates blink_periods_ms;
+	struct kref ref;
+	struct delayed_work refresh_work;
+
+	struct mutex lock; /* see above */
+	struct lc758xx_state state;
+	struct lc758xx_frame sent[LC758XX_MAX_FRAMES];
+	const struct lc758xx_format *sent_format;
+	struct raw_notifier_head events;
+	unsigned long held_ports;
+	unsigned int refresh_ms;
+	bool powered;
+	bool running;
+	bool gone;
+	bool full_updates;
+	bool warned_slow;
+};
+
+/* From the device that an attribute is called with. */
+static inline struct lc758xx *lc758xx_from_misc(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct lc758xx, misc);
+}
+
+/* All duties of a display have the same features. */
+static inline bool lc758xx_has(const struct lc758xx *lcd, enum lc758xx_field_id id)
+{
+	return lc758xx_format_has(lcd->formats, id);
+}
+
+static inline bool lc758xx_is_shown(const struct lc758xx *lcd)
+{
+	return lcd->running && !lcd->state.blank && !lcd->state.power_save;
+}
+
+/* core.c */
+struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus);
+void lc758xx_get(struct lc758xx *lcd);
+void lc758xx_put(struct lc758xx *lcd);
+int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state);
+int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state);
+int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next);
+void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms);
+int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
+int lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
+void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener);
+int lc758xx_hold_port(struct lc758xx *lcd, unsigned int port);
+void lc758xx_release_port(struct lc758xx *lcd, unsigned int port);
+int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d);
+
+/* settings.c */
+const char *lc758xx_evidence(const struct lc758xx *lcd);
+void lc758xx_derive_rates(struct lc758xx *lcd);
+u8 lc758xx_nearest_rate(const struct lc758xx_rates *rates, u32 wanted);
+u32 lc758xx_next_rate(const struct lc758xx_rates *rates, u32 above);
+unsigned int lc758xx_min_contrast(const struct lc758xx *lcd);
+
+/* configure.c */
+int lc758xx_configure(struct lc758xx *lcd);
+
+/* power.c */
+int lc758xx_get_power(struct lc758xx *lcd);
+int lc758xx_power_on(struct lc758xx *lcd);
+
+/* The front ends. Each does nothing on a display without its feature, and is undone by devres. */
+int lc758xx_text_register(struct lc758xx *lcd);
+int lc758xx_leds_register(struct lc758xx *lcd);
+int lc758xx_keys_register(struct lc758xx *lcd);
+int lc758xx_gpio_register(struct lc758xx *lcd);
+int lc758xx_pwm_register(struct lc758xx *lcd);
+int lc758xx_clk_register(struct lc758xx *lcd);
+int lc758xx_debugfs_register(struct lc758xx *lcd);
+int lc758xx_chardev_register(struct lc758xx *lcd);
+
+extern const struct attribute_group lc758xx_settings_group;
+extern const struct attribute_group lc758xx_text_group;
+extern struct dentry *lc758xx_debugfs_root;
+
+#endif

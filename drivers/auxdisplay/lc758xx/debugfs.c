@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The frames last sent, field by field, to hold against a datasheet. */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include "core.h"
+
+#define NAME(id)	[LC758XX_##id] = #id
+
+static const char * const field_names[] = {
+	NAME(D), NAME(DD), NAME(BD), NAME(BF), NAME(BU), NAME(CT), NAME(CTC), NAME(CU), NAME(DN),
+	NAME(DR), NAME(DT), NAME(EXF), NAME(FC), NAME(K), NAME(OC), NAME(P), NAME(PC), NAME(PF),
+	NAME(PS), NAME(S), NAME(SC), NAME(W),
+	[LC758XX_PAD] = "zeros",
+	[LC758XX_PAB] = "P1A-P12B",
+	[LC758XX_PS1] = "PS",
+};
+
+static void show_field(struct seq_file *seq, const struct lc758xx_field *field, const u8 *data,
+		       unsigned int pos)
+{
+	bool numbered = field->len > 1 && field->id != LC758XX_PAD && field->id != LC758XX_DD &&
+			field->id != LC758XX_PAB;
+
+	seq_setwidth(seq, 11);
+	seq_printf(seq, "  %s", field_names[field->id]);
+	if (numbered)
+		seq_printf(seq, "%u-%u", field->first, field->first + field->len - 1);
+	seq_pad(seq, ' ');
+
+	for (unsigned int i = pos; i < pos + field->len; i++)
+		seq_putc(seq, data[i / BITS_PER_BYTE] & BIT(i % BITS_PER_BYTE) ? '1' : '0');
+	seq_putc(seq, '\n');
+}
+
+static int frames_show(struct seq_file *seq, void *unused)
+{
+	struct lc758xx *lcd = seq->private;
+	const struct lc758xx_field *field;
+
+	guard(mutex)(&lcd->lock);
+	if (!lcd->sent_format) {
+		seq_puts(seq, "unknown: the last update failed\n");
+		return 0;
+	}
+
+	for (unsigned int i = 0; i < lcd->sent_format->num_frames; i++) {
+		const struct lc758xx_frame *frame = &lcd->sent[i];
+		unsigned int pos = 0;
+
+		seq_printf(seq, "frame %u: %02x %*ph\n", i + 1, lcd->chip->address,
+			   frame->len, frame->data);
+		lc758xx_for_each_field(field, &lcd->sent_format->layouts[i]) {
+			show_field(seq, field, frame->data, pos);
+			pos += field->len;
+		}
+	}
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(frames);
+
+static void remove_directory(void *directory)
+{
+	debugfs_remove_recursive(directory);
+}
+
+int lc758xx_debugfs_register(struct lc758xx *lcd)
+{
+	struct dentry *directory = debugfs_create_dir(lcd->name, lc758xx_debugfs_root);
+
+	debugfs_create_file("frames", 0400, directory, lcd, &frames_fops);
+
+	return devm_add_action_or_reset(lcd->dev, remove_directory, directory);
+}

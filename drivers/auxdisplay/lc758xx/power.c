@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Supplies, clock, INH and RES: power on, power off, suspend and resume. */
+
+#include <linux/clk.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "bus.h"
+#include "core.h"
+
+/* From the last frame to the rise of INH. */
+#define LC758XX_INH_DELAY_US	10
+
+static int get_asserted(struct device *dev, const char *name, struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_optional(dev, name, GPIOD_OUT_HIGH);
+	if (IS_ERR(*line))
+		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: needs one free line\n", name);
+
+	return 0;
+}
+
+static int get_supply(struct device *dev, const char *name, const char *property,
+		      struct regulator **supply)
+{
+	if (!device_property_present(dev, property))
+		return 0;
+
+	*supply = devm_regulator_get(dev, name);
+	if (IS_ERR(*supply))
+		return dev_err_probe(dev, PTR_ERR(*supply), "%s: needs a regulator\n", property);
+
+	return 0;
+}
+
+static void unpin_rate(void *clk)
+{
+	clk_rate_exclusive_put(clk);
+}
+
+static int get_clock(struct lc758xx *lcd)
+{
+	if (!device_property_present(lcd->dev, "clocks"))
+		return 0;
+
+	lcd->clk = devm_clk_get(lcd->dev, NULL);
+	if (IS_ERR_OR_NULL(lcd->clk))
+		return dev_err_probe(lcd->dev, PTR_ERR(lcd->clk) ?: -EOPNOTSUPP,
+				     "clocks: needs a clock\n");
+
+	/* EXF and every rate that we report follow from this one. */
+	return clk_rate_exclusive_get(lcd->clk) ?:
+	       devm_add_action_or_reset(lcd->dev, unpin_rate, lcd->clk);
+}
+
+/**
+ * lc758xx_get_power() - assert INH and RES, and get the supplies and the clock
+ * @lcd: the display
+ *
+ * Return: 0, or an error that the log explains.
+ */
+int lc758xx_get_power(struct lc758xx *lcd)
+{
+	return get_asserted(lcd->dev, "inh", &lcd->inh) ?:
+	       get_asserted(lcd->dev, "reset", &lcd->reset) ?:
+	       get_supply(lcd->dev, "vdd", "vdd-supply", &lcd->vdd) ?:
+	       get_supply(lcd->dev, "vlcd", "vlcd-supply", &lcd->vlcd) ?:
+	       get_clock(lcd);
+}
+
+static int enable_supply(struct regulator *supply)
+{
+	return supply ? regulator_enable(supply) : 0;
+}
+
+static void disable_supply(struct regulator *supply)
+{
+	if (supply)
+		regulator_disable(supply);
+}
+
+static int switch_on(struct lc758xx *lcd)
+{
+	int ret;
+
+	ret = enable_supply(lcd->vdd);
+	if (ret)
+		return ret;
+
+	fsleep(lcd->chip->vdd_delay_us);
+
+	ret = enable_supply(lcd->vlcd);
+	if (ret)
+		goto err_vdd;
+
+	ret = clk_prepare_enable(lcd->clk);
+	if (ret)
+		goto err_vlcd;
+
+	return 0;
+
+err_vlcd:
+	disable_supply(lcd->vlcd);
+err_vdd:
+	disable_supply(lcd->vdd);
+	return ret;
+}
+
+static void run(struct lc758xx *lcd)
+{
+	lcd->running = true;
+	lc758xx_set_refresh(lcd, lcd->refresh_ms);
+	raw_notifier_call_chain(&lcd->events, LC758XX_STARTED, NULL);
+}
+
+/* The chip's memory is undefined at first: fill it before anything is shown. */
+static int start(struct lc758xx *lcd)
+{
+	int ret;
+
+	guard(mutex)(&lcd->lock);
+	lcd->powered = true;
+
+	ret = lc758xx_send_all(lcd, &lcd->state);
+	if (ret)
+		return ret;
+
+	udelay(LC758XX_INH_DELAY_US);
+	ret = lc758xx_gpiod_set(lcd->inh, 0) ?: lc758xx_gpiod_set(lcd->reset, 0);
+	if (ret)
+		return ret;
+
+	/* We have no source that says whether frames sent during a reset are kept. */
+	if (lcd->reset) {
+		udelay(LC758XX_INH_DELAY_US);
+		ret = lc758xx_send_all(lcd, &lcd->state);
+		if (ret)
+			return ret;
+	}
+
+	run(lcd);
+
+	return 0;
+}
+
+/* Returns whether the power is still to be switched off. */
+static bool stop(struct lc758xx *lcd)
+{
+	struct lc758xx_state dark;
+	int ret;
+
+	guard(mutex)(&lcd->lock);
+	if (!lcd->powered)
+		return false;
+
+	lcd->powered = false;
+	lcd->running = false;
+
+	/* INH may not be wired and the supplies may stay on, so the frames must do it. */
+	dark = lcd->state;
+	dark.blank = true;
+	dark.power_save = true;
+	for (unsigned int port = 0; port < dark.num_ports; port++)
+		lc758xx_set_level(&dark, port, false);
+
+	ret = lc758xx_send(lcd, &dark);
+	if (ret)
+		dev_err(lcd->dev, "cannot turn the glass off: %d\n", ret);
+
+	lc758xx_gpiod_set(lcd->inh, 1);
+	lc758xx_gpiod_set(lcd->reset, 1);
+
+	return true;
+}
+
+static void power_off(void *data)
+{
+	struct lc758xx *lcd = data;
+
+	if (!stop(lcd))
+		return;
+
+	clk_disable_unprepare(lcd->clk);
+	disable_supply(lcd->vlcd);
+	disable_supply(lcd->vdd);
+}
+
+/**
+ * lc758xx_power_on() - power the chip and show the state; devres undoes it
+ * @lcd: the display
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_power_on(struct lc758xx *lcd)
+{
+	int ret;
+
+	/* It does nothing until start() has begun, and then undoes a failed start() too. */
+	ret = devm_add_action(lcd->dev, power_off, lcd);
+	if (ret)
+		return ret;
+
+	ret = switch_on(lcd) ?: start(lcd);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret, "cannot start the chip\n");
+
+	return 0;
+}
+
+/**
+ * lc758xx_shutdown() - leave the glass dark as the system goes down
+ * @dev: the platform or SPI device
+ */
+void lc758xx_shutdown(struct device *dev)
+{
+	power_off(dev_get_drvdata(dev));
+}
+
+/* The supplies stay on, for the ports and the keys. */
+static int lc758xx_suspend(struct device *dev)
+{
+	struct lc758xx *lcd = dev_get_drvdata(dev);
+	struct lc758xx_state asleep;
+	int ret;
+
+	guard(mutex)(&lcd->lock);
+	asleep = lcd->state;
+	asleep.power_save = true;
+
+	/* First, so that a key that asks as this frame ends counts as a wake-up. */
+	WRITE_ONCE(lcd->running, false);
+	ret = lc758xx_send(lcd, &asleep);
+	if (ret)
+		run(lcd);
+
+	return ret;
+}
+
+static int lc758xx_resume(struct device *dev)
+{
+	struct lc758xx *lcd = dev_get_drvdata(dev);
+	int ret;
+
+	/* The board may have cut the power all the same. */
+	fsleep(lcd->chip->vdd_delay_us);
+
+	guard(mutex)(&lcd->lock);
+	ret = lc758xx_send_all(lcd, &lcd->state);
+	run(lcd);
+
+	return ret;
+}
+
+const struct dev_pm_ops lc758xx_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(lc758xx_suspend, lc758xx_resume)
+};

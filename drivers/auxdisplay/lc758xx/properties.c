@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading the device tree, with one log line for each fault. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "properties.h"
+
+/**
+ * lc758xx_read_number() - read an optional property of one cell
+ * @dev: the device, for the log
+ * @node: its node, or one below it
+ * @name: the property
+ * @value: left alone if the property is absent
+ *
+ * Return: 0, or -EINVAL if the property is something else.
+ */
+int lc758xx_read_number(struct device *dev, struct fwnode_handle *node, const char *name,
+			u32 *value)
+{
+	if (!fwnode_property_present(node, name))
+		return 0;
+	if (fwnode_property_count_u8(node, name) != sizeof(*value))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: %s: must be one number\n", node, name);
+
+	return fwnode_property_read_u32(node, name, value);
+}
+
+/**
+ * lc758xx_read_range() - read an optional number that has limits
+ * @dev: the device
+ * @name: the property
+ * @min: the least value
+ * @max: the greatest value
+ * @value: the default, which the property replaces
+ *
+ * Return: 0 or -EINVAL.
+ */
+int lc758xx_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	int ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = lc758xx_read_number(dev, dev_fwnode(dev), name, value);
+	if (ret)
+		return ret;
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s: must be %u to %u, not %u\n",
+				     name, min, max, *value);
+
+	return 0;
+}
+
+/**
+ * lc758xx_read_choice() - read an optional number that has a few small values
+ * @dev: the device
+ * @name: the property
+ * @choices: bit n is set if the value may be n
+ * @value: the default, which the property replaces
+ *
+ * Return: 0 or -EINVAL.
+ */
+int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choices, u8 *value)
+{
+	u32 number = *value;
+	int ret;
+
+	ret = lc758xx_read_number(dev, dev_fwnode(dev), name, &number);
+	if (ret)
+		return ret;
+	if (number >= BITS_PER_LONG || !test_bit(number, &choices))
+		return dev_err_probe(dev, -EINVAL, "%s: must be one of %*pbl, not %u\n",
+				     name, BITS_PER_LONG, &choices, number);
+
+	*value = number;
+
+	return 0;
+}
+
+static void put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
+/**
+ * lc758xx_get_child() - find a node below the device's; devres puts it
+ * @dev: the device
+ * @name: the node's name
+ *
+ * Return: the node, NULL if it is absent or disabled, or an ERR_PTR().
+ */
+struct fwnode_handle *lc758xx_get_child(struct device *dev, const char *name)
+{
+	struct fwnode_handle *node = device_get_named_child_node(dev, name);
+	int ret;
+
+	if (!node)
+		return NULL;
+
+	ret = devm_add_action_or_reset(dev, put_node, node);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return fwnode_device_is_available(node) ? node : NULL;
+}
+
+/**
+ * lc758xx_read_reg() - read the number that a digit or an icon must have
+ * @dev: the device, for the log
+ * @node: the element's node
+ * @reg: set to its reg
+ *
+ * Return: 0 or -EINVAL.
+ */
+int lc758xx_read_reg(struct device *dev, struct fwnode_handle *node, u32 *reg)
+{
+	if (!fwnode_property_present(node, "reg"))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: reg: is missing\n", node);
+
+	return lc758xx_read_number(dev, node, "reg", reg);
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reading the device tree, with one log line for each fault. */
+#ifndef LC758XX_PROPERTIES_H
+#define LC758XX_PROPERTIES_H
+
+#include <linux/types.h>
+
+struct device;
+struct fwnode_handle;
+
+int lc758xx_read_number(struct device *dev, struct fwnode_handle *node, const char *name,
+			u32 *value);
+int lc758xx_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choices, u8 *value);
+int lc758xx_read_reg(struct device *dev, struct fwnode_handle *node, u32 *reg);
+struct fwnode_handle *lc758xx_get_child(struct device *dev, const char *name);
+
+#endif

@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a chip is to show and do, and the pure functions on it: no lock, device or I/O. */
+#ifndef LC758XX_STATE_H
+#define LC758XX_STATE_H
+
+#include <linux/bitmap.h>
+#include <linux/types.h>
+
+#include "chips.h"
+
+enum lc758xx_function {
+	LC758XX_LEVEL,
+	LC758XX_PWM_W1,
+	LC758XX_PWM_W2,
+	LC758XX_PWM_W3,
+	LC758XX_CLOCK_BY_2,
+	LC758XX_CLOCK_BY_8,
+};
+
+/**
+ * struct lc758xx_state - what the frames say
+ * @chip: the chip
+ * @format: its duty
+ * @leaving: the duty that the chip may still be in, during a change of duty
+ * @picture: bit n is D(n + 1); the bits of ports and those past the end are 0
+ * @blink: bit n is pin S(n + 1)
+ * @levels: bit n is port P(n + 1)
+ * @functions: an &enum lc758xx_function for each port
+ * @widths: the three pulse widths, in 64ths of the period, less one
+ * @num_ports: how many ports there are
+ * @scan_lines: how many key scan lines there are
+ * @contrast: an index into &lc758xx_contrast.steps
+ * @bias: an index into &lc758xx_chip.bias
+ * @frame_rate: an index into &lc758xx_chip.frame_dividers
+ * @blink_rate: an index into &lc758xx_chip.blink_dividers
+ * @pwm_rate: an index into &lc758xx_chip.pwm_dividers
+ * @external_clock: OC
+ * @slow_clock: EXF
+ * @blank: SC
+ * @power_save: BU, or sleep
+ */
+struct lc758xx_state {
+	const struct lc758xx_chip *chip;
+	const struct lc758xx_format *format;
+	const struct lc758xx_format *leaving;
+	DECLARE_BITMAP(picture, LC758XX_MAX_SEGMENTS);
+	u64 blink;
+	unsigned long levels;
+	u8 functions[LC758XX_MAX_PORTS];
+	u8 widths[LC758XX_PWM_WIDTHS];
+	u8 num_ports;
+	u8 scan_lines;
+	u8 contrast;
+	u8 bias;
+	u8 frame_rate;
+	u8 blink_rate;
+	u8 pwm_rate;
+	bool external_clock;
+	bool slow_clock;
+	bool blank;
+	bool power_save;
+};
+
+/* What goes out while CE is high; bit 0 of the first byte is first. */
+struct lc758xx_frame {
+	u8 len;
+	u8 data[LC758XX_MAX_FRAME_BYTES];
+};
+
+static inline unsigned int lc758xx_segments(const struct lc758xx_format *format)
+{
+	return format->pins * format->commons;
+}
+
+static inline bool lc758xx_is_pwm(enum lc758xx_function function)
+{
+	return function >= LC758XX_PWM_W1 && function <= LC758XX_PWM_W3;
+}
+
+static inline void lc758xx_set_level(struct lc758xx_state *state, unsigned int port, bool high)
+{
+	state->functions[port] = LC758XX_LEVEL;
+	__assign_bit(port, &state->levels, high);
+}
+
+/* encode.c */
+void lc758xx_encode(const struct lc758xx_state *state, struct lc758xx_frame *frames);
+bool lc758xx_format_has(const struct lc758xx_format *format, enum lc758xx_field_id id);
+bool lc758xx_format_fits(const struct lc758xx_format *format);
+
+/* geometry.c */
+const struct lc758xx_format *lc758xx_find_duty(const struct lc758xx_format *formats,
+					       unsigned int commons);
+unsigned int lc758xx_port_pins(const struct lc758xx_state *state);
+const char *lc758xx_segment_fault(const struct lc758xx_state *state, u32 d);
+void lc758xx_trim_picture(struct lc758xx_state *state);
+void lc758xx_change_duty(struct lc758xx_state *state, const struct lc758xx_format *format);
+
+#endif

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XX_TEST_HELPERS_H
+#define LC758XX_TEST_HELPERS_H
+
+#include <kunit/test.h>
+#include <linux/string.h>
+
+#include "../state.h"
+
+/* The state of a chip whose node sets nothing but the duty. */
+static inline void init_state(struct kunit *test, struct lc758xx_state *state, const char *name,
+			      unsigned int commons, bool full)
+{
+	const struct lc758xx_chip *chip = NULL;
+
+	for (const struct of_device_id *id = lc758xx_of_match; id->data; id++)
+		if (!strcmp(id->compatible + strlen("onnn,"), name))
+			chip = id->data;
+	KUNIT_ASSERT_NOT_NULL(test, chip);
+
+	*state = (struct lc758xx_state) {
+		.chip = chip,
+		.format = lc758xx_find_duty(full ? chip->full_formats : chip->formats, commons),
+		.num_ports = __ffs(chip->port_counts),
+		.scan_lines = 6,
+		.contrast = chip->contrast ? chip->contrast->max : 0,
+	};
+	KUNIT_ASSERT_NOT_NULL(test, state->format);
+}
+
+static inline bool frame_bit(const struct lc758xx_frame *frame, unsigned int n)
+{
+	return frame->data[n / 8] >> n % 8 & 1;
+}
+
+#endif

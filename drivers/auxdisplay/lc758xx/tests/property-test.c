@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What must hold in every format, for random pictures. The seed is fixed. */
+
+#include <linux/prandom.h>
+
+#include "helpers.h"
+
+#define SEED	75800
+#define ROUNDS	20
+
+typedef void (*property)(struct kunit *test, struct lc758xx_state *state,
+			 const struct lc758xx_format *formats, struct rnd_state *random);
+
+static void try_formats(struct kunit *test, property holds, const struct lc758xx_chip *chip,
+			const struct lc758xx_format *formats, struct rnd_state *random)
+{
+	const struct lc758xx_format *format;
+	struct lc758xx_state state;
+
+	lc758xx_for_each_format(format, formats) {
+		for (unsigned int round = 0; round < ROUNDS; round++) {
+			init_state(test, &state, chip->name, format->commons,
+				   formats == chip->full_formats);
+			prandom_bytes_state(random, state.picture, sizeof(state.picture));
+			lc758xx_trim_picture(&state);
+			holds(test, &state, formats, random);
+		}
+	}
+}
+
+static void try_everywhere(struct kunit *test, property holds)
+{
+	struct rnd_state random;
+
+	prandom_seed_state(&random, SEED);
+	for (const struct of_device_id *id = lc758xx_of_match; id->data; id++) {
+		const struct lc758xx_chip *chip = id->data;
+
+		try_formats(test, holds, chip, chip->formats, &random);
+		if (chip->full_formats)
+			try_formats(test, holds, chip, chip->full_formats, &random);
+	}
+}
+
+static unsigned int bits_changed(const struct lc758xx_state *a, const struct lc758xx_state *b)
+{
+	struct lc758xx_frame first[LC758XX_MAX_FRAMES], second[LC758XX_MAX_FRAMES];
+	unsigned int count = 0;
+
+	lc758xx_encode(a, first);
+	lc758xx_encode(b, second);
+	for (unsigned int i = 0; i < a->format->num_frames; i++)
+		for (unsigned int byte = 0; byte < LC758XX_MAX_FRAME_BYTES; byte++)
+			count += hweight8(first[i].data[byte] ^ second[i].data[byte]);
+
+	return count;
+}
+
+static void flip_segment(struct kunit *test, struct lc758xx_state *state,
+			 const struct lc758xx_format *formats, struct rnd_state *random)
+{
+	struct lc758xx_state flipped = *state;
+
+	__change_bit(prandom_u32_state(random) % lc758xx_segments(state->format), flipped.picture);
+	KUNIT_EXPECT_EQ(test, bits_changed(state, &flipped), 1);
+}
+
+static void flip_port(struct kunit *test, struct lc758xx_state *state,
+		      const struct lc758xx_format *formats, struct rnd_state *random)
+{
+	struct lc758xx_state flipped;
+
+	state->num_ports = __fls(state->chip->port_counts);
+	if (!state->num_ports)
+		return;
+
+	lc758xx_trim_picture(state);
+	flipped = *state;
+	__change_bit(prandom_u32_state(random) % state->num_ports, &flipped.levels);
+	KUNIT_EXPECT_EQ(test, bits_changed(state, &flipped), 1);
+}
+
+/* The first trip may drop crossings; it must invent none, and a second must drop no more. */
+static void change_duty_and_back(struct kunit *test, struct lc758xx_state *state,
+				 const struct lc758xx_format *formats, struct rnd_state *random)
+{
+	const struct lc758xx_format *other;
+
+	lc758xx_for_each_format(other, formats) {
+		struct lc758xx_state once = *state, twice;
+
+		lc758xx_change_duty(&once, other);
+		KUNIT_EXPECT_LT(test, find_last_bit(once.picture, LC758XX_MAX_SEGMENTS),
+				lc758xx_segments(other));
+		lc758xx_change_duty(&once, state->format);
+		KUNIT_EXPECT_TRUE(test, bitmap_subset(once.picture, state->picture,
+						      LC758XX_MAX_SEGMENTS));
+
+		twice = once;
+		lc758xx_change_duty(&twice, other);
+		lc758xx_change_duty(&twice, state->format);
+		KUNIT_EXPECT_EQ(test, bits_changed(&once, &twice), 0);
+	}
+}
+
+static void one_segment_is_one_bit(struct kunit *test)
+{
+	try_everywhere(test, flip_segment);
+}
+
+static void one_port_is_one_bit(struct kunit *test)
+{
+	try_everywhere(test, flip_port);
+}
+
+static void duty_change_invents_nothing(struct kunit *test)
+{
+	try_everywhere(test, change_duty_and_back);
+}
+
+static struct kunit_case property_cases[] = {
+	KUNIT_CASE(one_segment_is_one_bit),
+	KUNIT_CASE(one_port_is_one_bit),
+	KUNIT_CASE(duty_change_invents_nothing),
+	{ }
+};
+
+static struct kunit_suite property_suite = {
+	.name = "lc758xx-properties",
+	.test_cases = property_cases,
+};
+
+kunit_test_suite(property_suite);
