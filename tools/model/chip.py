@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One chip on a bus: it latches the transfers that are meant for it."""
+
+import random
+from typing import Optional
+
+from . import tables
+from .bus import LONG_AGO, Fault, Transfer
+from .formats import FORMATS, Format, Layout
+from .memory import Memory, Port
+
+INH_DELAY_NS = 10_000
+KEY_BITS = 30
+READ_CLOCKS = 32
+
+
+def keys_of(transfer: Transfer) -> set[int]:
+    """The KD numbers in a key read. With CL resting low, a spare bit comes first."""
+    bits = transfer.answer[0 if transfer.rests_high else 1:][:KEY_BITS]
+    return {n for n, bit in enumerate(bits, 1) if bit == "1"}
+
+
+class Chip:
+    def __init__(self, name: str):
+        self.name = name
+        self.formats = [format for format in FORMATS if format.chip == name]
+        if not self.formats:
+            raise ValueError(f"no such chip: {name}")
+        self.faults: list[Fault] = []
+        self.inhibited = False
+        self.latches: dict[str, str] = {}
+        self._memory: Optional[Memory] = None
+        self._full = False
+        self._last_latch = LONG_AGO
+
+    def is_key_read(self, transfer: Transfer) -> bool:
+        return self.name in tables.KEY_CHIPS and transfer.address == tables.KEY_ADDRESS
+
+    def candidates(self, transfer: Transfer) -> list[tuple[Format, Layout]]:
+        return [(format, layout) for format in self.formats if format.address == transfer.address
+                for layout in format.layouts if layout.matches(transfer.bits)]
+
+    def receive(self, transfer: Transfer) -> bool:
+        """Take a transfer. Returns whether it was latched; a malformed one is a fault."""
+        if self.is_key_read(transfer):
+            if not transfer.asked:
+                self._fault(transfer, "a key read while DO was high")
+            elif len(transfer.answer) < READ_CLOCKS:
+                self._fault(transfer, f"a key read of {len(transfer.answer)} clocks")
+            return False
+        if transfer.address != self.formats[0].address:
+            if transfer.bits:
+                address = "no address" if transfer.address is None else f"{transfer.address:#04x}"
+                self._fault(transfer, f"a frame for {address}")
+            return False
+
+        candidates = self.candidates(transfer)
+        if not candidates:
+            self._fault(transfer, f"a frame of {len(transfer.bits)} bits that fits no layout")
+            return False
+        format, layout = candidates[0]
+        self.latches[layout.direction] = transfer.bits
+        self._full = format.full
+        self._memory = None
+        self._last_latch = transfer.end
+        return True
+
+    def _fault(self, transfer: Transfer, what: str) -> None:
+        self.faults.append(Fault(transfer.end, what))
+
+    def inhibit(self, time: int, inhibited: bool) -> None:
+        """INH or RES has gone low (inhibited) or high."""
+        if self.inhibited and not inhibited:
+            if not self.memory.complete:
+                self.faults.append(Fault(time, "undefined memory shown"))
+            elif time - self._last_latch < INH_DELAY_NS:
+                self.faults.append(Fault(time, f"INH delay of {time - self._last_latch} ns"))
+        self.inhibited = inhibited
+
+    def lose_power(self) -> None:
+        self.latches.clear()
+        self._memory = None
+
+    def scramble(self, generator: random.Random) -> None:
+        """Fill the latches with noise, as a brown-out may."""
+        for direction, bits in self.latches.items():
+            noise = generator.choices("01", k=len(bits) - len(direction))
+            self.latches[direction] = "".join(noise) + direction
+        self._memory = None
+
+    @property
+    def memory(self) -> Memory:
+        """The latches, read in the duty that DT selects."""
+        if self._memory is None:
+            readings = [Memory(format, self.latches) for format in self.formats
+                        if format.full == self._full]
+            chosen = [memory for memory in readings if memory.commons == memory.format.commons]
+            self._memory = (chosen or readings)[0]
+        return self._memory
+
+    @property
+    def lit(self) -> set[int]:
+        """The D numbers that show on the glass."""
+        return set() if self.inhibited else self.memory.lit
+
+    @property
+    def crossings(self) -> set[tuple[int, int]]:
+        """The same as S pins and commons."""
+        return {self.memory.crossing(d) for d in self.lit}
+
+    @property
+    def ports(self) -> list[Port]:
+        ports = self.memory.ports
+        return [0] * len(ports) if self.inhibited else ports

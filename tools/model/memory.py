@@ -1,0 +1,163 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the bits in a chip's latches mean."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Mapping, Optional, Union
+
+from . import tables
+from .formats import Format
+
+
+@dataclass(frozen=True)
+class Pwm:
+    steps: int      # of 64
+    divider: int
+
+
+@dataclass(frozen=True)
+class Clock:
+    divider: int
+
+
+Port = Union[int, Pwm, Clock]
+
+
+class Memory:
+    """Latches, keyed by their direction data, read as one format.
+
+    A value that no datasheet table has raises KeyError.
+    """
+
+    def __init__(self, format: Format, latches: Mapping[str, str]):
+        self.format = format
+        self.chip = format.chip
+        self.complete = True
+        self.bits: dict[str, str] = {}
+        for layout in format.layouts:
+            frame = latches.get(layout.direction, "")
+            if layout.has_room_for(frame):
+                self.bits.update(zip(layout.names, frame))
+            else:
+                self.complete = False
+
+    def field(self, name: str, first: int = 0, last: int = 3) -> str:
+        """The bits of NAME, or of NAME0 and so on, in wire order; "" if there are none."""
+        return self.bits.get(name) or "".join(self.bits.get(f"{name}{n}", "")
+                                              for n in range(first, last + 1))
+
+    def flag(self, name: str) -> bool:
+        return self.bits.get(name) == "1"
+
+    @property
+    def commons(self) -> Optional[int]:
+        """What DT asks for, which during a change of duty is not the format's."""
+        if self.chip not in tables.COMMONS:
+            return self.format.commons
+        return tables.COMMONS[self.chip].get(self.field("DT"))
+
+    @cached_property
+    def d_bits(self) -> frozenset[int]:
+        return frozenset(d for d in range(1, self.format.segments + 1) if self.flag(f"D{d}"))
+
+    def crossing(self, d: int) -> tuple[int, int]:
+        """The S pin and the common of a D bit."""
+        pin, common = divmod(d - 1, self.format.commons)
+        if self.chip == "lc75823":
+            common = 2 - common
+        if self.chip == "lc75879" and self.format.commons == 4 and d > 264:
+            pin += 1
+        return pin + 1, common + 1
+
+    @property
+    def blank(self) -> bool:
+        return self.flag("SC")
+
+    @property
+    def power_save(self) -> bool:
+        return self.flag("BU") or "1" in self.field("S")
+
+    @property
+    def slow_clock(self) -> bool:
+        return self.flag("OC") and self.flag("EXF")
+
+    @property
+    def bias(self) -> int:
+        if "DR" not in self.bits:
+            return 4 if self.chip == "lc75878" else 3
+        return 2 if self.flag("DR") != (self.chip == "lc75823") else 3
+
+    @property
+    def contrast_percent(self) -> int:
+        if not self.field("CT") or self.bits.get("CTC") == "0":
+            return 100
+        return tables.CONTRAST_PERCENT[self.chip][self.field("CT")]
+
+    @property
+    def frame_divider(self) -> int:
+        return tables.FRAME_DIVIDERS[self.chip][self.field("FC")][self.slow_clock]
+
+    @property
+    def blink_divider(self) -> int:
+        return tables.BLINK_DIVIDERS[self.field("BF")][self.slow_clock]
+
+    @property
+    def blinking_pins(self) -> set[int]:
+        return {pin for pin in range(1, 38) if self.flag(f"BD{pin}")}
+
+    @property
+    def scan_lines(self) -> int:
+        return tables.SCAN_LINES[self.field("K")]
+
+    @property
+    def port_pins(self) -> int:
+        """How many S pins are ports."""
+        code = self.field("P")
+        if not code:
+            return 0
+        if self.chip in tables.KEY_CHIPS:
+            return tables.KEY_CHIP_PORTS[code]
+        return int(code, 2) if int(code, 2) <= tables.MOST_PORTS[self.chip] else 0
+
+    def _pwm(self, register: int) -> Port:
+        if self.power_save or self.slow_clock:
+            return 0
+        width = self.field("W", 10 * register, 10 * register + 5)
+        return Pwm(int(width[::-1], 2) + 1, tables.PWM_DIVIDERS[self.field("PF")])
+
+    def _port(self, n: int) -> Port:
+        selector = self.bits.get(f"P{n}A", "") + self.bits.get(f"P{n}B", "")
+        if selector in tables.LC75890_WIDTHS:
+            return self._pwm(tables.LC75890_WIDTHS[selector])
+        function = self.field("PS", 10, 11) if n == 1 else self.bits.get(f"PS{n}", "")
+        if function in tables.LC75879_CLOCK_DIVIDERS:
+            return 0 if self.power_save else Clock(tables.LC75879_CLOCK_DIVIDERS[function])
+        if "1" in function:
+            return self._pwm(tables.LC75879_WIDTHS[n])
+        return int(self.flag(f"D{(n - 1) * self.format.commons + 1}"))
+
+    @property
+    def ports(self) -> list[Port]:
+        if self.chip == "lc75878":
+            return [int(bit) for bit in self.field("PC", 1, 4)]
+        return [self._port(n) for n in range(1, self.port_pins + 1)]
+
+    @property
+    def pins_off_glass(self) -> set[int]:
+        pins = set(range(1, self.port_pins + 1))
+        if self.field("K"):
+            last = self.format.segments // self.format.commons
+            pins |= {6: {last - 1, last}, 5: {last}, 4: set()}[self.scan_lines]
+        if self.flag("OC") and self.chip in tables.OSCI_PIN:
+            pins.add(tables.OSCI_PIN[self.chip])
+        if self.bits.get("DN") == "0":
+            pins.update(tables.PINS_BEHIND_DN[self.chip])
+        return pins
+
+    @property
+    def lit(self) -> set[int]:
+        """The D bits that show, unless INH or RES is low."""
+        if self.blank or self.power_save:
+            return set()
+        off = self.pins_off_glass
+        return {d for d in self.d_bits if self.crossing(d)[0] not in off}
