@@ -29,7 +29,7 @@ class Transfer:
     """An address, and what followed while CE was high. Times are in nanoseconds."""
 
     address: Optional[int]
-    start: int                  # the first edge of the address
+    start: int                  # half a clock before the address's first rise
     ce_rise: int
     rests_high: bool            # CL, as CE rose
     asked: bool                 # DO was low as CE rose
@@ -59,7 +59,7 @@ class Bus:
         self.faults: list[Fault] = []
         self._limit = LIMIT_NS - slack_ns
         self._cl_rose = self._cl_fell = self._di_moved = self._ce_rose = LONG_AGO
-        self._clocks: list[tuple[int, int, list[Fault]]] = []   # start, bit, faults
+        self._clocks: list[tuple[int, int, list[Fault]]] = []   # rise, bit, faults
         self._transfer: Optional[Transfer] = None
 
     def edge(self, time: int, pin: int, level: int) -> Optional[Transfer]:
@@ -98,9 +98,7 @@ class Bus:
             transfer.answer += "01"[self.levels[DO]]
             transfer.rises.append(time)
         else:
-            # From a clock that rests low, a bit starts as DI is set up.
-            start = max(self._cl_fell, self._di_moved)
-            self._clocks.append((start, self.levels[DI], []))
+            self._clocks.append((time, self.levels[DI], []))
             del self._clocks[:-ADDRESS_BITS]
         self._check(time, self._cl_fell, "CL low")
         self._check(time, self._di_moved, "DI setup")
@@ -110,7 +108,7 @@ class Bus:
         clocks, self._clocks = self._clocks, []
         whole = len(clocks) == ADDRESS_BITS
         address = sum(bit << n for n, (_, bit, _) in enumerate(clocks)) if whole else None
-        start = clocks[0][0] if clocks and clocks[0][0] != LONG_AGO else time
+        start = clocks[0][0] - (clocks[1][0] - clocks[0][0]) // 2 if whole else time
         self._transfer = Transfer(address, start, time, bool(self.levels[CL]),
                                   not self.levels[DO])
         self.faults += [fault for _, _, faults in clocks for fault in faults]

@@ -82,6 +82,6 @@ class Kernel:
 LEAN = Kernel("lean", "6.12", "um", ("base", "uml"))
 UML = Kernel("uml-6.12", "6.12", "um", ("base", "uml", "subsystems", "debug", "kasan"))
 UML_OLD = Kernel("uml-6.1", "6.1", "um", ("base", "uml", "subsystems", "debug", "udev"))
-ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("Image", "modules"))
+ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("zImage", "modules"))
 ARM64 = Kernel("arm64", "6.12", "arm64", ("base", "subsystems"), ("modules_prepare",))
 KERNELS = {kernel.name: kernel for kernel in (LEAN, UML, UML_OLD, ARM, ARM64)}

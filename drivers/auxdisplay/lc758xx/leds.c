@@ -3,6 +3,7 @@
 
 #include <linux/leds.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "core.h"
 
@@ -34,6 +35,18 @@ static enum led_brightness icon_get(struct led_classdev *cdev)
 	return test_bit(led->bit, led->lcd->state.picture) ? cdev->max_brightness : 0;
 }
 
+/*
+ * led_classdev_unregister() stops the trigger first and removes the attributes
+ * last. A trigger that is set in between would leave its timer in freed memory.
+ */
+static void close_sysfs(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	guard(mutex)(&cdev->led_access);
+	led_sysfs_disable(cdev);
+}
+
 static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 {
 	char fallback[sizeof("D4294967295")];
@@ -44,6 +57,7 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 		.default_label = fallback,
 	};
 	struct lc758xx_led *led;
+	const char *state;
 	int ret;
 	u32 d;
 
@@ -63,14 +77,14 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	led->cdev.brightness_get = icon_get;
 
 	/* The chip cannot be read, so there is nothing to "keep". */
-	if (fwnode_property_match_string(node, "default-state", "on") >= 0)
+	if (!fwnode_property_read_string(node, "default-state", &state) && !strcmp(state, "on"))
 		ret = icon_set(&led->cdev, 1);
 
 	ret = ret ?: devm_led_classdev_register_ext(lcd->dev, &led->cdev, &init);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "%pfwP: cannot add the LED\n", node);
 
-	return 0;
+	return devm_add_action_or_reset(lcd->dev, close_sysfs, &led->cdev);
 }
 
 int lc758xx_leds_register(struct lc758xx *lcd)

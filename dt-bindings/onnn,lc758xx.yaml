@@ -1,0 +1,562 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/onnn,lc758xx.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sanyo/onsemi LC758xx segment LCD controllers
+
+maintainers:
+  - The devicetree list <devicetree@vger.kernel.org>
+
+description:
+  These chips drive segment LCDs, and take their data over the three-wire CCB
+  bus, which is made of GPIO lines or of an SPI controller. Some of their segment
+  pins can be output ports instead, and some chips scan a matrix of keys. The
+  PT6523 and SC75823 are an LC75823, and the PT6524 is an LC75824.
+
+properties:
+  compatible:
+    enum:
+      - onnn,lc75823
+      - onnn,lc75824
+      - onnn,lc75826
+      - onnn,lc75827
+      - onnn,lc75847
+      - onnn,lc75853
+      - onnn,lc75854
+      - onnn,lc75874
+      - onnn,lc75878
+      - onnn,lc75879
+      - onnn,lc75883
+      - onnn,lc75890
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    maximum: 3125000
+
+  spi-cpha: true
+  spi-cpol: true
+  spi-cs-high: true
+
+  ce-gpios:
+    description: CE. On SPI, the chip select is CE if this is absent.
+    maxItems: 1
+
+  cl-gpios:
+    maxItems: 1
+
+  di-gpios:
+    maxItems: 1
+
+  do-gpios:
+    description:
+      DO, which needs a pull-up. It is a data line, so it is active high unless
+      the board inverts it. On SPI, DO goes to MISO as well.
+    maxItems: 1
+
+  inh-gpios:
+    description: INH, which is active low.
+    maxItems: 1
+
+  reset-gpios:
+    description: RES, which is active low.
+    maxItems: 1
+
+  vdd-supply: true
+  vlcd-supply: true
+
+  clocks:
+    description: An external clock in place of the chip's own oscillator.
+    maxItems: 1
+
+  label: true
+
+  gpio-controller: true
+
+  '#gpio-cells':
+    description: Line 0 is P1.
+    const: 2
+
+  gpio-line-names:
+    minItems: 1
+    maxItems: 12
+
+  '#pwm-cells':
+    description: Channel 0 is P1.
+    enum: [2, 3]
+
+  '#clock-cells':
+    description: The clock output is on P1.
+    const: 0
+
+  clock-output-names:
+    maxItems: 1
+
+  linux,keycodes:
+    description: The code of KD1 first; 0 is a key without one.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 30
+    items:
+      maximum: 0x2ff
+
+  autorepeat: true
+  wakeup-source: true
+
+  onnn,bias:
+    description: The denominator of the bias.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  onnn,bus-frequency-hz:
+    description: The rate of CL on GPIO lines.
+    minimum: 1000
+    maximum: 3125000
+    default: 1000000
+
+  onnn,default-contrast:
+    description:
+      0 is the lowest drive voltage. The default is the highest, the full supply.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  onnn,duty:
+    description: The number of commons of the glass; 1 is static drive.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  onnn,frame-rate-hz:
+    description: The chip takes the nearest rate that it has.
+    minimum: 1
+
+  onnn,key-scan-lines:
+    description: The sixth line takes the second last segment pin, and the fifth the last.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [4, 5, 6]
+    default: 6
+
+  onnn,num-ports:
+    description: How many of the S/P pins, from the first on, are ports.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  onnn,oscillator-hz:
+    description: The rate of the chip's own oscillator, if not the typical one.
+
+  digits:
+    description: The character cells of the glass.
+    type: object
+    additionalProperties: false
+
+    properties:
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^digit@[0-9a-f]+$':
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The place of the cell, from the left.
+            maxItems: 1
+
+          segments:
+            description:
+              The D numbers of the strokes A to G, or A to F, G1, G2 and H to M. 0 is a
+              stroke that the cell lacks, and strokes may share a number.
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            oneOf:
+              - minItems: 7
+                maxItems: 7
+              - minItems: 14
+                maxItems: 14
+            items:
+              maximum: 730
+
+          dot:
+            description: The D number of the dot after the cell.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 730
+
+          colon:
+            description: The D number of the colon after the cell.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 730
+
+        required:
+          - reg
+          - segments
+
+  leds:
+    description: The icons of the glass.
+    type: object
+    additionalProperties: false
+
+    properties:
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^led@[0-9a-f]+$':
+        $ref: /schemas/leds/common.yaml#
+        unevaluatedProperties: false
+
+        properties:
+          reg:
+            description: The D number of the icon.
+            items:
+              - minimum: 1
+                maximum: 730
+
+        required:
+          - reg
+
+patternProperties:
+  '-hog(-[0-9]+)?$':
+    type: object
+    required:
+      - gpio-hog
+
+required:
+  - compatible
+
+dependencies:
+  linux,keycodes: [do-gpios]
+  spi-cpha: [spi-cpol]
+  spi-cpol: [spi-cpha]
+  wakeup-source: [do-gpios]
+  '#clock-cells': ['onnn,num-ports']
+  '#pwm-cells': ['onnn,num-ports']
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  - if:
+      required:
+        - reg
+    then:
+      properties:
+        cl-gpios: false
+        di-gpios: false
+        onnn,bus-frequency-hz: false
+      anyOf:
+        - required:
+            - ce-gpios
+        - required:
+            - spi-cs-high
+    else:
+      required:
+        - ce-gpios
+        - cl-gpios
+        - di-gpios
+
+  - if:
+      required:
+        - clocks
+    then:
+      properties:
+        onnn,oscillator-hz: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75853
+            - onnn,lc75854
+            - onnn,lc75883
+    then:
+      properties:
+        inh-gpios: false
+        onnn,num-ports:
+          enum: [0, 2, 3, 4]
+        onnn,oscillator-hz:
+          minimum: 19000
+          maximum: 100000
+          default: 50000
+    else:
+      properties:
+        do-gpios: false
+        autorepeat: false
+        onnn,key-scan-lines: false
+
+  - if:
+      properties:
+        compatible:
+          const: onnn,lc75883
+    else:
+      properties:
+        reset-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75826
+            - onnn,lc75827
+            - onnn,lc75879
+            - onnn,lc75890
+    else:
+      properties:
+        clocks: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75827
+            - onnn,lc75847
+            - onnn,lc75879
+            - onnn,lc75890
+    else:
+      properties:
+        onnn,frame-rate-hz: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75847
+            - onnn,lc75878
+            - onnn,lc75879
+    else:
+      properties:
+        onnn,default-contrast: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75879
+            - onnn,lc75890
+    then:
+      properties:
+        onnn,bias:
+          const: 3
+        onnn,oscillator-hz:
+          minimum: 240000
+          maximum: 360000
+          default: 300000
+    else:
+      properties:
+        '#pwm-cells': false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75823
+            - onnn,lc75824
+            - onnn,lc75826
+            - onnn,lc75874
+            - onnn,lc75878
+    then:
+      properties:
+        onnn,oscillator-hz: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75827
+            - onnn,lc75847
+    then:
+      properties:
+        onnn,oscillator-hz:
+          minimum: 19000
+          maximum: 76000
+          default: 38000
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75823
+            - onnn,lc75853
+            - onnn,lc75883
+    then:
+      properties:
+        onnn,duty:
+          const: 3
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75824
+            - onnn,lc75826
+            - onnn,lc75854
+            - onnn,lc75874
+    then:
+      properties:
+        onnn,duty:
+          const: 4
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75827
+            - onnn,lc75847
+            - onnn,lc75879
+    then:
+      properties:
+        onnn,duty:
+          enum: [3, 4]
+          default: 4
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75826
+            - onnn,lc75847
+            - onnn,lc75874
+            - onnn,lc75879
+    then:
+      properties:
+        onnn,num-ports:
+          maximum: 8
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75824
+            - onnn,lc75827
+            - onnn,lc75890
+    then:
+      properties:
+        onnn,num-ports:
+          maximum: 12
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - onnn,lc75847
+            - onnn,lc75879
+    then:
+      properties:
+        onnn,default-contrast:
+          maximum: 6
+
+  - if:
+      properties:
+        compatible:
+          const: onnn,lc75823
+    then:
+      properties:
+        gpio-controller: false
+        onnn,num-ports:
+          const: 0
+
+  - if:
+      properties:
+        compatible:
+          const: onnn,lc75878
+    then:
+      properties:
+        onnn,bias:
+          const: 4
+        onnn,default-contrast:
+          maximum: 11
+        onnn,duty:
+          enum: [8, 9, 10]
+          default: 8
+        onnn,num-ports:
+          const: 4
+    else:
+      properties:
+        onnn,bias:
+          enum: [2, 3]
+
+  - if:
+      properties:
+        compatible:
+          const: onnn,lc75879
+    then:
+      properties:
+        vlcd-supply: false
+    else:
+      properties:
+        '#clock-cells': false
+
+  - if:
+      properties:
+        compatible:
+          const: onnn,lc75890
+    then:
+      properties:
+        onnn,duty:
+          enum: [1, 4]
+          default: 4
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/input/input.h>
+
+    display {
+        compatible = "onnn,lc75853";
+        ce-gpios = <&gpio 8 GPIO_ACTIVE_HIGH>;
+        cl-gpios = <&gpio 11 GPIO_ACTIVE_HIGH>;
+        di-gpios = <&gpio 10 GPIO_ACTIVE_HIGH>;
+        do-gpios = <&gpio 9 GPIO_ACTIVE_HIGH>;
+        linux,keycodes = <KEY_POWER>, <0>, <KEY_MODE>;
+        wakeup-source;
+
+        digits {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            digit@0 {
+                reg = <0>;
+                segments = <39 42 40 43 46 45 44 44 0 41 0 0 41 0>;
+                dot = <37>;
+            };
+
+            digit@1 {
+                reg = <1>;
+                segments = <36 33 29 31 34 35 32>;
+            };
+        };
+
+        leds {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            led@68 {
+                reg = <104>;
+                label = "FM";
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "onnn,lc75879";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            ce-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            inh-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            vdd-supply = <&reg_5v>;
+            #pwm-cells = <3>;
+            onnn,duty = <3>;
+            onnn,num-ports = <1>;
+        };
+    };

@@ -1,0 +1,220 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The driver's costs, beside those of bit-banging and of spidev. See Documentation/speed.rst."""
+
+import contextlib
+import random
+import statistics
+from dataclasses import dataclass, replace
+from typing import Iterator, Sequence
+
+from model.formats import FORMATS, Format
+
+from .board import Board, Display
+from .guest import Guest
+from .host import RigError
+from .kernels import ARM, LEAN, UML_OLD, Kernel
+from .wiring import ON_GPIO, ON_PL061, ON_SPI, ON_SPI_CS, PL061, Wiring, gpio
+
+TOP_HZ = 3125000
+CLOCKS = 544    # of a full update of the LC75847
+WAYS = ("driver", "gpiochip", "spidev")
+
+
+@contextlib.contextmanager
+def running(kernel: Kernel, *options: str) -> Iterator[Board]:
+    guest = Guest(kernel, options=options, trace_pl061=False)
+    try:
+        board = Board(guest)
+        board.insmod()
+        board.install("update")
+        yield board
+    finally:
+        guest.close()
+
+
+def unplug(board: Board) -> None:
+    board.remove_overlays()
+    board.take_edges()
+    board.pins.taps.clear()
+
+
+@dataclass(frozen=True)
+class Update:
+    """One full update of a random picture."""
+
+    over_floor: float
+    writes_a_clock: float
+    faults: int
+
+
+def full_update(board: Board, format: Format, wiring: Wiring) -> Update:
+    lcd = board.add_format(format, replace(wiring, hz=TOP_HZ))
+    lcd.take_transfers()
+    board.knob("gpio/writes", 0)
+    lcd.set("full_updates", 1)
+    lcd.write(random.Random(1).randbytes(len(lcd.read())))
+    frames, writes = lcd.take_transfers(), board.count("gpio/writes")
+    clocks = sum(8 + len(layout.names) for layout in format.layouts)
+    update = Update((frames[-1].end - frames[0].start) / (320 * clocks + 160 * len(format.layouts)),
+                    writes / clocks, len(lcd.tap.take_faults()))
+    unplug(board)
+    return update
+
+
+def plug(board: Board, way: str, wiring: Wiring) -> tuple[Display, list[str]]:
+    """Set the board up for one way. Returns the chip, and the arguments of guest/update.c."""
+    if way == "driver":
+        return board.add("lc75847", wiring=replace(wiring, hz=TOP_HZ)), []
+
+    lcd = board.watch("lc75847", replace(wiring, inh=None))
+    if way == "spidev":
+        board.apply(f'''&{{/}} {{ bitbang {{ compatible = "spi-gpio"; num-chipselects = <0>;
+            sck-gpios = {gpio(wiring.cl)}; mosi-gpios = {gpio(wiring.di)};
+            #address-cells = <1>; #size-cells = <0>; peer@0 {{ compatible = "rohm,dh2228fv";
+            reg = <0>; spi-max-frequency = <{TOP_HZ}>; }}; }}; }};''')
+    first, parent = ((PL061, "9030000.pl061") if wiring.ce >= PL061 else (0, "gpio"))
+    chips = board.agent.list(f"/sys/devices/platform/{parent}")
+    spidev = [name for name in board.agent.list("/dev") if name.startswith("spidev")]
+    return lcd, [*(f"/dev/{name}" for name in chips if name.startswith("gpiochip")),
+                 *(str(line - first) for line in (wiring.ce, wiring.cl, wiring.di)),
+                 f"/dev/{spidev[0]}" if spidev else "-"]
+
+
+@dataclass(frozen=True)
+class Way:
+    calls: int
+    writes_a_clock: float
+    faults: int
+
+
+def on_the_fast_cpu(board: Board, way: str) -> Way:
+    lcd, arguments = plug(board, way, ON_GPIO)
+    lcd.take_transfers()
+    board.knob("gpio/writes", 0)
+    output = board.agent.run("update", way, "20", *(["0", *arguments] if arguments else []))
+    if len([frame for frame in lcd.take_transfers() if frame.bits]) != 80 or lcd.chip.faults:
+        raise RigError(f"{way}: the chip did not get its frames")
+    result = Way(int(output.split()[0]), board.count("gpio/writes") / 20 / CLOCKS,
+                 len(lcd.tap.take_faults()))
+    unplug(board)
+    return result
+
+
+def processor_us(board: Board, way: str, delay_ns: int) -> float:
+    _, arguments = plug(board, way, ON_PL061)
+    output = board.agent.run("update", way, "50", *([str(delay_ns), *arguments] if arguments else []))
+    unplug(board)
+    return int(output.split()[1]) / 1000
+
+
+def small_changes(board: Board) -> tuple[int, int]:
+    """The frames for one changed segment, and the edges for an unchanged picture."""
+    lcd = board.add("lc75847")
+    lcd.take_transfers()
+    lcd.light([200])
+    frames = len(lcd.take_transfers())
+    board.take_edges()
+    lcd.light([200])
+    edges = len(board.take_edges())
+    unplug(board)
+    return frames, edges
+
+
+def allocations(board: Board, wiring: Wiring) -> int:
+    """The kernel counts each allocation of this task down towards a failure that never comes."""
+    agent = board.agent
+    fd = agent.open(board.add("lc75847", wiring=wiring).dev)
+    agent.put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
+    counter = agent.open("/proc/self/fail-nth")
+    agent.write(counter, b"1000000")
+    agent.write(fd, b"\x55" * 53)
+    count = 1000000 - int(agent.read(counter, 20, 0))
+    agent.write(counter, b"0")
+    agent.close(counter)
+    agent.close(fd)
+    unplug(board)
+    return count
+
+
+def memory(board: Board) -> tuple[int, int]:
+    """The slab bytes that binding one more display takes: from kmalloc(), and in all."""
+    def in_use() -> tuple[int, int]:
+        board.agent.sleep(1000)
+        rows = [line.split() for line in board.agent.get("/proc/slabinfo").splitlines()[2:]]
+        sizes = {row[0]: int(row[1]) * int(board.agent.get(f"/sys/kernel/slab/{row[0]}/object_size"))
+                 for row in rows if int(row[1])}
+        return (sum(size for name, size in sizes.items() if name.startswith("kmalloc")),
+                sum(sizes.values()))
+
+    names = [f"lcd{n or ''}" for n in range(16)]
+    for n in range(16):
+        board.add("lc75847", wiring=Wiring.at(32 + 4 * n))
+    for name in names:
+        board.agent.put("/sys/bus/platform/drivers/lc758xx/unbind", name)
+    before = in_use()
+    for name in names:
+        board.agent.put("/sys/bus/platform/drivers/lc758xx/bind", name)
+    after = in_use()
+    unplug(board)
+    return (after[0] - before[0]) // 16, (after[1] - before[1]) // 16
+
+
+class Table:
+    def __init__(self) -> None:
+        self.missed = 0
+
+    def row(self, name: str, cells: Sequence[object], target: str = "", met: bool = True) -> None:
+        self.missed += not met
+        columns = "".join(f"{cell!s:>10}" for cell in [*cells, "", ""][:3])
+        print(f"{name:44}{columns}  {target}{'' if met else '  MISSED'}".rstrip(), flush=True)
+
+
+def bus_rows(table: Table, board: Board) -> None:
+    table.row("Bus time / floor (virtual time)", ["GPIO", "SPI", "SPI, CS"])
+    for format in FORMATS:
+        updates = [full_update(board, format, wiring) for wiring in (ON_GPIO, ON_SPI, ON_SPI_CS)]
+        table.row(f"  {format.name}, {updates[0].writes_a_clock:.3f} GPIO writes a clock",
+                  [f"{update.over_floor:.4f}" for update in updates], "<= 1.02; <= 2.05",
+                  all(u.over_floor <= 1.02 and u.writes_a_clock <= 2.05 and not u.faults
+                      for u in updates))
+
+
+def peer_rows(table: Table, board: Board) -> None:
+    table.row("A full update of the LC75847 (UML)", WAYS)
+    ways = [on_the_fast_cpu(board, way) for way in WAYS]
+    table.row("  System calls", [way.calls for way in ways], "1", ways[0].calls == 1)
+    table.row("  GPIO writes a clock", [f"{way.writes_a_clock:.2f}" for way in ways], "<= 2.05",
+              ways[0].writes_a_clock <= 2.05)
+    table.row("  Keeps the 160 ns limits", ["no" if way.faults else "yes" for way in ways], "yes",
+              not ways[0].faults)
+    counts = [allocations(board, wiring) for wiring in (ON_GPIO, ON_SPI)]
+    table.row("  Allocations, on GPIO and on SPI", ["{}, {}".format(*counts)], "0", not any(counts))
+    frames, edges = small_changes(board)
+    table.row("  Frames for one changed segment", [frames], "1", frames == 1)
+    table.row("  Edges for an unchanged picture", [edges], "0", edges == 0)
+
+
+def processor_rows(table: Table, board: Board) -> None:
+    """On 32-bit ARM, ndelay(160) waits a microsecond; so does the peer, to have the same delays."""
+    table.row("Processor time (ARM under QEMU)", WAYS)
+    cases = (("driver", 0), ("gpiochip", 1000), ("spidev", 0), ("gpiochip", 160))
+    rounds = [[processor_us(board, *case) for case in cases] for _ in range(5)]
+    driver, gpiochip, spidev, hasty = map(statistics.median, zip(*rounds))
+    table.row("  Microseconds an update", [round(us) for us in (driver, gpiochip, spidev)])
+    table.row("  Times the driver's", [f"{us / driver:.2f}" for us in (driver, gpiochip, spidev)],
+              ">= 3", gpiochip >= 3 * driver)
+    table.row("  The same, if the peer waits only 160 ns", ["", f"{hasty / driver:.2f}"])
+
+
+def main() -> int:
+    table = Table()
+    with running(UML_OLD) as board:
+        bus_rows(table, board)
+        peer_rows(table, board)
+    with running(LEAN, "slub_debug=F") as board:
+        own, everything = memory(board)
+    table.row("Bytes a display, from kmalloc() (64-bit UML)", [own], "< 4096", own < 4096)
+    table.row("  With the kernel's sysfs nodes and inodes", [everything])
+    with running(ARM) as board:
+        processor_rows(table, board)
+    return bool(table.missed)

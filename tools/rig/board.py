@@ -1,0 +1,195 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulated board as tests use it: plug displays in, use them, look at the pins."""
+
+import errno
+import os
+from dataclasses import dataclass
+from typing import Iterable, Union
+
+from model.bus import Transfer
+from model.chip import Chip
+from model.formats import Format
+from model.memory import Memory
+from model.tables import KEY_CHIPS
+
+from . import build
+from .guest import Guest
+from .pins import Edge, Pins, Tap, pl061_edges, sim_edges
+from .wiring import ON_GPIO, Wiring
+
+SIM = "/sys/kernel/debug/sim"
+MODULE = "/run/lc758xx.ko"
+KERN_WARNING = 4
+KEYS_ABSENT, KEYS_PRESENT, KEYS_STUCK_LOW = range(3)
+
+
+def bitmap(d_numbers: Iterable[int], segments: int) -> bytes:
+    """The contents of /dev/lc758xx that light those D bits."""
+    return sum(1 << d - 1 for d in set(d_numbers)).to_bytes((segments + 7) // 8, "little")
+
+
+def d_numbers(data: bytes) -> set[int]:
+    return {n + 1 for n in range(8 * len(data)) if data[n // 8] >> n % 8 & 1}
+
+
+def overlay(fragments: str) -> bytes:
+    return build.dtc(f"/dts-v1/; /plugin/; {fragments}")
+
+
+@dataclass(frozen=True)
+class LogLine:
+    level: int
+    text: str
+
+
+class Board:
+    def __init__(self, guest: Guest):
+        self.guest = guest
+        self.agent = guest.agent
+        self.pins = Pins()
+        self._traced = 0
+        self._kmsg = self.agent.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+        self._record = self.agent.open(f"{SIM}/pins", os.O_RDONLY)
+        self.agent.create(MODULE, build.driver(guest.kernel).read_bytes())
+
+    def insmod(self) -> None:
+        self.agent.insmod(MODULE)
+
+    def install(self, name: str) -> None:
+        """Put lc758xxctl, or a program of guest/, on the guest's PATH."""
+        kernel = self.guest.kernel
+        if name not in self.agent.list("/run"):
+            path = build.tool(kernel) if name == "lc758xxctl" else build.program(kernel, name)
+            self.agent.create(f"/run/{name}", path.read_bytes())
+
+    def apply(self, fragments: Union[str, bytes]) -> None:
+        """Add an overlay, and let deferred probes finish."""
+        self.agent.put(f"{SIM}/overlay",
+                       overlay(fragments) if isinstance(fragments, str) else fragments)
+        self.agent.sleep(20)
+
+    def remove_overlays(self) -> None:
+        self.agent.put(f"{SIM}/overlay", b"-")
+
+    def knob(self, name: str, value: Union[str, int]) -> None:
+        self.agent.put(f"{SIM}/{name}", value)
+
+    def count(self, name: str) -> int:
+        return int(self.agent.get(f"{SIM}/{name}"))
+
+    def plug_keys(self, wiring: Wiring) -> None:
+        for pin in ("ce", "cl", "di", "do"):
+            self.knob(f"keys/{pin}", getattr(wiring, pin))
+        self.knob("keys/plug", KEYS_PRESENT)
+        self.agent.sleep(1)
+
+    def press(self, *keys: int) -> None:
+        """Hold these KD numbers down, and no others."""
+        self.knob("keys/pressed", sum(1 << kd - 1 for kd in keys))
+
+    def watch(self, chip: str, wiring: Wiring = ON_GPIO, name: str = "lc758xx") -> "Display":
+        """Put a chip on the lines, for a display that is about to probe."""
+        self.sync()
+        return Display(self, self.pins.tap(chip, wiring, self.guest.kernel.arch == "um"), name)
+
+    def add(self, chip: str, body: str = "", wiring: Wiring = ON_GPIO,
+            beside: str = "") -> "Display":
+        """Plug a display in. The body goes into its node, and beside into the root node."""
+        number = len(self.pins.taps) or ""
+        display = self.watch(chip, wiring, f"lc758xx{number}")
+        self.apply(wiring.node(chip, body, f"lcd{number}") +
+                   (f"&{{/}} {{ {beside} }};" if beside else ""))
+        return display
+
+    def add_format(self, format: Format, wiring: Wiring) -> "Display":
+        """A display in that format, with as many pins on the glass as can be."""
+        body = f"onnn,duty = <{format.commons}>;"
+        if format.full:
+            body += "onnn,num-ports = <1>; #pwm-cells = <3>;"
+        if format.chip in KEY_CHIPS:
+            body += "onnn,key-scan-lines = <4>;"
+        return self.add(format.chip, body, wiring)
+
+    def sync(self) -> None:
+        """Bring the chips up to date with the pins."""
+        while record := self.agent.read(self._record, 1 << 22):
+            self.pins.feed(sim_edges(record))
+            if len(record) < 1 << 22 and self.guest.kernel.arch != "um":
+                break
+        if self.guest.kernel.arch == "arm":
+            self.sync_pl061()
+
+    def sync_pl061(self) -> None:
+        with open(self.guest.pl061_trace) as trace:
+            trace.seek(self._traced)
+            whole_lines = "".join(trace.read().rpartition("\n")[:2])
+        self._traced += len(whole_lines)
+        self.pins.feed(pl061_edges(whole_lines))
+
+    def take_edges(self) -> list[Edge]:
+        self.sync()
+        return self.pins.take_edges()
+
+    def level(self, line: int) -> int:
+        self.sync()
+        return self.pins.levels[line]
+
+    def take_log(self) -> list[LogLine]:
+        lines = []
+        while True:
+            try:
+                record = self.agent.read(self._kmsg, 8192).decode(errors="replace")
+            except OSError as error:
+                if error.errno == errno.EAGAIN:
+                    return lines
+                raise
+            head, _, text = record.splitlines()[0].partition(";")
+            lines.append(LogLine(int(head.split(",")[0]) & 7, text))
+
+
+class Display:
+    """Both ends of one display: its files in the guest, and the chip on the pins."""
+
+    def __init__(self, board: Board, tap: Tap, name: str):
+        self.board = board
+        self.agent = board.agent
+        self.tap = tap
+        self.name = name
+        self.dev = f"/dev/{name}"
+        self.sysfs = f"/sys/class/misc/{name}"
+
+    @property
+    def exists(self) -> bool:
+        return self.name in self.agent.list("/sys/class/misc")
+
+    def get(self, attribute: str) -> str:
+        return self.agent.get(f"{self.sysfs}/{attribute}")
+
+    def set(self, attribute: str, value: Union[bytes, str, int]) -> None:
+        self.agent.put(f"{self.sysfs}/{attribute}", value)
+
+    def icon(self, label: str) -> str:
+        return f"/sys/class/leds/{self.name}:{label}"
+
+    def read(self) -> bytes:
+        return self.agent.get_bytes(self.dev)
+
+    def write(self, data: bytes) -> int:
+        return self.agent.put(self.dev, data)
+
+    def light(self, d_numbers: Iterable[int]) -> None:
+        self.write(bitmap(d_numbers, int(self.get("segments"))))
+
+    @property
+    def chip(self) -> Chip:
+        self.board.sync()
+        return self.tap.chip
+
+    @property
+    def memory(self) -> Memory:
+        return self.chip.memory
+
+    def take_transfers(self) -> list[Transfer]:
+        self.board.sync()
+        transfers, self.tap.transfers = self.tap.transfers, []
+        return transfers

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds what goes into a guest, outside the checkout."""
+
+import functools
+import os
+import subprocess
+from pathlib import Path
+
+from .host import CACHE, DRIVER, JOBS, RIG, ROOT, RigError, cached, digest, need, run, say
+from .kernels import UML, Kernel
+
+# The mutation runs point this at a changed copy of the driver.
+SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
+WORK = Path(os.environ.get("LC758XX_WORK", CACHE / "work"))
+STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross"}
+
+
+def sources(directory: Path) -> list[Path]:
+    return sorted(path for path in directory.rglob("*")
+                  if (path.suffix in (".c", ".h") or path.name in ("Makefile", "Kconfig"))
+                  and not path.name.endswith(".mod.c"))
+
+
+def mirror(source: Path, target: Path) -> None:
+    """Copy the sources that differ, so that make rebuilds no more than it must."""
+    for path in sources(source):
+        copy = target / path.relative_to(source)
+        if not copy.exists() or copy.read_bytes() != path.read_bytes():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(path.read_bytes())
+
+
+def _module(kernel: Kernel, source: Path, name: str, *flags: str) -> Path:
+    kdir = kernel.build()
+    out = WORK / kdir.name / name
+    with cached(out, digest(kernel.key, *flags, *sources(source))) as stale:
+        if stale:
+            say(f"Building {name}.ko for the {kernel.name} kernel")
+            mirror(source, out)
+            run(["make", "-C", kdir, *kernel.flags, JOBS, f"M={out}", "W=1", "KCFLAGS=-Werror",
+                 *flags, "modules"])
+    return out / f"{name}.ko"
+
+
+@functools.cache
+def driver(kernel: Kernel) -> Path:
+    flags = ["CONFIG_LC758XX_KUNIT_TEST=y"] if "CONFIG_KUNIT=y" in kernel.options else []
+    if kernel == UML:
+        flags.append("GCOV_PROFILE=y")
+    return _module(kernel, SOURCE, "lc758xx", *flags)
+
+
+@functools.cache
+def sim(kernel: Kernel) -> Path:
+    return _module(kernel, RIG / "sim", "sim")
+
+
+@functools.cache
+def program(kernel: Kernel, name: str) -> Path:
+    """A program of guest/, linked statically."""
+    source = RIG / f"guest/{name}.c"
+    out = CACHE / f"work/{kernel.arch}/{name}"
+    with cached(out, digest(source)) as stale:
+        if stale:
+            need(STATIC_LIBC[kernel.arch])
+            run([f"{kernel.cross}gcc", "-O2", "-Wall", "-Wextra", "-Wno-unused-parameter",
+                 "-Werror", "-static", "-D_FILE_OFFSET_BITS=64", "-o", out / name, source])
+    return out / name
+
+
+@functools.cache
+def tool(kernel: Kernel) -> Path:
+    """lc758xxctl, linked statically."""
+    source = ROOT / "tools/lc758xxctl"
+    out = CACHE / f"work/{kernel.arch}/lc758xxctl"
+    with cached(out, digest(ROOT / "VERSION", *sources(source))) as stale:
+        if stale:
+            need(STATIC_LIBC[kernel.arch])
+            run(["make", "-B", "-C", source, JOBS, f"O={out}", f"CROSS_COMPILE={kernel.cross}",
+                 "LDFLAGS=-static"])
+    return out / "lc758xxctl"
+
+
+@functools.cache
+def _need_dtc() -> None:
+    need("device-tree-compiler")
+
+
+def dtc(source: str, *flags: str) -> bytes:
+    _need_dtc()
+    done = subprocess.run(["dtc", "-q", "-I", "dts", "-O", "dtb", *flags], input=source.encode(),
+                          capture_output=True)
+    if done.returncode:
+        raise RigError(f"dtc: {done.stderr.decode()}")
+    return done.stdout

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-m += sim.o
+
+sim-y := main.o pins.o gpio.o keys.o
+sim-$(CONFIG_COMMON_CLK) += clock.o
+sim-$(CONFIG_REGULATOR) += supply.o
+sim-$(CONFIG_SPI_MASTER) += spi.o
+sim-$(CONFIG_UML) += host.o

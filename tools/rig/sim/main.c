@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulated board's module. It is never unloaded, and a failure to load ends the guest. */
+
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+struct dentry *sim_debugfs;
+
+static atomic_t fail_nth;
+
+/* Every part asks this before it grants or does a thing; "fail_nth" picks the one to fail. */
+int sim_maybe_fail(void)
+{
+	return atomic_dec_if_positive(&fail_nth) ? 0 : -EIO;
+}
+
+/* of_overlay_remove_all() uses memory that it has freed, so keep count here. */
+static int overlays[64];
+static unsigned int num_overlays;
+
+static int remove_overlays(void)
+{
+	int ret = 0;
+
+	while (num_overlays && !ret)
+		ret = of_overlay_remove(&overlays[--num_overlays]);
+
+	return ret;
+}
+
+/* Takes a whole overlay in one write. A write of one byte removes all overlays. */
+static ssize_t overlay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	void *blob;
+	int ret;
+
+	if (len == 1)
+		return remove_overlays() ?: len;
+	if (num_overlays == ARRAY_SIZE(overlays))
+		return -ENOSPC;
+
+	blob = memdup_user(buf, len);
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+
+#if SIM_SINCE(6, 6, 0)
+	ret = of_overlay_fdt_apply(blob, len, &overlays[num_overlays++], NULL);
+#else
+	ret = of_overlay_fdt_apply(blob, len, &overlays[num_overlays++]);
+#endif
+	kfree(blob);
+
+	return ret ?: len;
+}
+
+static const struct file_operations overlay_fops = {
+	.write = overlay_write,
+};
+
+static struct platform_driver * const drivers[] = {
+	&sim_gpio_driver,
+#ifdef CONFIG_COMMON_CLK
+	&sim_clock_driver,
+	&sim_clock_user_driver,
+#endif
+#ifdef CONFIG_REGULATOR
+	&sim_supply_driver,
+#endif
+#ifdef CONFIG_SPI_MASTER
+	&sim_spi_driver,
+#endif
+};
+
+static int __init sim_init(void)
+{
+	sim_debugfs = debugfs_create_dir("sim", NULL);
+	debugfs_create_atomic_t("fail_nth", 0600, sim_debugfs, &fail_nth);
+	debugfs_create_file("overlay", 0200, sim_debugfs, NULL, &overlay_fops);
+	sim_keys_init();
+
+	return sim_pins_init() ?:
+	       (IS_ENABLED(CONFIG_UML) ? sim_host_init() : 0) ?:
+	       platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_init(sim_init);
+
+MODULE_DESCRIPTION("A simulated board for the lc758xx driver");
+MODULE_LICENSE("GPL");

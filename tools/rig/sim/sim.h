@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The parts of the simulated board. Its knobs are in /sys/kernel/debug/sim. */
+#ifndef SIM_H
+#define SIM_H
+
+#include <linux/debugfs.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+#include <linux/version.h>
+
+#define SIM_LINES	256
+#define SIM_SINCE(a, b, c)	(LINUX_VERSION_CODE >= KERNEL_VERSION(a, b, c))
+
+extern struct dentry *sim_debugfs;
+
+/* main.c */
+int sim_maybe_fail(void);
+
+/* pins.c. The functions with underscores need sim_lock. */
+extern raw_spinlock_t sim_lock;
+int sim_pins_init(void);
+u64 sim_now(void);
+void __sim_record(unsigned int line, bool level, u64 time);
+bool __sim_level(unsigned int line);
+void sim_drive(unsigned int line, bool level);
+bool sim_sense(unsigned int line);
+
+/* gpio.c */
+extern struct platform_driver sim_gpio_driver;
+void sim_gpio_fell(unsigned int line);
+
+/* keys.c */
+void sim_keys_init(void);
+void __sim_keys_settle(u64 now);
+void __sim_keys_edge(unsigned int line, bool level, u64 now);
+
+int sim_host_init(void);
+
+extern struct platform_driver sim_clock_driver;
+extern struct platform_driver sim_clock_user_driver;
+extern struct platform_driver sim_spi_driver;
+extern struct platform_driver sim_supply_driver;
+
+#endif

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An SPI controller that keeps time, on the lines of a Raspberry Pi's first one.
+ *
+ * It is as hard on a driver as a controller may be: it refuses SPI_LSB_FIRST, and
+ * adds no time of its own before the first edge or after the last.
+ *
+ * Knobs: "sleeps" lets other tasks run after each transfer, as an interrupt-driven
+ * controller does; "half_period_ns", if not 0, overrides the clock.
+ */
+
+#include <linux/delay.h>
+#include <linux/mod_devicetable.h>
+#include <linux/sched/task_stack.h>
+#include <linux/spi/spi.h>
+
+#include "sim.h"
+
+enum { CS1 = 7, CS0, MISO, MOSI, SCK };
+
+static bool sleeps;
+static u32 half_period_ns;
+
+static void set_cs(struct spi_device *spi, bool level)
+{
+	sim_drive(spi_get_chipselect(spi, 0) ? CS1 : CS0, level);
+}
+
+static int setup(struct spi_device *spi)
+{
+	return sim_maybe_fail();
+}
+
+static int prepare_message(struct spi_controller *controller, struct spi_message *message)
+{
+	bool rest = message->spi->mode & SPI_CPOL;
+
+	if (sim_sense(SCK) != rest) {
+		udelay(1);
+		sim_drive(SCK, rest);
+		udelay(1);
+	}
+
+	return 0;
+}
+
+static bool clock_bit(bool out, unsigned int half, bool rests_high, bool last)
+{
+	bool in;
+
+	sim_drive(SCK, false);
+	sim_drive(MOSI, out);
+	ndelay(half);
+	in = sim_sense(MISO);
+	sim_drive(SCK, true);
+	if (!last || !rests_high)
+		ndelay(half);
+	if (last)
+		sim_drive(SCK, rests_high);
+
+	return in;
+}
+
+static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
+			struct spi_transfer *transfer)
+{
+	unsigned int half = half_period_ns ?: DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
+	const u8 *tx = transfer->tx_buf;
+	u8 *rx = transfer->rx_buf;
+	int ret = sim_maybe_fail();
+	/* A transfer that fails does so halfway. */
+	unsigned int bits = transfer->len * (ret ? BITS_PER_BYTE / 2 : BITS_PER_BYTE);
+
+	/* A buffer on the stack or in a module's data is not safe for DMA. */
+	WARN_ON((tx && !virt_addr_valid(tx)) || object_is_on_stack(tx));
+	WARN_ON((rx && !virt_addr_valid(rx)) || object_is_on_stack(rx));
+
+	for (unsigned int i = 0; i < bits; i++) {
+		unsigned int byte = i / BITS_PER_BYTE;
+		bool out = tx && tx[byte] & 0x80 >> i % BITS_PER_BYTE;
+		bool in = clock_bit(out, half, spi->mode & SPI_CPOL, i == bits - 1);
+
+		if (rx)
+			rx[byte] = rx[byte] << 1 | in;
+	}
+	if (sleeps)
+		usleep_range(5, 5);
+
+	return ret;
+}
+
+static int sim_spi_probe(struct platform_device *pdev)
+{
+	struct spi_controller *controller = devm_spi_alloc_host(&pdev->dev, 0);
+	struct dentry *directory = debugfs_create_dir("spi", sim_debugfs);
+
+	if (!controller)
+		return -ENOMEM;
+
+	debugfs_create_bool("sleeps", 0600, directory, &sleeps);
+	debugfs_create_u32("half_period_ns", 0600, directory, &half_period_ns);
+
+	controller->dev.of_node = pdev->dev.of_node;
+	controller->bus_num = 0;
+	controller->num_chipselect = 2;
+	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	controller->max_speed_hz = 50000000;
+	controller->setup = setup;
+	controller->set_cs = set_cs;
+	controller->prepare_message = prepare_message;
+	controller->transfer_one = transfer_one;
+
+	return devm_spi_register_controller(&pdev->dev, controller);
+}
+
+static const struct of_device_id sim_spi_match[] = {
+	{ .compatible = "sim,spi" },
+	{ }
+};
+
+struct platform_driver sim_spi_driver = {
+	.driver = {
+		.name = "sim-spi",
+		.of_match_table = sim_spi_match,
+		.suppress_bind_attrs = true,
+	},
+	.probe = sim_spi_probe,
+};

@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Pieces of device tree, and the kernel's interfaces as a user's program sees them."""
+
+import contextlib
+import errno
+import os
+import re
+import struct
+
+import pytest
+
+from model.formats import FORMATS
+from rig import build
+from rig.wiring import gpio
+
+from ..data import OVERLAYS
+
+VDD, VLCD, OSCI = 20, 21, 22
+SUPPLIES = "vdd-supply = <&vdd>; vlcd-supply = <&vlcd>;"
+CLOCKED = "clocks = <&osc>;"
+DO = f"do-gpios = {gpio(9)};"
+GPIO_PORTS = "gpio-controller; #gpio-cells = <2>;"
+PWM_PORTS = "#pwm-cells = <3>;"
+EV_KEY, EV_MSC = 1, 4
+
+every_format = pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
+
+
+@contextlib.contextmanager
+def fails(code):
+    with pytest.raises(OSError) as error:
+        yield
+    assert errno.errorcode[error.value.errno] == errno.errorcode[code]
+
+
+def supplies(vdd=5.0, vlcd=5.0):
+    return "".join(f'{name}: {name} {{ compatible = "sim,supply"; sim,line = <{line}>;'
+                   f"sim,microvolt = <{round(volts * 1e6)}>; }};"
+                   for name, line, volts in (("vdd", VDD, vdd), ("vlcd", VLCD, vlcd)))
+
+
+def clock(hz):
+    return (f'osc: osc {{ compatible = "sim,clock"; #clock-cells = <0>; sim,line = <{OSCI}>;'
+            f"clock-frequency = <{hz}>; }};")
+
+
+def ports(count):
+    return f"onnn,num-ports = <{count}>;"
+
+
+def children(name, nodes):
+    return f"{name} {{ #address-cells = <1>; #size-cells = <0>; {' '.join(nodes)} }};"
+
+
+def digit(reg, segments, more=""):
+    return f"digit@{reg:x} {{ reg = <{reg}>; segments = <{' '.join(map(str, segments))}>; {more} }};"
+
+
+def led(d, more=""):
+    return f"led@{d:x} {{ reg = <{d}>; {more} }};"
+
+
+def example(name):
+    return build.dtc((OVERLAYS / f"{name}.dts").read_text())
+
+
+def add_example(board, name, chip):
+    lcd = board.watch(chip)
+    board.apply(example(name))
+    return lcd
+
+
+def bind(board, device="lcd", bus="platform"):
+    board.agent.put(f"/sys/bus/{bus}/drivers/lc758xx/bind", device)
+
+
+def unbind(board, device="lcd", bus="platform"):
+    board.agent.put(f"/sys/bus/{bus}/drivers/lc758xx/unbind", device)
+
+
+def suspend(board, level="devices"):
+    """With "devices", the kernel wakes by itself after five seconds."""
+    board.agent.put("/sys/power/pm_test", level)
+    board.agent.put("/sys/power/state", "freeze")
+
+
+def history(lcd, look):
+    """A list that gets look(chip) after each frame that the chip latches from now on."""
+    seen = []
+    chip = lcd.chip
+    lcd.tap.on_latch = lambda transfer: seen.append(look(chip))
+    return seen
+
+
+def child(lcd, directory, prefix):
+    """The name of a device that the display has made."""
+    [name] = [name for name in lcd.agent.list(directory) if name.startswith(prefix)]
+    return name
+
+
+def gpiochip(lcd):
+    return min(name for name in lcd.agent.list(f"{lcd.sysfs}/device")
+               if name.startswith("gpiochip"))
+
+
+class Pwm:
+    """A channel, exported through sysfs."""
+
+    def __init__(self, lcd, channel):
+        self.agent = lcd.agent
+        self.channel = channel
+        self.chip = self.chip_of(lcd)
+        self.agent.put(f"{self.chip}/export", channel)
+        self.path = f"{self.chip}/pwm{channel}"
+
+    @staticmethod
+    def chip_of(lcd):
+        return f"/sys/class/pwm/{child(lcd, f'{lcd.sysfs}/device/pwm', 'pwmchip')}"
+
+    def set(self, **values):
+        for name, value in values.items():
+            self.agent.put(f"{self.path}/{name}", value)
+
+    def start(self, period, duty_cycle):
+        self.set(period=period, duty_cycle=duty_cycle, enable=1)
+        return self
+
+    def unexport(self):
+        self.agent.put(f"{self.chip}/unexport", self.channel)
+
+
+class Keys:
+    """The display's event device."""
+
+    def __init__(self, lcd):
+        self.agent = lcd.agent
+        inputs = f"{lcd.sysfs}/device/input"
+        self.sysfs = f"{inputs}/{child(lcd, inputs, 'input')}"
+        self.dev = f"/dev/input/{child(lcd, self.sysfs, 'event')}"
+        self.fd = self.agent.open(self.dev, os.O_RDONLY | os.O_NONBLOCK)
+        self.layout = struct.Struct("<8xHHi" if lcd.board.guest.kernel.arch == "arm"
+                                    else "<16xHHi")
+
+    def events(self):
+        try:
+            data = self.agent.read(self.fd, 4096 * self.layout.size)
+        except BlockingIOError:
+            return []
+        return [event for event in self.layout.iter_unpack(data) if event[0]]
+
+    def presses(self):
+        """(code, 1) for a press and (code, 0) for a release."""
+        return [(code, value) for kind, code, value in self.events() if kind == EV_KEY]
+
+
+def load(board, operations, *workers, seed=1):
+    """Start guest/load.c, which see."""
+    board.install("load")
+    return board.agent.spawn("load", str(seed), str(operations), *workers)
+
+
+def finish_load(board, process, allowed=(), signal=0):
+    """How many operations each worker did well. Only the allowed errors may have come up."""
+    status, output = board.agent.wait(process, signal)
+    assert status == 0, output
+    errors = {int(code) for code in re.findall(r"errno (\d+)", output)}
+    assert errors <= set(allowed), output
+    return [int(count) for count in re.findall(r"done (\d+)", output)]

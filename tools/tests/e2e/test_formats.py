@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every format, from /dev to the pins."""
+
+import random
+import re
+from dataclasses import replace
+
+import pytest
+
+from rig.board import bitmap
+from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS
+
+from ..data import shared
+from .helpers import CLOCKED, clock, every_format
+
+# The last row of each datasheet's table of pins: the pin, and its last D bit.
+LAST_ROWS = {
+    "lc75823-3": (52, 156), "lc75824-4": (51, 204), "lc75826-4": (52, 208),
+    "lc75827-3": (51, 153), "lc75827-4": (50, 200), "lc75847-3": (106, 318),
+    "lc75847-4": (105, 420), "lc75853-3": (42, 126), "lc75854-4": (41, 164),
+    "lc75874-4": (66, 264), "lc75878-8": (75, 600), "lc75878-9": (74, 666),
+    "lc75878-10": (73, 730), "lc75879-3": (69, 207), "lc75879-4": (69, 272),
+    "lc75883-3": (57, 171), "lc75890-4": (37, 148), "lc75890-1": (37, 37),
+}
+
+
+def pin_table(chip, commons):
+    """The pin and common of D1, D2 and so on."""
+    last_pin, last_d = LAST_ROWS[f"{chip}-{commons}"]
+    order = [3, 2, 1] if chip == "lc75823" else range(1, commons + 1)
+    table = [(pin, common) for pin in range(1, last_pin + 1) for common in order
+             if (chip, commons, pin) != ("lc75879", 4, 67)]
+    assert len(table) == last_d
+    return dict(enumerate(table, 1))
+
+
+@pytest.mark.parametrize("name", ["lc75827", "lc75847t", "lc75878w", "lc75879pt", "lc75890w"])
+def test_the_expected_tables_are_the_datasheets(name):
+    text = shared(f"datasheets/{name}.txt").read_text().replace("|", " ")
+    rows = re.findall(r"S(\d+)(?:/\w+)?((?:[ \t]+D\d+)+)", text)
+    for key in (key for key in LAST_ROWS if key.startswith(name[:7])):
+        commons = int(key.split("-")[1])
+        numbers = [(int(pin), [int(d) for d in re.findall(r"\d+", row)]) for pin, row in rows]
+        found = {d: (pin, common) for pin, row in numbers
+                 if row == list(range(row[0], row[0] + commons))
+                 for common, d in enumerate(row, 1)}
+        table = pin_table(name[:7], commons)
+        # The text of one table has lost its first 16 rows.
+        assert found == {d: table[d] for d in table if key != "lc75827-3" or d > 48}
+
+
+@every_format
+def test_each_bit_alone_lights_its_crossing(board, format):
+    lcd = board.add_format(format, replace(ON_GPIO, hz=3125000))
+    table = pin_table(format.chip, format.commons)
+    assert lcd.get("segments") == str(len(table))
+    assert lcd.get("layout_evidence") == format.evidence
+    assert lcd.chip.crossings == set()
+    for d, crossing in table.items():
+        lcd.write(bitmap([d], len(table)))
+        is_port = format.full and crossing[0] == 1
+        assert lcd.chip.crossings == (set() if is_port else {crossing}), f"D{d}"
+    assert lcd.memory.format == format
+
+
+@pytest.mark.parametrize("commons", [3, 4])
+def test_first_pin_in_the_full_frames(board, commons):
+    lcd = board.add("lc75879", f"onnn,duty = <{commons}>; {CLOCKED}", beside=clock(38000))
+    for d in range(1, commons + 1):
+        lcd.light([d])
+        assert lcd.chip.crossings == {(1, d)}
+    assert lcd.memory.format.full
+
+
+@every_format
+@pytest.mark.parametrize("wiring", [ON_GPIO, ON_SPI, replace(ON_SPI_CS, spi_mode=3)],
+                         ids=["gpio", "spi", "spi-cs"])
+def test_full_update_at_the_limit(board, format, wiring):
+    lcd = board.add_format(format, replace(wiring, hz=3125000))
+    lcd.set("full_updates", 1)
+    lcd.take_transfers()
+    board.knob("gpio/writes", 0)
+    picture = set(random.Random(1).sample(range(5, format.segments + 1), format.segments // 2))
+    lcd.light(picture)
+
+    frames = lcd.take_transfers()
+    assert lcd.chip.lit == picture
+    assert len(frames) == len(format.layouts)
+    assert all(layout.matches(frame.bits) for layout, frame in zip(format.layouts, frames))
+    clocks = sum(8 + len(layout.names) for layout in format.layouts)
+    assert frames[-1].end - frames[0].start <= 1.02 * (320 * clocks + 160 * len(frames))
+    assert board.count("gpio/writes") <= 2.05 * clocks
+
+
+@every_format
+def test_only_changed_frames_are_sent(board, format):
+    lcd = board.add_format(format, ON_GPIO)
+    lcd.take_transfers()
+    lcd.light([format.segments])
+    assert len(lcd.take_transfers()) == 1
+
+    board.take_edges()
+    lcd.light([format.segments])
+    lcd.set("blank", 0)
+    assert board.take_edges() == []

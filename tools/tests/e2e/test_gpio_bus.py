@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import errno
+import random
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from rig import vcd
+from rig.board import bitmap
+from rig.kernels import UML
+from rig.wiring import ON_EXPANDER, ON_GPIO, ON_SPI
+
+from .helpers import fails
+
+
+@pytest.mark.parametrize("hz, period", [(None, 1000), (3125000, 320), (3000000, 334),
+                                        (100000, 10000)])
+def test_clock_rate(board, hz, period):
+    lcd = board.add("lc75847", wiring=replace(ON_GPIO, hz=hz))
+    rises = lcd.take_transfers()[0].rises
+    assert min(b - a for a, b in zip(rises, rises[1:])) == period
+
+
+def test_a_very_slow_clock_sleeps(board):
+    lcd = board.add("lc75853", wiring=replace(ON_GPIO, hz=20000))
+    rises = lcd.take_transfers()[0].rises
+    assert min(b - a for a, b in zip(rises, rises[1:])) >= 50000
+    assert not board.logged("an update took")
+
+
+def test_an_expander_works_and_is_called_slow_once(board):
+    lcd = board.add("lc75847", wiring=ON_EXPANDER)
+    for picture in ({1, 200, 300, 420}, {2, 201, 301, 419}):
+        lcd.light(picture)
+        assert lcd.chip.lit == picture
+    assert len(board.logged(r"an update took \d+ ms; over 30 ms")) == 1
+
+
+def test_interrupts_stay_on(board):
+    board.knob("gpio/writes", 0)
+    board.knob("gpio/atomic_writes", 0)
+    board.add("lc75847").light([1])
+    assert board.count("gpio/writes") > 1000
+    assert board.count("gpio/atomic_writes") == 0
+
+
+@pytest.mark.kernels(UML)
+@pytest.mark.parametrize("wiring, writes", [(ON_GPIO, [1, 2, 3, 4, 16, 17, 18, 19, 129, 130]),
+                                            (ON_SPI, [1, 2])], ids=["gpio", "spi"])
+def test_a_failed_write_to_a_line(board, wiring, writes):
+    """Only kernels whose GPIO setters return errors can tell."""
+    lcd = board.add("lc75853", wiring=wiring)
+    for n in writes:
+        lcd.light([2])
+        board.knob("gpio/fail_nth_write", n)
+        with fails(errno.EIO):
+            lcd.light([3])
+        assert lcd.read() == bitmap([2], 126)
+        lcd.light([4])
+        assert lcd.chip.lit == {4}
+        assert all("frame" in fault.what for fault in lcd.tap.take_faults())
+
+
+def test_sigrok_reads_the_same_bytes(board, tmp_path):
+    lcd = board.add("lc75847", wiring=replace(ON_GPIO, hz=3125000))
+    lcd.take_transfers()
+    board.take_edges()
+    levels = list(board.pins.levels)
+    lcd.write(random.Random(2).randbytes(53))
+    names = {8: "CE", 11: "CL", 10: "DI"}
+    (tmp_path / "pins.vcd").write_text(vcd.write(names, levels, board.take_edges()))
+
+    def decode(polarity):
+        output = subprocess.run(
+            ["sigrok-cli", "-i", tmp_path / "pins.vcd", "-A", "spi=mosi-data", "-P",
+             f"spi:clk=CL:mosi=DI:cs=CE:cs_polarity={polarity}:cpol=1:cpha=1:bitorder=lsb-first"],
+            check=True, capture_output=True, text=True).stdout
+        return bytes.fromhex(output.replace("spi-1:", ""))
+
+    frames = lcd.take_transfers()
+    assert len(frames) == 4
+    assert decode("active-high") == b"".join(frame.data for frame in frames)
+    assert decode("active-low") == bytes(frame.address for frame in frames) == b"\x85" * 4

@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import errno
+import random
+import signal
+from dataclasses import replace
+
+import pytest
+
+from rig.board import bitmap, d_numbers
+from rig.wiring import ON_SPI, ON_SPI_CS, gpio
+
+from .helpers import bind, fails, finish_load, load, unbind
+
+both_wirings = pytest.mark.parametrize("wiring", [ON_SPI, ON_SPI_CS], ids=["ce-gpio", "ce-cs"])
+both_modes = pytest.mark.parametrize("mode", [0, 3])
+SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed")
+
+
+def picture(seed):
+    return d_numbers(random.Random(seed).randbytes(52))
+
+
+@both_wirings
+@both_modes
+@pytest.mark.parametrize("hz, period", [(100000, 10000), (3125000, 320), (20000000, 320)])
+def test_modes_and_rates(board, wiring, mode, hz, period):
+    lcd = board.add("lc75847", wiring=replace(wiring, spi_mode=mode, hz=hz))
+    lcd.light(picture(1))
+    assert lcd.chip.lit == picture(1)
+    frame = lcd.take_transfers()[-1]
+    assert frame.rises[1] - frame.rises[0] == period
+    assert frame.rests_high == (mode == 3)
+
+
+def test_the_timing_check_fails_at_150_ns(board):
+    """The controller's clock is forced, so these are real edges in virtual time."""
+    lcd = board.add("lc75847", wiring=replace(ON_SPI, hz=3125000))
+    board.knob("spi/half_period_ns", 160)
+    lcd.light(picture(1))
+    board.check()
+    board.knob("spi/half_period_ns", 150)
+    lcd.light(picture(2))
+    board.knob("spi/half_period_ns", 0)
+    board.sync()
+    assert {fault.what for fault in lcd.tap.take_faults()} >= {
+        "CL high of 150 ns", "CL low of 150 ns", "DI setup of 150 ns", "DI hold of 150 ns"}
+
+
+@both_wirings
+@pytest.mark.parametrize("transfer", range(1, 9))
+def test_an_error_at_each_transfer_of_an_update(board, wiring, transfer):
+    board.allow(*SPI_ERRORS)
+    lcd = board.add("lc75847", wiring=wiring)
+    lcd.light(picture(1))
+    board.knob("fail_nth", transfer)
+    with fails(errno.EIO):
+        lcd.light(picture(2))
+    assert board.level(wiring.ce) == 0
+    assert lcd.read() == bitmap(picture(1), 420)
+    assert "failed" in board.agent.get("/sys/kernel/debug/lc758xx/lc758xx/frames")
+    assert len(lcd.tap.take_faults()) == (transfer % 2 == 0)
+
+    lcd.take_transfers()
+    lcd.set("contrast", 3)
+    assert len(lcd.take_transfers()) == 4
+    assert lcd.chip.lit == picture(1)
+
+
+@pytest.mark.parametrize("attribute, value, transfers", [
+    ("contrast", "2", 2), ("blank", "1", 2), ("power_save", "1", 2), ("bias", "1/2", 2),
+    ("frame_rate_hz", "198", 2), ("duty", "1/3", 10)])
+def test_a_setting_that_fails_is_not_kept(board, attribute, value, transfers):
+    board.allow(*SPI_ERRORS)
+    lcd = board.add("lc75847", wiring=ON_SPI)
+    before = lcd.get(attribute)
+    for transfer in range(1, transfers, 2):
+        lcd.light([1, 420])
+        latches = dict(lcd.chip.latches)
+        board.knob("fail_nth", transfer)
+        with fails(errno.EIO):
+            lcd.set(attribute, value)
+        assert lcd.get(attribute) == before
+        lcd.light([1, 420])
+        assert lcd.chip.latches == latches
+
+
+@both_wirings
+@both_modes
+def test_a_busy_neighbour_never_comes_between(board, wiring, mode):
+    board.knob("spi/sleeps", 1)
+    board.apply('&spi0 { other@1 { compatible = "rohm,dh2228fv"; reg = <1>;'
+                "spi-max-frequency = <20000000>; }; };")
+    lcd = board.add("lc75847", wiring=replace(wiring, spi_mode=mode))
+    neighbour = load(board, 10**9, "noise:/dev/spidev0.1")
+    board.agent.sleep(1)
+    board.take_edges()
+    for seed in range(10):
+        lcd.light(picture(seed))
+        assert lcd.chip.lit == picture(seed)
+    assert sum(line == 7 for _, line, _ in board.take_edges()) > 20
+    finish_load(board, neighbour, signal=signal.SIGTERM)
+
+
+@pytest.mark.parametrize("ce", [24, 8], ids=["ce-gpio", "ce-cs"])
+@both_modes
+def test_the_kernels_spi_gpio(board, ce, mode):
+    """It has no delay between edges, so only the bits are judged here."""
+    wiring = replace(ON_SPI, ce=ce, spi="bitbang", spi_mode=mode)
+    lcd = board.watch("lc75847", wiring)
+    board.apply(f'&{{/}} {{ bitbang: bitbang {{ compatible = "spi-gpio"; sck-gpios = {gpio(11)};'
+                f"mosi-gpios = {gpio(10)}; cs-gpios = {gpio(8, ce != 8)}; num-chipselects = <1>;"
+                "#address-cells = <1>; #size-cells = <0>; }; };" + wiring.node("lc75847"))
+    lcd.light(picture(3))
+    assert lcd.chip.lit == picture(3)
+    board.remove_overlays()
+    board.sync()
+    assert lcd.tap.chip.faults == []
+    assert {fault.what.split(" of ")[0] for fault in lcd.tap.take_faults()} <= {
+        "CL high", "CL low", "DI setup", "DI hold"}
+
+
+def test_unbind_leaves_the_glass_dark(board):
+    lcd = board.add("lc75853", wiring=ON_SPI)
+    lcd.light([20])
+    assert board.agent.get(f"{lcd.sysfs}/device/modalias") == "spi:lc75853"
+    unbind(board, "spi0.0", "spi")
+    assert lcd.chip.lit == set()
+    bind(board, "spi0.0", "spi")
+    lcd.light([21])
+    assert lcd.chip.lit == {21}
+
+
+@pytest.mark.parametrize("wiring, change, line", [
+    (replace(ON_SPI, spi_mode=1), ("", ""), "spi-cpol, spi-cpha: needs both or neither"),
+    (replace(ON_SPI, spi_mode=2), ("", ""), "spi-cpol, spi-cpha: needs both or neither"),
+    (ON_SPI_CS, ("spi-cs-high;", ""), "spi-cs-high: needed"),
+    (ON_SPI, ("reg =", "onnn,bus-frequency-hz = <1000>; reg ="), "use spi-max-frequency")])
+def test_bad_nodes(board, wiring, change, line):
+    board.allow("probe .*failed with error -22")
+    board.apply(wiring.node("lc75847").replace(*change))
+    assert len(board.logged(line)) == 1
+    assert "lc758xx" not in board.agent.list("/dev")
