@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Sanyo/onsemi LC758xx segment LCD controllers
 
 maintainers:
-  - The devicetree list <devicetree@vger.kernel.org>
+  - The lc758xx developers <lc758xx@example.org>
 
 description:
   These chips drive segment LCDs, and take their data over the three-wire CCB

@@ -3,6 +3,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 
@@ -11,6 +12,10 @@ class Field:
     text: str                   # as frames.txt writes it
     offset: int
     names: tuple[str, ...]      # one a bit; "0" and "1" are fixed bits
+
+    @property
+    def is_display(self) -> bool:
+        return bool(re.fullmatch(r"D\d+-\d+", self.text))
 
 
 @dataclass(frozen=True)
@@ -46,10 +51,9 @@ class Format:
     def commons(self) -> int:
         return 1 if self.duty == "static" else int(self.duty[2:])
 
-    @property
+    @cached_property
     def segments(self) -> int:
-        return sum(len(f.names) for layout in self.layouts for f in layout.fields
-                   if re.fullmatch(r"D\d+-\d+", f.text))
+        return sum(len(f.names) for layout in self.layouts for f in layout.fields if f.is_display)
 
 
 def _names(word: str) -> tuple[str, ...]:

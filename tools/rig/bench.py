@@ -13,6 +13,7 @@ from .board import Board, Display
 from .guest import Guest
 from .host import RigError
 from .kernels import ARM, LEAN, UML_OLD, Kernel
+from .suite import summary
 from .wiring import ON_GPIO, ON_PL061, ON_SPI, ON_SPI_CS, PL061, Wiring, gpio
 
 TOP_HZ = 3125000
@@ -161,9 +162,10 @@ def memory(board: Board) -> tuple[int, int]:
 
 class Table:
     def __init__(self) -> None:
-        self.missed = 0
+        self.met = self.missed = 0
 
     def row(self, name: str, cells: Sequence[object], target: str = "", met: bool = True) -> None:
+        self.met += bool(target) and met
         self.missed += not met
         columns = "".join(f"{cell!s:>10}" for cell in [*cells, "", ""][:3])
         print(f"{name:44}{columns}  {target}{'' if met else '  MISSED'}".rstrip(), flush=True)
@@ -217,4 +219,4 @@ def main() -> int:
     table.row("  With the kernel's sysfs nodes and inodes", [everything])
     with running(ARM) as board:
         processor_rows(table, board)
-    return bool(table.missed)
+    return summary("bench", table.met, table.missed)

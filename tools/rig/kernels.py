@@ -2,6 +2,7 @@
 """The guest kernels, built from Debian's source packages and cached."""
 
 import functools
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -84,4 +85,9 @@ UML = Kernel("uml-6.12", "6.12", "um", ("base", "uml", "subsystems", "debug", "k
 UML_OLD = Kernel("uml-6.1", "6.1", "um", ("base", "uml", "subsystems", "debug", "udev"))
 ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("zImage", "modules"))
 ARM64 = Kernel("arm64", "6.12", "arm64", ("base", "subsystems"), ("modules_prepare",))
-KERNELS = {kernel.name: kernel for kernel in (LEAN, UML, UML_OLD, ARM, ARM64)}
+
+
+def wanted(*kernels: Kernel) -> list[Kernel]:
+    """Those of them that LC758XX_KERNELS names, if it is set."""
+    names = os.environ.get("LC758XX_KERNELS", "").split()
+    return [kernel for kernel in kernels if kernel.name in names or not names]

@@ -78,6 +78,12 @@ class Pins:
             if route := routes.get(line):
                 route[0](time, route[1], level)
 
+    def forget(self) -> None:
+        """Drop the history, which a long run has no room for."""
+        self.edges.clear()
+        for tap in self.taps:
+            tap.transfers.clear()
+
     def take_edges(self) -> list[Edge]:
         edges, self.edges = self.edges, []
         return edges

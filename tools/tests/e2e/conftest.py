@@ -9,7 +9,7 @@ import pytest
 from rig import coverage
 from rig.board import KERN_WARNING, KEYS_ABSENT, Board
 from rig.guest import Guest
-from rig.kernels import ARM, KERNELS, UML, UML_OLD
+from rig.kernels import ARM, UML, UML_OLD, wanted
 
 # What these kernels say at boot, before the driver is there, and on loading any module of ours.
 BOOT_NOISE = [r"^(Lock dependency validator|\.\.\. [A-Z_]+: | memory used | per task-struct)",
@@ -90,8 +90,7 @@ class CheckedBoard(Board):
 def pytest_generate_tests(metafunc):
     if "kernel" in metafunc.fixturenames:
         marker = metafunc.definition.get_closest_marker("kernels")
-        wanted = os.environ.get("LC758XX_KERNELS", " ".join(KERNELS)).split()
-        kernels = [k for k in (marker.args if marker else (UML, UML_OLD)) if k.name in wanted]
+        kernels = wanted(*(marker.args if marker else (UML, UML_OLD)))
         metafunc.parametrize("kernel", kernels, ids=[kernel.name for kernel in kernels])
 
 

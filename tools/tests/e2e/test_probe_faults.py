@@ -62,7 +62,7 @@ def fail_in_turn(board, chip, body, wiring, counter):
             bind(board, *device)
         assert lcd.chip.lit == {30}, n
         unbind(board, *device)
-        board.pins.edges.clear()
+        board.pins.forget()
         if left > 0:
             break
     board.agent.close(fd)

@@ -125,6 +125,7 @@ def test_disabled_nodes_are_left_out(board):
     assert lcd.get("num_chars") == "1"
 
 
+@pytest.mark.soak
 def test_random_nodes(board, effort):
     """A node either works or is refused with a line in the log."""
     generator = random.Random(5)

@@ -67,7 +67,8 @@ def assert_equal_at_rest(lcd):
                                                  lcd.get("power_save") == "1"]
 
 
-def test_everything_at_once(board, kernel, effort, record_property):
+@pytest.mark.soak
+def test_everything_at_once(board, kernel, effort):
     board.allow("an update took")
     board.knob("spi/sleeps", 1)
     board.plug_keys(RADIO)
@@ -94,7 +95,6 @@ def test_everything_at_once(board, kernel, effort, record_property):
         assert_whole_pictures(plain.take_transfers())
         for lcd in (radio, dimmer, plain):
             assert_equal_at_rest(lcd)
-            lcd.take_transfers()
         assert plain.memory.contrast_percent == 70 + 5 * int(plain.get("contrast"))
         dimmer.set("power_save", 0)
         steps = [int(board.agent.get(f"{pwm.path}/duty_cycle")) // 80000,
@@ -106,11 +106,12 @@ def test_everything_at_once(board, kernel, effort, record_property):
         board.agent.close(fd)
 
         board.agent.put(f"{radio.icon('D1')}/trigger", "timer")
-        board.pins.edges.clear()
-    record_property("operations", done)
+        board.pins.forget()
+    print(done, "operations")
     assert done >= effort(1900, 100000)
 
 
+@pytest.mark.soak
 def test_unbind_bind_and_rmmod_under_load(boot, effort):
     wirings = (RADIO, replace(ON_SPI, hz=3125000), Wiring.at(40, 3125000))
     board = boot(overlay(
@@ -165,9 +166,7 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
                 break
             agent.sleep(1)
         board.check()
-        board.pins.edges.clear()
-        for lcd in displays:
-            lcd.take_transfers()
+        board.pins.forget()
         insmod()
         bind_in_order()
     gone_or_going = [errno.ENODEV, errno.ENOENT, errno.EIO, errno.EBUSY]
@@ -191,6 +190,7 @@ def test_sixteen_displays_wait_for_none_other(board):
 
 
 @pytest.mark.kernels(ARM)
+@pytest.mark.soak
 def test_sixteen_displays_on_two_cpus(board, effort):
     displays = [board.add("lc75847", wiring=Wiring.at(32 + 4 * n)) for n in range(16)]
     jobs = [f"picture:{lcd.dev}" for lcd in displays]

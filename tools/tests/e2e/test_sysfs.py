@@ -190,6 +190,7 @@ def test_bad_values_change_nothing(board, chip):
 
 
 @pytest.mark.parametrize("chip", ["lc75847", "lc75890"])
+@pytest.mark.soak
 def test_random_bytes(board, chip, effort):
     lcd = board.add(chip, FACEPLATE)
     lcd.set("scroll_step_ms", 0)

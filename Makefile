@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+PREFIX ?= /usr/local
+export KDIR PREFIX DESTDIR
+
+driver := $(CURDIR)/drivers/auxdisplay/lc758xx
+overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bindings/overlays/*))
+
+# Debian's Python packages belong to this interpreter, which need not be the first on PATH.
+rig := tools/need-packages python3 && PYTHONPATH=tools /usr/bin/python3 -B -m rig
+
+.PHONY: all modules tools overlays install uninstall deb demo shell picture test lint bench \
+	soak mutate html clean help
+
+all: modules tools ## Build the module and lc758xxctl for the running kernel
+
+modules: ## Build the module; takes KDIR, ARCH and CROSS_COMPILE
+	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR)." \
+		"Install them (linux-headers-$$(uname -r)), or set KDIR." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(driver)" modules
+
+tools: ## Build build/lc758xxctl; takes CROSS_COMPILE
+	$(MAKE) -C tools/lc758xxctl
+
+overlays: $(overlays) ## Compile the example overlays into build/
+
+build/%.dtbo: dt-bindings/overlays/%.dts
+	@mkdir -p build
+	dtc -@ -I dts -O dtb -o $@ $<
+
+install: all ## Install the module, the tool, the udev rule and the decoder; takes DESTDIR
+	$(MAKE) -C tools/packaging install
+
+uninstall: ## Remove them again
+	$(MAKE) -C tools/packaging uninstall
+
+deb: ## Build the DKMS package and the tools package in build/
+	tools/packaging/build-debs
+
+demo: ## Watch the driver work on a simulated board
+	@$(rig) demo
+
+shell: ## Open a shell on that board
+	@$(rig) shell
+
+picture: ## Draw the README's picture from that board's pins
+	@$(rig) picture Documentation/faceplate.svg
+
+test: ## Run the KUnit and end-to-end tests; TESTS="-k pwm" picks some
+	@$(rig) test $(TESTS)
+
+lint: ## Run the linters and the type checkers, check the schema and build the manual
+	@$(rig) lint
+
+bench: ## Measure the driver beside bit-banging and spidev
+	@$(rig) bench
+
+soak: ## Run the long form of each trial (over an hour)
+	@$(rig) soak $(TESTS)
+
+mutate: ## Put faults into the driver, one at a time; the tests must find each
+	@$(rig) mutate $(MUTANTS)
+
+html: ## Build the manual into build/html
+	@tools/need-packages python3-sphinx
+	/usr/bin/python3 -m sphinx -qW Documentation build/html
+
+clean: ## Remove what was built in this directory
+	rm -rf build
+	find "$(driver)" -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name Module.symvers -o -name modules.order \) -delete
+
+help: ## List the targets
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 12

@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Sets the machine up for the tests or the linters, runs them, and counts."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Sequence
+from xml.etree import ElementTree
+
+from . import build, coverage
+from .host import JOBS, ROOT, clean_env, need, say
+from .kernels import ARM, LEAN, UML, UML_OLD, wanted
+
+LEAST_COVERAGE = 95
+PYTEST = ("python3-pytest", "python3-pytest-xdist")
+TEST_PACKAGES = (
+    "kmod", "gpiod", "evtest", "udev", "device-tree-compiler", "dt-schema", "yamllint",
+    "sigrok-cli", "qemu-system-arm", "gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross",
+    "gcc-aarch64-linux-gnu", "linux-headers-amd64", "linux-headers-6.12-amd64", "clang",
+    "libclang-rt-dev", "groff-base", "time", "git", "build-essential", "debhelper", "dh-dkms",
+    "dkms", "lintian", "python3-sphinx")
+LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "dt-schema",
+                 "yamllint", "device-tree-compiler", "python3-ply", "python3-git", "git")
+
+
+def pytest(arguments: Sequence[str], **variables: str) -> tuple[int, int, int]:
+    """Returns how many passed, failed and were skipped."""
+    with tempfile.NamedTemporaryFile(suffix=".xml") as report:
+        status = subprocess.run(
+            [sys.executable, "-m", "pytest", f"-n{JOBS[2:]}", f"--junitxml={report.name}",
+             *arguments], cwd=ROOT, env={**clean_env(), **variables}).returncode
+        cases = list(ElementTree.parse(report.name).iter("testcase")) if report.read(1) else []
+    failed = sum(case.find("failure") is not None or case.find("error") is not None
+                 for case in cases)
+    skipped = sum(case.find("skipped") is not None for case in cases)
+    return len(cases) - failed - skipped, failed or bool(status), skipped
+
+
+def summary(name: str, passed: int, failed: int, skipped: int = 0) -> int:
+    print(f"{name}: {passed} passed, {failed:d} failed" + f", {skipped} skipped" * bool(skipped))
+    return bool(failed)
+
+
+def prepare() -> None:
+    need(*PYTEST, *TEST_PACKAGES)
+    for kernel in wanted(UML, UML_OLD, LEAN, ARM):
+        build.driver(kernel)
+        build.sim(kernel)
+
+
+def covered_enough(directory: Path) -> bool:
+    files = coverage.lines(directory)
+    for name, lines in sorted(files.items()):
+        if missed := [str(number) for number, ran in sorted(lines.items()) if not ran]:
+            print(f"not run in {name}: {' '.join(missed)}")
+    ran = [ran for lines in files.values() for ran in lines.values()]
+    percent = 100 * sum(ran) / max(1, len(ran))
+    print(f"The driver's line coverage: {sum(ran)} of {len(ran)}, {percent:.1f}%"
+          f" (at least {LEAST_COVERAGE}% is wanted)")
+    return percent >= LEAST_COVERAGE
+
+
+def test(arguments: Sequence[str]) -> int:
+    prepare()
+    if arguments:
+        return summary("test", *pytest(arguments))
+
+    kunit = "tools/tests/e2e/test_kunit.py"
+    say("Running KUnit")
+    with tempfile.TemporaryDirectory() as counters:
+        variables = {coverage.VARIABLE: counters}
+        first = pytest([kunit], **variables)
+        say("Running the end-to-end tests")
+        passed, failed, skipped = map(sum, zip(first, pytest(["--ignore", kunit], **variables)))
+        if wanted(UML):
+            enough = covered_enough(Path(counters))
+            passed, failed = passed + enough, failed + (not enough)
+    return summary("test", passed, failed, skipped)
+
+
+def soak(arguments: Sequence[str]) -> int:
+    prepare()
+    return summary("soak", *pytest(
+        ["-v", "-rP", "--durations=0", "-m", "soak", *arguments], LC758XX_SOAK="1",
+        LC758XX_TIMEOUT="1800",
+        LC758XX_FUZZ_SECONDS=os.environ.get("LC758XX_FUZZ_SECONDS", "600")))
+
+
+def lint() -> int:
+    need(*PYTEST, *LINT_PACKAGES)
+    build.sim(UML)
+    return summary("lint", *pytest(["tools/tests/lint"]))
