@@ -20,9 +20,8 @@ TEST_PACKAGES = (
     "sigrok-cli", "qemu-system-arm", "gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross",
     "gcc-aarch64-linux-gnu", "linux-headers-amd64", "linux-headers-6.12-amd64", "clang",
     "libclang-rt-dev", "groff-base", "time", "git", "build-essential", "debhelper", "dh-dkms",
-    "dkms", "lintian", "python3-sphinx")
-LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "dt-schema",
-                 "yamllint", "device-tree-compiler", "python3-ply", "python3-git", "git")
+    "dkms", "lintian")
+LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git")
 
 
 def pytest(arguments: Sequence[str], **variables: str) -> tuple[int, int, int]:
@@ -90,5 +89,5 @@ def soak(arguments: Sequence[str]) -> int:
 
 def lint() -> int:
     need(*PYTEST, *LINT_PACKAGES)
-    build.sim(UML)
+    ARM.build()
     return summary("lint", *pytest(["tools/tests/lint"]))

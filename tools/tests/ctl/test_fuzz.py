@@ -48,6 +48,7 @@ def fuzzers(tmp_path_factory):
     return out
 
 
+@pytest.mark.soak
 @pytest.mark.parametrize("parser", SEEDS)
 def test_fuzz(fuzzers, tmp_path, parser):
     for n, seed in enumerate(SEEDS[parser]):

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The schema and the overlays. Debian's dt-schema suits the makefiles of 6.1, not of 6.12."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from model.formats import CHIPS
+from rig import build
+from rig.host import CACHE, RIG, ROOT, cached, digest, run
+from rig.kernels import LEAN, source
+from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, gpio
+
+from ..data import OVERLAYS, shared
+
+SCHEMA = ROOT / "dt-bindings/onnn,lc758xx.yaml"
+BINDINGS = "Documentation/devicetree/bindings"
+BASE = ('/dts-v1/; / { model = "m"; compatible = "c"; #address-cells = <1>; #size-cells = <1>; };' +
+        (RIG / "board.dtsi").read_text())
+
+
+@pytest.fixture(scope="session")
+def checked():
+    """A kernel tree with our schema in it, after make dt_binding_check."""
+    original = source("6.1")
+    work = CACHE / f"bindings-{original.name}"
+    with cached(work, digest(SCHEMA)) as stale:
+        if stale:
+            shutil.rmtree(work)
+            work.mkdir()
+            run(["cp", "-al", original, work / "linux"])
+            shutil.copy(SCHEMA, work / "linux" / BINDINGS / "auxdisplay")
+            (work / "output").write_text(run(
+                ["env", "PATH=/usr/bin:/bin", "make", "-C", work / "linux", f"O={work}/out",
+                 "dt_binding_check", f"DT_SCHEMA_FILES={SCHEMA.name}"]))
+    return work
+
+
+def complaints(checked, tmp_path, tree):
+    (tmp_path / "tree.dtb").write_bytes(tree)
+    return run(["dt-validate", "-l", SCHEMA.name, "-s",
+                checked / "out" / BINDINGS / "processed-schema.json", tmp_path / "tree.dtb"])
+
+
+def validate_overlays(checked, tmp_path, sources):
+    (tmp_path / "tree.dtb").write_bytes(build.dtc(BASE, "-@"))
+    for path in sources:
+        assert run(["dtc", "-@", "-O", "dtb", "-o", tmp_path / "one.dtbo", path]) == ""
+        run(["fdtoverlay", "-i", tmp_path / "tree.dtb", "-o", tmp_path / "tree.dtb",
+             tmp_path / "one.dtbo"])
+    return complaints(checked, tmp_path, (tmp_path / "tree.dtb").read_bytes())
+
+
+def test_dt_binding_check(checked):
+    """Its tools can find fault and still exit with 0, so read what they said."""
+    lines = (checked / "output").read_text().splitlines()
+    assert any("DTC_CHK" in line and "lc758xx" in line for line in lines)
+    assert [line for line in lines if "lc758xx" in line and not re.match(r"  DT[A-Z_]+ ", line)] == []
+
+
+@pytest.mark.parametrize("path", sorted(OVERLAYS.iterdir()), ids=lambda path: path.stem)
+def test_the_example_overlays(checked, tmp_path, path):
+    assert validate_overlays(checked, tmp_path, [path]) == ""
+
+
+def test_the_tools_overlays(checked, tmp_path):
+    lines = ["--ce", "8", "--cl", "11", "--di", "10"]
+    glasses = sorted(shared("field").glob("map-*.csv"))
+    commands = [[*lines, "--chip", chip] for chip in CHIPS]
+    commands += [[*lines, "--chip", glass.name.split("-")[1], glass] for glass in glasses]
+    commands += [["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
+    for n, command in enumerate(commands):
+        (tmp_path / f"{n}.dts").write_bytes(subprocess.check_output(
+            [build.tool(LEAN), "overlay", "--label", f"n{n}", *command]))
+    assert validate_overlays(checked, tmp_path, tmp_path.glob("*.dts")) == ""
+
+
+def test_the_limits(checked, tmp_path):
+    cell = "digits { #address-cells = <1>; #size-cells = <0>; digit@0 { reg = <0>; %s }; };"
+    icon = "leds { #address-cells = <1>; #size-cells = <0>; led@0 { reg = <%d>; }; };"
+    pairs = [   # what passes, and what must not
+        ("lc75847", "onnn,duty = <3>;", "onnn,duty = <8>;"),
+        ("lc75878", "onnn,duty = <10>;", "onnn,duty = <4>;"),
+        ("lc75890", "onnn,duty = <1>;", "onnn,duty = <3>;"),
+        ("lc75823", "onnn,duty = <3>;", "onnn,num-ports = <1>;"),
+        ("lc75827", "onnn,num-ports = <12>;", "onnn,num-ports = <13>;"),
+        ("lc75874", "onnn,num-ports = <8>;", "onnn,num-ports = <9>;"),
+        ("lc75854", "onnn,num-ports = <2>;", "onnn,num-ports = <1>;"),
+        ("lc75847", "onnn,default-contrast = <6>;", "onnn,default-contrast = <7>;"),
+        ("lc75878", "onnn,default-contrast = <11>;", "onnn,default-contrast = <12>;"),
+        ("lc75879", "onnn,bias = <3>;", "onnn,bias = <2>;"),
+        ("lc75826", "onnn,bias = <2>;", "onnn,frame-rate-hz = <100>;"),
+        ("lc75847", "onnn,oscillator-hz = <76000>;", "onnn,oscillator-hz = <76001>;"),
+        ("lc75824", "onnn,bus-frequency-hz = <3125000>;", "onnn,bus-frequency-hz = <3125001>;"),
+        ("lc75890", "onnn,num-ports = <1>; #pwm-cells = <3>;", "#pwm-cells = <3>;"),
+        ("lc75883", f"do-gpios = {gpio(9)}; linux,keycodes = <1 2>;", "linux,keycodes = <1 2>;"),
+        ("lc75847", "", f"do-gpios = {gpio(9)};"),
+        ("lc75853", "", f"inh-gpios = {gpio(9)};"),
+        ("lc75847", 'label = "x";', "onnn,unknown = <1>;"),
+        ("lc75847", cell % "segments = <1 2 3 4 5 6 7>;", cell % "segments = <1 2 3 4 5 6 7 8>;"),
+        ("lc75847", icon % 1, icon % 0),
+    ]
+    nodes = [ON_GPIO.node(chip, body, f"{kind}{n}") for n, (chip, *bodies) in enumerate(pairs)
+             for kind, body in zip(("good", "bad"), bodies)]
+    nodes += [ON_SPI.node("lc75847", "", "good-spi"), ON_SPI_CS.node("lc75847", "", "good-cs"),
+              ON_SPI.node("lc75847", "spi-cpol;", "bad100"),
+              ON_SPI.node("lc75847", f"cl-gpios = {gpio(9)};", "bad101"),
+              ON_SPI_CS.node("lc75847", "", "bad102").replace("spi-cs-high;", "")]
+    tree = build.dtc(BASE + re.sub(r"[\w-]+: ", "", "".join(nodes)))
+    named = set(re.findall(r"tree.dtb: ([\w-]+)", complaints(checked, tmp_path, tree)))
+    assert named == {f"bad{n}" for n in (*range(len(pairs)), 100, 101, 102)}

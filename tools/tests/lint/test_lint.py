@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make lint. W=1 and -Werror are on in every build of the tests too."""
+
+import re
+import sys
+
+import pytest
+
+from rig import build
+from rig.host import DRIVER, RIG, ROOT, run
+from rig.kernels import ARM, source
+
+FILES = [ROOT / name for name in run(["git", "-C", ROOT, "ls-files", "--cached", "--others",
+                                      "--exclude-standard"]).splitlines()
+         if (ROOT / name).is_file() and not (ROOT / name).is_symlink()]
+C_FILES = [path for path in FILES if path.suffix in (".c", ".h")]
+KERNEL_CODE = [DRIVER, RIG / "sim"]
+
+
+def python(*arguments):
+    return run(["env", "-C", ROOT, sys.executable, "-m", *arguments])
+
+
+@pytest.mark.parametrize("directory", ["drivers", "tools/rig", "tools/lc758xxctl"])
+def test_checkpatch(directory):
+    # User space has no __printf() until it defines one.
+    ignore = ["--ignore", "PREFER_DEFINED_ATTRIBUTE_MACRO"] * (directory == "tools/lc758xxctl")
+    files = [path for path in C_FILES if path.is_relative_to(ROOT / directory)]
+    assert files
+    assert run([source("6.12") / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
+                "--terse", "--show-types", *ignore, "-f", *files]) == ""
+
+
+@pytest.mark.parametrize("directory", KERNEL_CODE, ids=lambda path: path.name)
+def test_sparse(directory, tmp_path):
+    """For ARM, whose headers, unlike UML's, are clean themselves."""
+    build.mirror(directory, tmp_path)
+    output = run(["make", "-s", "-C", ARM.build(), *ARM.flags, f"M={tmp_path}", "C=2", "W=1",
+                  "KCFLAGS=-Werror", "modules"])
+    assert output == ""
+
+
+def test_sparse_on_the_tool():
+    assert run(["make", "-s", "-C", ROOT / "tools/lc758xxctl", "sparse"]) == ""
+
+
+def test_kernel_doc():
+    files = [path for path in C_FILES if path.is_relative_to(DRIVER)]
+    assert run([source("6.12") / "scripts/kernel-doc", "-none", "-Wall", *files]) == ""
+
+
+def test_flake8():
+    assert python("flake8", "tools") == ""
+
+
+def test_mypy(tmp_path):
+    for arguments in (["-p", "rig", "-p", "model"], ["tools/sigrok/lc758xx"]):
+        assert "Success" in python("mypy", f"--cache-dir={tmp_path}", *arguments)
+
+
+def test_shellcheck():
+    scripts = [path for path in FILES if re.match(rb"#!/bin/(ba)?sh", path.read_bytes())
+               or path.suffix == ".bash"]
+    assert ROOT / ".ci/run" in scripts
+    assert run(["shellcheck", *scripts]) == ""
+
+
+def test_sphinx(tmp_path):
+    assert python("sphinx", "-qWn", "Documentation", tmp_path) == ""
+
+
+def test_every_file_names_its_licence():
+    assert [path.name for path in FILES if b"SPDX-License-Identifier" not in
+            path.read_bytes()[:400]] == ["COPYING", "VERSION", "format"]
+
+
+def test_the_readme_names_real_targets():
+    targets = set(re.findall(r"^(\w+):.*##", (ROOT / "Makefile").read_text(), re.M))
+    pages = [ROOT / "README.md", *(ROOT / "Documentation").glob("*.rst")]
+    named = {target for page in pages for target in
+             re.findall(r"(?:^|`)make (\w+)", page.read_text(), re.M)}
+    assert {"demo", "test"} <= named <= targets
