@@ -147,7 +147,8 @@ class Memory:
         pins = set(range(1, self.port_pins + 1))
         if self.field("K"):
             last = self.format.segments // self.format.commons
-            pins |= {6: {last - 1, last}, 5: {last}, 4: set()}[self.scan_lines]
+            pins.update(pin for pin, lines in ((last, 5), (last - 1, 6))
+                        if self.scan_lines >= lines)
         if self.flag("OC") and self.chip in tables.OSCI_PIN:
             pins.add(tables.OSCI_PIN[self.chip])
         if self.bits.get("DN") == "0":

@@ -28,7 +28,7 @@ CONTRAST_PERCENT = {
 }
 
 # The divider of the chip's clock; and with EXF set, where the chip has that.
-FRAME_DIVIDERS = {
+FRAME_DIVIDERS: dict[str, dict[str, tuple[int, ...]]] = {
     "lc75827": {"000": (768,), "001": (576,), "010": (384,), "011": (288,), "100": (192,)},
     "lc75847": {"0": (384,), "1": (192,)},
     "lc75879": {"110": (6144, 768), "111": (4608, 576), "000": (3072, 384), "001": (2304, 288),

@@ -81,6 +81,11 @@ def plug(board: Board, way: str, wiring: Wiring) -> tuple[Display, list[str]]:
                  f"/dev/{spidev[0]}" if spidev else "-"]
 
 
+def send_pictures(board: Board, way: str, count: int, delay_ns: int, arguments: list[str]) -> str:
+    peer = [str(delay_ns), *arguments] if arguments else []
+    return board.agent.run("update", way, str(count), *peer)
+
+
 @dataclass(frozen=True)
 class Way:
     calls: int
@@ -92,7 +97,7 @@ def on_the_fast_cpu(board: Board, way: str) -> Way:
     lcd, arguments = plug(board, way, ON_GPIO)
     lcd.take_transfers()
     board.knob("gpio/writes", 0)
-    output = board.agent.run("update", way, "20", *(["0", *arguments] if arguments else []))
+    output = send_pictures(board, way, 20, 0, arguments)
     if len([frame for frame in lcd.take_transfers() if frame.bits]) != 80 or lcd.chip.faults:
         raise RigError(f"{way}: the chip did not get its frames")
     result = Way(int(output.split()[0]), board.count("gpio/writes") / 20 / CLOCKS,
@@ -103,7 +108,7 @@ def on_the_fast_cpu(board: Board, way: str) -> Way:
 
 def processor_us(board: Board, way: str, delay_ns: int) -> float:
     _, arguments = plug(board, way, ON_PL061)
-    output = board.agent.run("update", way, "50", *([str(delay_ns), *arguments] if arguments else []))
+    output = send_pictures(board, way, 50, delay_ns, arguments)
     unplug(board)
     return int(output.split()[1]) / 1000
 
@@ -142,8 +147,8 @@ def memory(board: Board) -> tuple[int, int]:
     def in_use() -> tuple[int, int]:
         board.agent.sleep(1000)
         rows = [line.split() for line in board.agent.get("/proc/slabinfo").splitlines()[2:]]
-        sizes = {row[0]: int(row[1]) * int(board.agent.get(f"/sys/kernel/slab/{row[0]}/object_size"))
-                 for row in rows if int(row[1])}
+        sizes = {name: int(count) * int(board.agent.get(f"/sys/kernel/slab/{name}/object_size"))
+                 for name, count, *_ in rows if int(count)}
         return (sum(size for name, size in sizes.items() if name.startswith("kmalloc")),
                 sum(sizes.values()))
 
@@ -204,7 +209,8 @@ def processor_rows(table: Table, board: Board) -> None:
     table.row("Processor time (ARM under QEMU)", WAYS)
     cases = (("driver", 0), ("gpiochip", 1000), ("spidev", 0), ("gpiochip", 160))
     rounds = [[processor_us(board, *case) for case in cases] for _ in range(9)]
-    driver, gpiochip, spidev, hasty = map(statistics.median, zip(*rounds))
+    driver, gpiochip, spidev, hasty = (statistics.median(times[n] for times in rounds)
+                                       for n in range(len(cases)))
     table.row("  Microseconds an update", [round(us) for us in (driver, gpiochip, spidev)])
     table.row("  Times the driver's", [f"{us / driver:.2f}" for us in (driver, gpiochip, spidev)])
     table.row("  The same, if the peer waits only 160 ns", ["", f"{hasty / driver:.2f}"])

@@ -135,7 +135,7 @@ class Board:
         return self.pins.levels[line]
 
     def take_log(self) -> list[LogLine]:
-        lines = []
+        lines: list[LogLine] = []
         while True:
             try:
                 record = self.agent.read(self._kmsg, 8192).decode(errors="replace")

@@ -104,8 +104,8 @@ def show(text: str) -> None:
 
 def main() -> int:
     with booted() as demo:
-        print("The real module, in User-Mode Linux. Each glass below is decoded from the simulated\n"
-              "CE, CL and DI pins alone.\n\n# insmod lc758xx.ko")
+        print("The real module, in User-Mode Linux. Each glass below is decoded from the\n"
+              "simulated CE, CL and DI pins alone.\n\n# insmod lc758xx.ko")
         demo.board.agent.run("insmod", MODULE)
 
         print("\nAn LC75878 with a matrix of dots:")

@@ -27,7 +27,8 @@ def device_tree(kernel: Kernel, work: Path, overlays: Sequence[bytes]) -> Path:
     base = '/dts-v1/; / { model = "lc758xx rig"; #address-cells = <1>; #size-cells = <1>; };'
     if kernel.arch == "arm":
         run([*QEMU, "-M", f"dumpdtb={tree}"])
-        base = run(["dtc", "-q", "-I", "dtb", "-O", "dts", tree]).replace("pl061@", "pl061: pl061@", 1)
+        base = run(["dtc", "-q", "-I", "dtb", "-O", "dts", tree])
+        base = base.replace("pl061@", "pl061: pl061@", 1)
     tree.write_bytes(build.dtc(base + (RIG / "board.dtsi").read_text(), "-@"))
     for overlay in overlays:
         (work / "overlay.dtbo").write_bytes(overlay)

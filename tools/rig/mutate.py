@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make mutate: each fault of tests/mutants.txt goes into a copy of the driver, and must be found."""
+"""make mutate: the tests must find each fault of tests/mutants.txt in a copy of the driver."""
 
 import re
 import shutil

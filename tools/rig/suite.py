@@ -72,7 +72,8 @@ def test(arguments: Sequence[str]) -> int:
         variables = {coverage.VARIABLE: counters}
         first = pytest([kunit], **variables)
         say("Running the end-to-end tests")
-        passed, failed, skipped = map(sum, zip(first, pytest(["--ignore", kunit], **variables)))
+        rest = pytest(["--ignore", kunit], **variables)
+        passed, failed, skipped = (a + b for a, b in zip(first, rest))
         if wanted(UML):
             enough = covered_enough(Path(counters))
             passed, failed = passed + enough, failed + (not enough)

@@ -7,16 +7,15 @@
  * has been tried on a real chip.
  */
 
-#include <linux/kernel.h>
 #include <linux/module.h>
 
 #include "chips.h"
 
 #define FRAME(...)		{ { __VA_ARGS__ } }
-#define RUN(id, from, to)	{ LC758XX_##id, (to) + 1 - (from), (from) }
-#define FLAG(id)		{ LC758XX_##id, 1 }
-#define PAD(len)		{ LC758XX_PAD, (len) }
-#define DD(bits)		{ LC758XX_DD, sizeof(#bits) - 1, 0b##bits }
+#define RUN(id, from, to)	{ LC758XX_##id, (from), (to) }
+#define FLAG(id)		{ LC758XX_##id }
+#define PAD(len)		RUN(PAD, 1, len)
+#define DD(bits)		{ LC758XX_DD, 1, sizeof(#bits) - 1, 0b##bits }
 #define D(from, to)		RUN(D, from, to)
 
 #define BD1_37	RUN(BD, 1, 37)
@@ -48,8 +47,8 @@
 #define W20_25	RUN(W, 20, 25)
 #define W30_35	RUN(W, 30, 35)
 
-#define FORMAT(table, _commons, _pins, _evidence, ...) {		\
-	.layouts = table, .num_frames = ARRAY_SIZE(table),		\
+#define FORMAT(table, _commons, _pins, _evidence, ...) {				\
+	.layouts = table, .num_frames = sizeof(table) / sizeof(struct lc758xx_layout),	\
 	.commons = _commons, .pins = _pins, .evidence = LC758XX_##_evidence, __VA_ARGS__ }
 #define FORMATS(...)	((const struct lc758xx_format[]) { __VA_ARGS__, {} })
 #define DIVIDERS(...)	((const u32[LC758XX_MAX_RATES]) { __VA_ARGS__ })

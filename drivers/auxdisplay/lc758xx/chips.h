@@ -19,6 +19,7 @@
 #define LC758XX_MAX_SCAN_LINES	6
 
 enum lc758xx_field_id {
+	LC758XX_END,	/* of the frame */
 	LC758XX_PAD,	/* zeros */
 	LC758XX_D,	/* display data */
 	LC758XX_DD,	/* direction data: which frame this is */
@@ -49,21 +50,25 @@ enum lc758xx_field_id {
 /**
  * struct lc758xx_field - a run of bits in a frame
  * @id: what the bits say, an &enum lc758xx_field_id
- * @len: their number; 0 ends a frame
- * @first: the number in the first bit's name, 109 for D109; for DD, its value
+ * @first: the number in the first bit's name: 109 for D109
+ * @last: the same for the last bit
+ * @direction: the value of DD
  */
 struct lc758xx_field {
 	u8 id;
-	u8 len;
 	u16 first;
+	u16 last;
+	u8 direction;
 };
+
+static inline unsigned int lc758xx_field_len(const struct lc758xx_field *field)
+{
+	return field->last + 1 - field->first;
+}
 
 struct lc758xx_layout {
 	struct lc758xx_field fields[LC758XX_MAX_FIELDS + 1];
 };
-
-#define lc758xx_for_each_field(pos, layout) \
-	for ((pos) = (layout)->fields; (pos)->len; (pos)++)
 
 /* Where a layout was read, from the firmest source to the weakest. */
 enum lc758xx_evidence {
@@ -92,9 +97,6 @@ struct lc758xx_format {
 	u8 dt;
 	enum lc758xx_evidence evidence;
 };
-
-#define lc758xx_for_each_format(pos, formats) \
-	for ((pos) = (formats); (pos)->num_frames; (pos)++)
 
 /**
  * struct lc758xx_contrast - the contrast circuit

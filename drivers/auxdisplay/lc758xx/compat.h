@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All differences between the kernels from 6.1.79 on. A copy in the kernel's tree needs none. */
+/* All differences between the kernels from 6.1.79 on. */
 #ifndef LC758XX_COMPAT_H
 #define LC758XX_COMPAT_H
 
@@ -17,6 +17,7 @@ static inline int lc758xx_gpiod_set(struct gpio_desc *line, int level)
 				     (gpiod_set_value_cansleep(line, level), 0));
 }
 
+/* The unbound workqueue, and what the setters of a gpio_chip return. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
 #define lc758xx_wq		system_dfl_wq
 #define lc758xx_gpio_result	int
@@ -24,13 +25,6 @@ static inline int lc758xx_gpiod_set(struct gpio_desc *line, int level)
 #define lc758xx_wq		system_unbound_wq
 #define lc758xx_gpio_result	void
 #endif
-
-/* Defines the setters of a gpio_chip, which return nothing before 6.17, from ones that do. */
-#define LC758XX_GPIO_SETTER(name, setter, first_type, second_type)			\
-static lc758xx_gpio_result name(struct gpio_chip *gc, first_type a, second_type b)	\
-{											\
-	return (lc758xx_gpio_result)setter(gc, a, b);					\
-}
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 7, 0)
 #define LC758XX_PWM_OWNER

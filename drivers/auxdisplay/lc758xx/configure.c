@@ -10,10 +10,14 @@
 /* EXF chooses between clocks of about 38 and 300 kHz. This is their geometric mean. */
 #define LC758XX_SLOW_CLOCK_BELOW_HZ	106771
 
+static bool chip_has(const struct lc758xx_chip *chip, enum lc758xx_field_id id)
+{
+	return lc758xx_format_has(chip->full_formats ?: chip->formats, id);
+}
+
 static int refuse_missing_features(struct lc758xx *lcd)
 {
 	const struct lc758xx_chip *chip = lcd->chip;
-	const struct lc758xx_format *fullest = chip->full_formats ?: chip->formats;
 	const struct {
 		const char *name;
 		bool possible;
@@ -26,7 +30,7 @@ static int refuse_missing_features(struct lc758xx *lcd)
 		{ "onnn,default-contrast", chip->contrast },
 		{ "onnn,frame-rate-hz", chip->frame_dividers },
 		{ "#pwm-cells", chip->pwm_dividers },
-		{ "#clock-cells", lc758xx_format_has(fullest, LC758XX_PS1) },
+		{ "#clock-cells", chip_has(chip, LC758XX_PS1) },
 		{ "do-gpios", chip->key_address },
 		{ "linux,keycodes", chip->key_address },
 		{ "onnn,key-scan-lines", chip->key_address },
@@ -76,8 +80,7 @@ static int read_oscillator(struct lc758xx *lcd)
 
 	lcd->oscillator_hz = hz;
 	lcd->state.external_clock = true;
-	lcd->state.slow_clock = hz < LC758XX_SLOW_CLOCK_BELOW_HZ &&
-				lc758xx_format_has(chip->full_formats ?: chip->formats, LC758XX_EXF);
+	lcd->state.slow_clock = hz < LC758XX_SLOW_CLOCK_BELOW_HZ && chip_has(chip, LC758XX_EXF);
 
 	return 0;
 }
@@ -99,7 +102,7 @@ static int read_duty(struct lc758xx *lcd)
 	int ret;
 
 	lcd->formats = choose_formats(lcd);
-	lc758xx_for_each_format(format, lcd->formats) {
+	for (format = lcd->formats; format->num_frames; format++) {
 		if (!lc758xx_format_fits(format))
 			return dev_err_probe(lcd->dev, -EINVAL,
 					     "the frames for %u commons do not add up in chips.c\n",
@@ -141,7 +144,7 @@ static int read_ports(struct lc758xx *lcd)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(providers); i++)
 		if (!lcd->state.num_ports && device_property_present(dev, providers[i]))
-			return dev_err_probe(dev, -EINVAL, "%s: needs onnn,num-ports of 1 or more\n",
+			return dev_err_probe(dev, -EINVAL, "%s: needs onnn,num-ports above 0\n",
 					     providers[i]);
 
 	if (lcd->state.slow_clock && device_property_present(dev, "#pwm-cells"))

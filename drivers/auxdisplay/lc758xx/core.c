@@ -146,7 +146,7 @@ void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms)
 		mod_delayed_work(lc758xx_wq, &lcd->refresh_work, msecs_to_jiffies(ms));
 }
 
-static void refresh(struct work_struct *work)
+static void refresh_work(struct work_struct *work)
 {
 	struct lc758xx *lcd = container_of(work, struct lc758xx, refresh_work.work);
 	int ret;
@@ -341,7 +341,7 @@ struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus)
 	lcd->chip = chip;
 	kref_init(&lcd->ref);
 	mutex_init(&lcd->lock);
-	INIT_DELAYED_WORK(&lcd->refresh_work, refresh);
+	INIT_DELAYED_WORK(&lcd->refresh_work, refresh_work);
 	RAW_INIT_NOTIFIER_HEAD(&lcd->events);
 	dev_set_drvdata(dev, lcd);
 

@@ -6,30 +6,48 @@
 
 #include "core.h"
 
-#define NAME(id)	[LC758XX_##id] = #id
-
 static const char * const field_names[] = {
-	NAME(D), NAME(DD), NAME(BD), NAME(BF), NAME(BU), NAME(CT), NAME(CTC), NAME(CU), NAME(DN),
-	NAME(DR), NAME(DT), NAME(EXF), NAME(FC), NAME(K), NAME(OC), NAME(P), NAME(PC), NAME(PF),
-	NAME(PS), NAME(S), NAME(SC), NAME(W),
 	[LC758XX_PAD] = "zeros",
+	[LC758XX_D] = "D",
+	[LC758XX_DD] = "DD",
+	[LC758XX_BD] = "BD",
+	[LC758XX_BF] = "BF",
+	[LC758XX_BU] = "BU",
+	[LC758XX_CT] = "CT",
+	[LC758XX_CTC] = "CTC",
+	[LC758XX_CU] = "CU",
+	[LC758XX_DN] = "DN",
+	[LC758XX_DR] = "DR",
+	[LC758XX_DT] = "DT",
+	[LC758XX_EXF] = "EXF",
+	[LC758XX_FC] = "FC",
+	[LC758XX_K] = "K",
+	[LC758XX_OC] = "OC",
+	[LC758XX_P] = "P",
 	[LC758XX_PAB] = "P1A-P12B",
+	[LC758XX_PC] = "PC",
+	[LC758XX_PF] = "PF",
+	[LC758XX_PS] = "PS",
 	[LC758XX_PS1] = "PS",
+	[LC758XX_S] = "S",
+	[LC758XX_SC] = "SC",
+	[LC758XX_W] = "W",
 };
 
 static void show_field(struct seq_file *seq, const struct lc758xx_field *field, const u8 *data,
 		       unsigned int pos)
 {
-	bool numbered = field->len > 1 && field->id != LC758XX_PAD && field->id != LC758XX_DD &&
+	unsigned int len = lc758xx_field_len(field);
+	bool numbered = len > 1 && field->id != LC758XX_PAD && field->id != LC758XX_DD &&
 			field->id != LC758XX_PAB;
 
 	seq_setwidth(seq, 11);
 	seq_printf(seq, "  %s", field_names[field->id]);
 	if (numbered)
-		seq_printf(seq, "%u-%u", field->first, field->first + field->len - 1);
+		seq_printf(seq, "%u-%u", field->first, field->last);
 	seq_pad(seq, ' ');
 
-	for (unsigned int i = pos; i < pos + field->len; i++)
+	for (unsigned int i = pos; i < pos + len; i++)
 		seq_putc(seq, data[i / BITS_PER_BYTE] & BIT(i % BITS_PER_BYTE) ? '1' : '0');
 	seq_putc(seq, '\n');
 }
@@ -51,9 +69,9 @@ static int frames_show(struct seq_file *seq, void *unused)
 
 		seq_printf(seq, "frame %u: %02x %*ph\n", i + 1, lcd->chip->address,
 			   frame->len, frame->data);
-		lc758xx_for_each_field(field, &lcd->sent_format->layouts[i]) {
+		for (field = lcd->sent_format->layouts[i].fields; field->id; field++) {
 			show_field(seq, field, frame->data, pos);
-			pos += field->len;
+			pos += lc758xx_field_len(field);
 		}
 	}
 

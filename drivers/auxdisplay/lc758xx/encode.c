@@ -12,7 +12,7 @@
 /* For the fields whose first bit is the most significant. */
 static u8 msb_first(u8 value, const struct lc758xx_field *field)
 {
-	return bitrev8(value) >> (BITS_PER_BYTE - field->len);
+	return bitrev8(value) >> (BITS_PER_BYTE - lc758xx_field_len(field));
 }
 
 static u32 p1_function_bits(enum lc758xx_function function)
@@ -57,7 +57,7 @@ static u64 control_bits(const struct lc758xx_state *state, const struct lc758xx_
 
 	switch (field->id) {
 	case LC758XX_DD:
-		return msb_first(field->first, field);
+		return msb_first(field->direction, field);
 	case LC758XX_BD:
 		return state->blink;
 	case LC758XX_BF:
@@ -123,12 +123,11 @@ static void encode_frame(const struct lc758xx_state *state, const unsigned long 
 	unsigned int pos = 0;
 
 	memset(frame, 0, sizeof(*frame));
-	lc758xx_for_each_field(field, layout) {
+	for (field = layout->fields; field->id; field++) {
 		u64 control = control_bits(state, field);
 
-		for (unsigned int i = 0; i < field->len; i++, pos++, control >>= 1) {
-			bool bit = field->id == LC758XX_D ?
-				   test_bit(field->first - 1 + i, display) : control & 1;
+		for (unsigned int n = field->first; n <= field->last; n++, pos++, control >>= 1) {
+			bool bit = field->id == LC758XX_D ? test_bit(n - 1, display) : control & 1;
 
 			frame->data[pos / BITS_PER_BYTE] |= bit << (pos % BITS_PER_BYTE);
 		}
@@ -169,7 +168,7 @@ bool lc758xx_format_has(const struct lc758xx_format *format, enum lc758xx_field_
 	const struct lc758xx_field *field;
 
 	for (unsigned int i = 0; i < format->num_frames; i++)
-		lc758xx_for_each_field(field, &format->layouts[i])
+		for (field = format->layouts[i].fields; field->id; field++)
 			if (field->id == id)
 				return true;
 
@@ -191,13 +190,13 @@ bool lc758xx_format_fits(const struct lc758xx_format *format)
 	for (unsigned int i = 0; i < format->num_frames; i++) {
 		unsigned int bits = 0;
 
-		lc758xx_for_each_field(field, &format->layouts[i]) {
-			bits += field->len;
+		for (field = format->layouts[i].fields; field->id; field++) {
+			bits += lc758xx_field_len(field);
 			if (field->id != LC758XX_D)
 				continue;
 			if (field->first != segments + 1)
 				return false;
-			segments += field->len;
+			segments = field->last;
 		}
 		if (bits % BITS_PER_BYTE || bits > LC758XX_MAX_FRAME_BYTES * BITS_PER_BYTE)
 			return false;

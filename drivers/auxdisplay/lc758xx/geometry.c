@@ -17,7 +17,7 @@ const struct lc758xx_format *lc758xx_find_duty(const struct lc758xx_format *form
 {
 	const struct lc758xx_format *format;
 
-	lc758xx_for_each_format(format, formats)
+	for (format = formats; format->num_frames; format++)
 		if (format->commons == commons)
 			return format;
 

@@ -60,8 +60,16 @@ static int port_set(struct gpio_chip *gc, unsigned int port, int high)
 	return port_set_multiple(gc, &mask, &levels);
 }
 
-LC758XX_GPIO_SETTER(gc_set, port_set, unsigned int, int)
-LC758XX_GPIO_SETTER(gc_set_multiple, port_set_multiple, unsigned long *, unsigned long *)
+static lc758xx_gpio_result gc_set(struct gpio_chip *gc, unsigned int port, int high)
+{
+	return (lc758xx_gpio_result)port_set(gc, port, high);
+}
+
+static lc758xx_gpio_result gc_set_multiple(struct gpio_chip *gc, unsigned long *mask,
+					   unsigned long *levels)
+{
+	return (lc758xx_gpio_result)port_set_multiple(gc, mask, levels);
+}
 
 int lc758xx_gpio_register(struct lc758xx *lcd)
 {

@@ -250,7 +250,8 @@ int lc758xx_keys_register(struct lc758xx *lcd)
 
 	keys->dout = devm_gpiod_get(dev, "do", GPIOD_IN);
 	if (IS_ERR(keys->dout))
-		return dev_err_probe(dev, PTR_ERR(keys->dout), "do-gpios: keys need one free line\n");
+		return dev_err_probe(dev, PTR_ERR(keys->dout),
+				     "do-gpios: keys need one free line\n");
 
 	keys->lcd = lcd;
 	keys->release_jiffies = usecs_to_jiffies(LC758XX_RELEASE_PERIODS *

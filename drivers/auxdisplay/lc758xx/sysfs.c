@@ -80,7 +80,7 @@ static ssize_t duty_available_show(struct device *dev, struct device_attribute *
 	const struct lc758xx_format *format;
 	int len = 0;
 
-	lc758xx_for_each_format(format, lc758xx_from_misc(dev)->formats)
+	for (format = lc758xx_from_misc(dev)->formats; format->num_frames; format++)
 		len += emit_duty(buf, len, format, format[1].num_frames ? ' ' : '\n');
 
 	return len;
@@ -197,7 +197,8 @@ static ssize_t frame_rate_hz_store(struct device *dev, struct device_attribute *
 	if (kstrtou32(buf, 10, &hz) || !hz)
 		return -EINVAL;
 
-	return commit_member(lcd, frame_rate, lc758xx_nearest_rate(&lcd->frame_rates_hz, hz), count);
+	return commit_member(lcd, frame_rate, lc758xx_nearest_rate(&lcd->frame_rates_hz, hz),
+			     count);
 }
 
 static ssize_t blink_period_ms_available_show(struct device *dev, struct device_attribute *attr,

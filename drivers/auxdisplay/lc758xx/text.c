@@ -65,7 +65,7 @@ static int show_window(struct lc758xx_text *text, const char *message, size_t le
 	return 0;
 }
 
-static void scroll(struct work_struct *work)
+static void scroll_work(struct work_struct *work)
 {
 	struct lc758xx_text *text = container_of(work, struct lc758xx_text, scroll_work.work);
 	int ret;
@@ -259,7 +259,7 @@ int lc758xx_text_register(struct lc758xx *lcd)
 	text->row = row;
 	text->scroll_step_ms = LC758XX_DEFAULT_SCROLL_MS;
 	text->listener.notifier_call = display_event;
-	INIT_DELAYED_WORK(&text->scroll_work, scroll);
+	INIT_DELAYED_WORK(&text->scroll_work, scroll_work);
 	lcd->text = text;
 
 	return lc758xx_listen(lcd, &text->listener) ?:

@@ -14,7 +14,7 @@ from rig.kernels import ARM, UML, UML_OLD, wanted
 # What these kernels say at boot, before the driver is there, and on loading any module of ours.
 BOOT_NOISE = [r"^(Lock dependency validator|\.\.\. [A-Z_]+: | memory used | per task-struct)",
               r"BogoMIPS", r"does not have kernel memory protection", r"^epollctl add err fd 1",
-              r"loading out-of-tree module taints kernel", r"^Kernel memory protection not selected"]
+              r"out-of-tree module taints kernel", r"^Kernel memory protection not selected"]
 
 # QEMU's time is the host's, so it passes while the host runs something else.
 QEMU_NOISE = [r"^hrtimer: interrupt took", r"an update took"]

@@ -53,7 +53,8 @@ def children(name, nodes):
 
 
 def digit(reg, segments, more=""):
-    return f"digit@{reg:x} {{ reg = <{reg}>; segments = <{' '.join(map(str, segments))}>; {more} }};"
+    numbers = " ".join(map(str, segments))
+    return f"digit@{reg:x} {{ reg = <{reg}>; segments = <{numbers}>; {more} }};"
 
 
 def led(d, more=""):

@@ -39,7 +39,8 @@ def test_two_cpus_and_preemption_stays_on(board):
 @pytest.mark.kernels(LEAN)
 def test_without_pwm_clocks_regulators_and_spi(board, kernel):
     config = (kernel.build() / ".config").read_text().splitlines()
-    assert not {f"CONFIG_{name}=y" for name in ("PWM", "COMMON_CLK", "REGULATOR", "SPI")} & {*config}
+    for name in ("PWM", "COMMON_CLK", "REGULATOR", "SPI"):
+        assert f"CONFIG_{name}=y" not in config
     lcd = board.watch("lc75879")
     board.apply(ON_GPIO.node("lc75879", ports(2) + PWM_PORTS + "#clock-cells = <0>;"))
     lcd.light([100])

@@ -54,7 +54,7 @@ def test_messages(lcd, message, cells, marks):
 
 
 def test_defaults(lcd):
-    assert [lcd.get(name) for name in ("message", "num_chars", "scroll_step_ms")] == ["", "4", "500"]
+    assert (lcd.get("message"), lcd.get("num_chars"), lcd.get("scroll_step_ms")) == ("", "4", "500")
     lcd.set("message", "1234")
     lcd.board.take_edges()
     lcd.agent.sleep(2000)

@@ -57,7 +57,7 @@ def test_dt_binding_check(checked):
     """Its tools can find fault and still exit with 0, so read what they said."""
     lines = (checked / "output").read_text().splitlines()
     assert any("DTC_CHK" in line and "lc758xx" in line for line in lines)
-    assert [line for line in lines if "lc758xx" in line and not re.match(r"  DT[A-Z_]+ ", line)] == []
+    assert [line for line in lines if re.match(r"(?!  DT[A-Z_]+ ).*lc758xx", line)] == []
 
 
 @pytest.mark.parametrize("path", sorted(OVERLAYS.iterdir()), ids=lambda path: path.stem)

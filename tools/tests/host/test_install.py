@@ -85,7 +85,7 @@ def test_a_build_in_the_kernels_tree(sandbox):
         LINUX={source("6.12")}
         export ARCH=um KBUILD_OUTPUT={LEAN.build()} KCONFIG_CONFIG={LEAN.build()}/.config
         export MAKEFLAGS=-j2
-        {manual.script("in-tree").replace("scripts/config", "scripts/config --file $KCONFIG_CONFIG")}
+        {manual.script("in-tree").replace("/config", "/config --file $KCONFIG_CONFIG")}
         grep lc758xx_probe $KBUILD_OUTPUT/System.map
     """)
     assert " T lc758xx_probe\n" in output and "warning" not in output.split("olddefconfig")[-1]

@@ -25,7 +25,7 @@ def waveform(short="", ns=160, address="10000010", bits="01" * 8):
             edges.append((time, CE, 1))
         fall = time + (length("CE setup") if n == 8 else length("CL high"))
         rise = fall + length("CL low")
-        change = rise - ns if short == "DI setup" else time + ns if short == "DI hold" else rise - 500
+        change = {"DI setup": rise - ns, "DI hold": time + ns}.get(short, (time + rise) // 2)
         edges += [(fall, CL, 0), (change, DI, int(bit)), (rise, CL, 1)]
         time = rise
     return sorted(edges + [(time + length("CE hold"), CE, 0)])

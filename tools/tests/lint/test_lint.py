@@ -21,22 +21,30 @@ def python(*arguments):
     return run(["env", "-C", ROOT, sys.executable, "-m", *arguments])
 
 
+# Two headers exist to tell kernel versions apart, and user space has to define its own __printf().
+VERSION_CHECKS = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
+IGNORED = {"compat.h": VERSION_CHECKS, "sim.h": VERSION_CHECKS,
+           "util.h": "PREFER_DEFINED_ATTRIBUTE_MACRO"}
+
+
 @pytest.mark.parametrize("directory", ["drivers", "tools/rig", "tools/lc758xxctl"])
 def test_checkpatch(directory):
-    # User space has no __printf() until it defines one.
-    ignore = ["--ignore", "PREFER_DEFINED_ATTRIBUTE_MACRO"] * (directory == "tools/lc758xxctl")
     files = [path for path in C_FILES if path.is_relative_to(ROOT / directory)]
     assert files
-    assert run([source("6.12") / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
-                "--terse", "--show-types", *ignore, "-f", *files]) == ""
+    for ignored in {IGNORED.get(path.name, "") for path in files}:
+        assert run([source("6.12") / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
+                    "--terse", "--no-summary", "--show-types", "--ignore", ignored, "-f",
+                    *(path for path in files if IGNORED.get(path.name, "") == ignored)]) == ""
 
 
 @pytest.mark.parametrize("directory", KERNEL_CODE, ids=lambda path: path.name)
 def test_sparse(directory, tmp_path):
     """For ARM, whose headers, unlike UML's, are clean themselves."""
     build.mirror(directory, tmp_path)
-    output = run(["make", "-s", "-C", ARM.build(), *ARM.flags, f"M={tmp_path}", "C=2", "W=1",
-                  "KCFLAGS=-Werror", "modules"])
+    # Sparse does not see that guard() lets go of a spinlock, which only the simulator has.
+    flags = ["CF=-Wno-context"] * (directory != DRIVER)
+    output = run(["make", "-s", "-C", ARM.build(), *ARM.flags, f"M={tmp_path}", "C=2",
+                  "W=1", *flags, "KCFLAGS=-Werror", "modules"])
     assert output == ""
 
 
@@ -78,5 +86,5 @@ def test_the_readme_names_real_targets():
     targets = set(re.findall(r"^(\w+):.*##", (ROOT / "Makefile").read_text(), re.M))
     pages = [ROOT / "README.md", *(ROOT / "Documentation").glob("*.rst")]
     named = {target for page in pages for target in
-             re.findall(r"(?:^|`)make (\w+)", page.read_text(), re.M)}
+             re.findall(r"(?:^(?=.*#)|`)make (\w+)", page.read_text(), re.M)}
     assert {"demo", "test"} <= named <= targets

@@ -13,7 +13,8 @@ static struct lc758xx_cell cells[] = {
 	/* Seven strokes, with both marks */
 	{ .strokes = { 1, 2, 3, 4, 5, 6, 7 }, .num_strokes = 7, .dot = 8, .colon = 9 },
 	/* All fourteen */
-	{ .strokes = { 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24 }, .num_strokes = 14 },
+	{ .strokes = { 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24 },
+	  .num_strokes = 14 },
 	/* One bit for the middle bar, one for both uprights, and no diagonals */
 	{ .strokes = { 31, 32, 33, 34, 35, 36, 37, 37, 0, 38, 0, 0, 38, 0 }, .num_strokes = 14,
 	  .dot = 39 },

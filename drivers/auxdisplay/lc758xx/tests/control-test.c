@@ -222,7 +222,8 @@ static const struct control_case cases[] = {
 
 static void describe(const struct control_case *c, char *text)
 {
-	snprintf(text, KUNIT_PARAM_DESC_SIZE, "%s%s %s", c->chip, c->length ? " full" : "", c->name);
+	snprintf(text, KUNIT_PARAM_DESC_SIZE, "%s%s %s", c->chip, c->length ? " full" : "",
+		 c->name);
 }
 
 KUNIT_ARRAY_PARAM(tables, cases, describe);

@@ -188,7 +188,7 @@ static void head_unit_asleep(struct kunit *test)
 static bool fits(unsigned int first, unsigned int segments, unsigned int zeros)
 {
 	const struct lc758xx_layout layout = {
-		{ { LC758XX_D, segments, first }, { LC758XX_PAD, zeros } }
+		{ { LC758XX_D, first, first + segments - 1 }, { LC758XX_PAD, 1, zeros } }
 	};
 	const struct lc758xx_format format = {
 		.layouts = &layout, .num_frames = 1, .commons = 3, .pins = 4,

@@ -17,7 +17,7 @@ static void try_formats(struct kunit *test, property holds, const struct lc758xx
 	const struct lc758xx_format *format;
 	struct lc758xx_state state;
 
-	lc758xx_for_each_format(format, formats) {
+	for (format = formats; format->num_frames; format++) {
 		for (unsigned int round = 0; round < ROUNDS; round++) {
 			init_state(test, &state, chip->name, format->commons,
 				   formats == chip->full_formats);
@@ -86,7 +86,7 @@ static void change_duty_and_back(struct kunit *test, struct lc758xx_state *state
 {
 	const struct lc758xx_format *other;
 
-	lc758xx_for_each_format(other, formats) {
+	for (other = formats; other->num_frames; other++) {
 		struct lc758xx_state once = *state, twice;
 
 		lc758xx_change_duty(&once, other);
