@@ -97,11 +97,8 @@ properties:
 
   linux,keycodes:
     description: The code of KD1 first; 0 is a key without one.
-    $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 30
-    items:
-      maximum: 0x2ff
 
   autorepeat: true
   wakeup-source: true
@@ -232,10 +229,9 @@ dependencies:
   spi-cpha: [spi-cpol]
   spi-cpol: [spi-cpha]
   wakeup-source: [do-gpios]
-  '#clock-cells': ['onnn,num-ports']
-  '#pwm-cells': ['onnn,num-ports']
 
 allOf:
+  - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
   - if:
@@ -256,6 +252,25 @@ allOf:
         - ce-gpios
         - cl-gpios
         - di-gpios
+
+  - if:
+      anyOf:
+        - required:
+            - gpio-controller
+        - required:
+            - '#clock-cells'
+        - required:
+            - '#pwm-cells'
+      not:
+        properties:
+          compatible:
+            const: onnn,lc75878
+    then:
+      properties:
+        onnn,num-ports:
+          minimum: 1
+      required:
+        - onnn,num-ports
 
   - if:
       required:
@@ -287,45 +302,49 @@ allOf:
         onnn,key-scan-lines: false
 
   - if:
-      properties:
-        compatible:
-          const: onnn,lc75883
-    else:
+      not:
+        properties:
+          compatible:
+            const: onnn,lc75883
+    then:
       properties:
         reset-gpios: false
 
   - if:
-      properties:
-        compatible:
-          enum:
-            - onnn,lc75826
-            - onnn,lc75827
-            - onnn,lc75879
-            - onnn,lc75890
-    else:
+      not:
+        properties:
+          compatible:
+            enum:
+              - onnn,lc75826
+              - onnn,lc75827
+              - onnn,lc75879
+              - onnn,lc75890
+    then:
       properties:
         clocks: false
 
   - if:
-      properties:
-        compatible:
-          enum:
-            - onnn,lc75827
-            - onnn,lc75847
-            - onnn,lc75879
-            - onnn,lc75890
-    else:
+      not:
+        properties:
+          compatible:
+            enum:
+              - onnn,lc75827
+              - onnn,lc75847
+              - onnn,lc75879
+              - onnn,lc75890
+    then:
       properties:
         onnn,frame-rate-hz: false
 
   - if:
-      properties:
-        compatible:
-          enum:
-            - onnn,lc75847
-            - onnn,lc75878
-            - onnn,lc75879
-    else:
+      not:
+        properties:
+          compatible:
+            enum:
+              - onnn,lc75847
+              - onnn,lc75878
+              - onnn,lc75879
+    then:
       properties:
         onnn,default-contrast: false
 
@@ -453,7 +472,6 @@ allOf:
           const: onnn,lc75823
     then:
       properties:
-        gpio-controller: false
         onnn,num-ports:
           const: 0
 

@@ -142,16 +142,6 @@ static int lc758xx_gpio_read(struct lc758xx_bus *bus, u8 address, struct gpio_de
 	return end_frame(gpio, begin_frame(gpio, address) ?: clock_in(gpio, dout, bits));
 }
 
-static int get_line(struct device *dev, const char *name, enum gpiod_flags flags,
-		    struct gpio_desc **line)
-{
-	*line = devm_gpiod_get(dev, name, flags);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: needs one free line\n", name);
-
-	return 0;
-}
-
 static int lc758xx_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -169,9 +159,9 @@ static int lc758xx_gpio_probe(struct platform_device *pdev)
 		return ret;
 
 	/* CE first, so that the chip ignores what the other two do. */
-	ret = get_line(dev, "ce", GPIOD_OUT_LOW, &gpio->ce) ?:
-	      get_line(dev, "di", GPIOD_OUT_LOW, &gpio->lines[LC758XX_DI]) ?:
-	      get_line(dev, "cl", GPIOD_OUT_HIGH, &gpio->lines[LC758XX_CL]);
+	ret = lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, true, &gpio->ce) ?:
+	      lc758xx_get_line(dev, "di", GPIOD_OUT_LOW, true, &gpio->lines[LC758XX_DI]) ?:
+	      lc758xx_get_line(dev, "cl", GPIOD_OUT_HIGH, true, &gpio->lines[LC758XX_CL]);
 	if (ret)
 		return ret;
 

@@ -14,6 +14,7 @@
 
 #include "bus.h"
 #include "compat.h"
+#include "properties.h"
 
 #define LC758XX_READ_HZ		(USEC_PER_SEC / (2 * LC758XX_DO_DELAY_US))
 #define LC758XX_MAX_CE_DELAY_NS	1000U
@@ -125,12 +126,15 @@ static int lc758xx_spi_read(struct lc758xx_bus *bus, u8 address, struct gpio_des
 
 static int use_chip_select(struct lc758xx_spi_bus *ccb)
 {
+	struct spi_controller *controller = ccb->spi->controller;
 	struct spi_device *spi = ccb->spi;
 
 	if (!(spi->mode & SPI_CS_HIGH))
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-cs-high: needed where there is no ce-gpios\n");
-	if (!spi->controller->transfer_one)
+
+	/* The SPI core honours cs_off only where it drives the chip select itself. */
+	if (!controller->transfer_one || (!controller->set_cs && !controller->cs_gpiods))
 		dev_warn(&spi->dev, "this controller may ignore cs_off; if so, use ce-gpios\n");
 
 	if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->ce_delay.value)
@@ -187,15 +191,13 @@ static int lc758xx_spi_probe(struct spi_device *spi)
 	if (!ccb->tx || !ccb->rx)
 		return -ENOMEM;
 
-	ccb->ce = devm_gpiod_get_optional(dev, "ce", GPIOD_OUT_LOW);
-	if (IS_ERR(ccb->ce))
-		return dev_err_probe(dev, PTR_ERR(ccb->ce), "ce-gpios: needs one free line\n");
-
 	ccb->spi = spi;
 	ccb->bus.write = lc758xx_spi_write;
 	ccb->bus.read = lc758xx_spi_read;
 
-	return set_up_controller(ccb) ?: lc758xx_probe(dev, &ccb->bus);
+	return lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, false, &ccb->ce) ?:
+	       set_up_controller(ccb) ?:
+	       lc758xx_probe(dev, &ccb->bus);
 }
 
 static void lc758xx_spi_shutdown(struct spi_device *spi)

@@ -55,7 +55,7 @@ static int lc758xx_clk_prepare(struct clk_hw *hw)
 
 	ret = drive(out->lcd, out->function);
 	if (ret)
-		lc758xx_release_port(out->lcd, LC758XX_CLOCK_PORT);
+		lc758xx_release_port(out->lcd, LC758XX_CLOCK_PORT, false);
 	out->prepared = !ret;
 
 	return ret;
@@ -66,7 +66,7 @@ static void lc758xx_clk_unprepare(struct clk_hw *hw)
 	struct lc758xx_clk *out = from_hw(hw);
 
 	out->prepared = false;
-	lc758xx_release_port(out->lcd, LC758XX_CLOCK_PORT);
+	lc758xx_release_port(out->lcd, LC758XX_CLOCK_PORT, true);
 }
 
 static unsigned long lc758xx_clk_recalc_rate(struct clk_hw *hw, unsigned long parent_rate)

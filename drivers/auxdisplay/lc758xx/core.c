@@ -227,17 +227,16 @@ int lc758xx_hold_port(struct lc758xx *lcd, unsigned int port)
  * lc758xx_release_port() - give a port up
  * @lcd: the display
  * @port: 0 for P1
- *
- * A level stays as it is. A PWM or clock output stops, and leaves the port low.
+ * @lower: stop what the port puts out and leave it low, rather than as it is
  */
-void lc758xx_release_port(struct lc758xx *lcd, unsigned int port)
+void lc758xx_release_port(struct lc758xx *lcd, unsigned int port, bool lower)
 {
 	struct lc758xx_state next;
 	int ret;
 
 	guard(mutex)(&lcd->lock);
 	__clear_bit(port, &lcd->held_ports);
-	if (lcd->state.functions[port] == LC758XX_LEVEL)
+	if (!lower)
 		return;
 
 	next = lcd->state;

@@ -136,7 +136,7 @@ int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
 int lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
 void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener);
 int lc758xx_hold_port(struct lc758xx *lcd, unsigned int port);
-void lc758xx_release_port(struct lc758xx *lcd, unsigned int port);
+void lc758xx_release_port(struct lc758xx *lcd, unsigned int port, bool lower);
 int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d);
 
 /* settings.c */

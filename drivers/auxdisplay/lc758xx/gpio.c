@@ -17,7 +17,7 @@ static int port_request(struct gpio_chip *gc, unsigned int port)
 
 static void port_free(struct gpio_chip *gc, unsigned int port)
 {
-	lc758xx_release_port(gpiochip_get_data(gc), port);
+	lc758xx_release_port(gpiochip_get_data(gc), port, false);
 }
 
 static int port_get_direction(struct gpio_chip *gc, unsigned int port)

@@ -197,18 +197,14 @@ static int request_dout_irq(struct lc758xx_keys *keys)
 	unsigned long edge = gpiod_is_active_low(keys->dout) ? IRQF_TRIGGER_RISING :
 							       IRQF_TRIGGER_FALLING;
 	struct device *dev = keys->lcd->dev;
-	int irq = gpiod_to_irq(keys->dout);
 	int ret;
 
-	if (irq <= 0)
-		return irq == -EPROBE_DEFER ? irq : 0;
+	if (!keys->irq)
+		return 0;
 
-	ret = devm_request_any_context_irq(dev, irq, dout_fell, edge, keys->lcd->name, keys);
+	ret = devm_request_any_context_irq(dev, keys->irq, dout_fell, edge, keys->lcd->name, keys);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "do-gpios: cannot have its interrupt\n");
-
-	guard(mutex)(&keys->lcd->lock);
-	keys->irq = irq;
 
 	return 0;
 }
@@ -238,6 +234,7 @@ int lc758xx_keys_register(struct lc758xx *lcd)
 {
 	struct device *dev = lcd->dev;
 	struct lc758xx_keys *keys;
+	int ret;
 
 	if (!device_property_present(dev, "do-gpios") &&
 	    !device_property_present(dev, "linux,keycodes") &&
@@ -248,11 +245,15 @@ int lc758xx_keys_register(struct lc758xx *lcd)
 	if (!keys)
 		return -ENOMEM;
 
-	keys->dout = devm_gpiod_get(dev, "do", GPIOD_IN);
-	if (IS_ERR(keys->dout))
-		return dev_err_probe(dev, PTR_ERR(keys->dout),
-				     "do-gpios: keys need one free line\n");
+	ret = lc758xx_get_line(dev, "do", GPIOD_IN, true, &keys->dout);
+	if (ret)
+		return ret;
 
+	ret = gpiod_to_irq(keys->dout);
+	if (ret == -EPROBE_DEFER)
+		return ret;
+
+	keys->irq = max(ret, 0);
 	keys->lcd = lcd;
 	keys->release_jiffies = usecs_to_jiffies(LC758XX_RELEASE_PERIODS *
 						 DIV_ROUND_UP(USEC_PER_SEC, lcd->oscillator_hz));

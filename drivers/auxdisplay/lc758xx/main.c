@@ -10,15 +10,16 @@
 #include "core.h"
 
 /*
- * Devres undoes these in reverse. All that can find fault with the device tree
- * comes before the power, so that a bad node never lights the glass and an icon
- * that starts lit is in the first picture. User space learns of the display last.
+ * Devres undoes these in reverse. All that can defer comes before the first child
+ * device. All that can find fault with the device tree comes before the power, so
+ * that a bad node never lights the glass and an icon that starts lit is in the
+ * first picture. User space learns of the display last.
  */
 static int (* const probe_steps[])(struct lc758xx *lcd) = {
 	lc758xx_configure,
 	lc758xx_text_register,
-	PTR_IF(IS_ENABLED(CONFIG_LEDS_CLASS), lc758xx_leds_register),
 	PTR_IF(IS_ENABLED(CONFIG_INPUT), lc758xx_keys_register),
+	PTR_IF(IS_ENABLED(CONFIG_LEDS_CLASS), lc758xx_leds_register),
 	lc758xx_power_on,
 	lc758xx_gpio_register,
 	PTR_IF(IS_ENABLED(CONFIG_PWM), lc758xx_pwm_register),

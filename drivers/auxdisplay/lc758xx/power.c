@@ -14,15 +14,6 @@
 /* From the last frame to the rise of INH. */
 #define LC758XX_INH_DELAY_US	10
 
-static int get_asserted(struct device *dev, const char *name, struct gpio_desc **line)
-{
-	*line = devm_gpiod_get_optional(dev, name, GPIOD_OUT_HIGH);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: needs one free line\n", name);
-
-	return 0;
-}
-
 static int get_supply(struct device *dev, const char *name, const char *property,
 		      struct regulator **supply)
 {
@@ -64,8 +55,8 @@ static int get_clock(struct lc758xx *lcd)
  */
 int lc758xx_get_power(struct lc758xx *lcd)
 {
-	return get_asserted(lcd->dev, "inh", &lcd->inh) ?:
-	       get_asserted(lcd->dev, "reset", &lcd->reset) ?:
+	return lc758xx_get_line(lcd->dev, "inh", GPIOD_OUT_HIGH, false, &lcd->inh) ?:
+	       lc758xx_get_line(lcd->dev, "reset", GPIOD_OUT_HIGH, false, &lcd->reset) ?:
 	       get_supply(lcd->dev, "vdd", "vdd-supply", &lcd->vdd) ?:
 	       get_supply(lcd->dev, "vlcd", "vlcd-supply", &lcd->vlcd) ?:
 	       get_clock(lcd);
@@ -230,9 +221,12 @@ static int lc758xx_suspend(struct device *dev)
 	asleep = lcd->state;
 	asleep.power_save = true;
 
-	/* First, so that a key that asks as this frame ends counts as a wake-up. */
+	/*
+	 * Send even if nothing differs: a key that waits to be read makes DO fall
+	 * again as a frame ends, and with the display stopped that is a wake-up.
+	 */
 	WRITE_ONCE(lcd->running, false);
-	ret = lc758xx_send(lcd, &asleep);
+	ret = lc758xx_send_all(lcd, &asleep);
 	if (ret)
 		run(lcd);
 

@@ -79,6 +79,27 @@ int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choi
 	return 0;
 }
 
+/**
+ * lc758xx_get_line() - get a GPIO line; devres puts it
+ * @dev: the device
+ * @name: the property, less "-gpios"
+ * @flags: the line's direction and first level
+ * @required: whether the property must be there
+ * @line: set to the line, or to NULL
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flags, bool required,
+		     struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(*line) || (required && !*line))
+		return dev_err_probe(dev, PTR_ERR(*line) ?: -ENOENT,
+				     "%s-gpios: needs one free line\n", name);
+
+	return 0;
+}
+
 static void put_node(void *node)
 {
 	fwnode_handle_put(node);

@@ -3,6 +3,7 @@
 #ifndef LC758XX_PROPERTIES_H
 #define LC758XX_PROPERTIES_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/types.h>
 
 struct device;
@@ -13,6 +14,8 @@ int lc758xx_read_number(struct device *dev, struct fwnode_handle *node, const ch
 int lc758xx_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choices, u8 *value);
 int lc758xx_read_reg(struct device *dev, struct fwnode_handle *node, u32 *reg);
+int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flags, bool required,
+		     struct gpio_desc **line);
 struct fwnode_handle *lc758xx_get_child(struct device *dev, const char *name);
 
 #endif

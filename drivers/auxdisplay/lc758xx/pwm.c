@@ -154,11 +154,13 @@ static int lc758xx_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 static void lc758xx_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 {
 	struct lc758xx_pwm *priv = lc758xx_pwmchip_priv(chip);
+	bool was_enabled;
 
-	lc758xx_release_port(priv->lcd, pwm->hwpwm);
+	mutex_lock(&priv->lcd->lock);
+	was_enabled = __test_and_clear_bit(pwm->hwpwm, &priv->enabled);
+	mutex_unlock(&priv->lcd->lock);
 
-	guard(mutex)(&priv->lcd->lock);
-	__clear_bit(pwm->hwpwm, &priv->enabled);
+	lc758xx_release_port(priv->lcd, pwm->hwpwm, was_enabled);
 }
 
 static const struct pwm_ops lc758xx_pwm_ops = {

@@ -21,5 +21,5 @@ def test_the_commands_run(board, page, where, commands):
     elif where == "backlight":
         add_example(board, "lc75879-backlight", "lc75879")
     else:
-        board.add(where, ports(2))
+        board.add(where, ports(4))
     board.agent.run("bash", "-ec", f'cd "$(mktemp -dp /run)"; sudo() {{ "$@"; }}\n{commands}')

@@ -117,12 +117,13 @@ def test_resume_restores_a_chip_that_lost_its_power(board, wiring, dark):
     for name, value in (("ports", 2), ("blink", "9"), ("frame_rate_hz", 130), (dark, 1)):
         if name:
             lcd.set(name, value)
-    Pwm(lcd, 0).start(5120000, 2560000)
+    if dark != "power_save":
+        Pwm(lcd, 0).start(5120000, 2560000)
     before = dict(lcd.chip.latches)
     slept = []
 
     def cut_the_power_once_asleep(transfer):
-        if not slept and lcd.tap.chip.memory.power_save:
+        if not slept and lcd.tap.chip.memory.power_save and transfer.bits.endswith("100"):
             slept.append(transfer)
             lcd.tap.chip.lose_power()
 
@@ -174,7 +175,7 @@ def test_refresh_sleeps_through_a_suspend(board):
     seen = history(lcd, lambda chip: chip.memory.power_save)
     suspend(board)
     board.sync()
-    assert seen[-5:] == [True, False, False, False, False] and len(seen) < 10
+    assert seen == [True] * 4 + [False] * 4
     lcd.chip.lose_power()
     board.agent.sleep(130)
     assert lcd.memory.complete

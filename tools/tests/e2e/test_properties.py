@@ -76,7 +76,7 @@ BAD_NODES = [
     ("lc75827", CLOCKED, "clocks: must be 19000 to 76000 Hz, not 18000"),
     ("lc75890", CLOCKED + "onnn,oscillator-hz = <300000>;", "absent where there is clocks"),
     ("lc75853", "onnn,key-scan-lines = <3>;", "onnn,key-scan-lines: must be one of 4-6"),
-    ("lc75853", "linux,keycodes = <1>;", "do-gpios: keys need one free line"),
+    ("lc75853", "linux,keycodes = <1>;", "do-gpios: needs one free line"),
     ("lc75853", DO + "linux,keycodes = <768>;", "linux,keycodes: must be 0 to 767"),
     ("lc75853", DO + f"linux,keycodes = <{'1 ' * 31}>;", "linux,keycodes: must be 1 to 30"),
     ("lc75853", f"do-gpios = {gpio(130)}; wakeup-source;", "needs do-gpios with an interrupt"),

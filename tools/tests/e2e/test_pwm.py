@@ -74,6 +74,14 @@ def test_the_width_rounds_down_to_true_levels(board, chip):
         pwm.set(polarity="inversed")
 
 
+def test_a_full_width_stops_with_its_owner(board):
+    lcd = board.add("lc75890", ports(1))
+    pwm = Pwm(lcd, 0).start(PERIOD, PERIOD)
+    assert lcd.chip.ports == [1]
+    pwm.unexport()
+    assert lcd.chip.ports == [0]
+
+
 def test_get_state_tells_a_new_owner_the_level(board):
     lcd = board.add("lc75890", ports(2))
     lcd.set("ports", 1)

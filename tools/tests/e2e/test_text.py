@@ -106,7 +106,7 @@ def test_suspend_in_mid_scroll(lcd):
     seen = history(lcd, lambda chip: chip.memory.d_bits)
     suspend(lcd.board)
     assert lcd.chip.lit == strokes("2345")
-    assert seen == [strokes("2345")] * 5
+    assert seen == [strokes("2345")] * 8
     lcd.agent.sleep(600)
     assert lcd.chip.lit == strokes("3456")
 

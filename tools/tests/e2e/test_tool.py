@@ -4,6 +4,7 @@
 import json
 import re
 import subprocess
+from dataclasses import replace
 
 import pytest
 
@@ -28,7 +29,7 @@ def boot_glass(boot, chip, glass):
     source = subprocess.check_output([build.tool(LEAN), "overlay", "--chip", chip, "--ce", "8",
                                       "--cl", "11", "--di", "10", glass], text=True)
     board = boot(build.dtc(source))
-    lcd = board.watch(chip)
+    lcd = board.watch(chip, replace(ON_GPIO, inh=None))
     board.insmod()
     board.agent.create("/run/glass.csv", glass.read_bytes())
     return board, lcd

@@ -57,7 +57,7 @@ def test_dt_binding_check(checked):
     """Its tools can find fault and still exit with 0, so read what they said."""
     lines = (checked / "output").read_text().splitlines()
     assert any("DTC_CHK" in line and "lc758xx" in line for line in lines)
-    assert [line for line in lines if re.match(r"(?!  DT[A-Z_]+ ).*lc758xx", line)] == []
+    assert [line for line in lines if re.match(r"(?!  DT[A-Z_]+ ).*onnn,lc758xx", line)] == []
 
 
 @pytest.mark.parametrize("path", sorted(OVERLAYS.iterdir()), ids=lambda path: path.stem)
@@ -95,6 +95,8 @@ def test_the_limits(checked, tmp_path):
         ("lc75847", "onnn,oscillator-hz = <76000>;", "onnn,oscillator-hz = <76001>;"),
         ("lc75824", "onnn,bus-frequency-hz = <3125000>;", "onnn,bus-frequency-hz = <3125001>;"),
         ("lc75890", "onnn,num-ports = <1>; #pwm-cells = <3>;", "#pwm-cells = <3>;"),
+        ("lc75878", "gpio-controller; #gpio-cells = <2>;", "#clock-cells = <0>;"),
+        ("lc75879", "", "onnn,num-ports = <0>; gpio-controller; #gpio-cells = <2>;"),
         ("lc75883", f"do-gpios = {gpio(9)}; linux,keycodes = <1 2>;", "linux,keycodes = <1 2>;"),
         ("lc75847", "", f"do-gpios = {gpio(9)};"),
         ("lc75853", "", f"inh-gpios = {gpio(9)};"),

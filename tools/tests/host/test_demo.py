@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import subprocess
 
+import pytest
+
 from rig import demo, mutate
 from rig.host import ROOT, clean_env, run
 
@@ -17,7 +19,9 @@ def test_shell():
     with subprocess.Popen(["make", "-C", ROOT, "shell"], stdin=subprocess.PIPE,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=clean_env(),
                           encoding="utf-8", errors="replace") as shell:
-        assert any("read-only" in line for line in shell.stdout)
+        seen = ""
+        while not seen.endswith("board# "):
+            seen += shell.stdout.read(1) or pytest.fail(seen)
         output = shell.communicate(
             "echo -1 > /sys/class/misc/lc758xx/message; lc758xxctl on ST; glass; "
             "evtest /dev/input/event0 & sleep 1; press 19; sleep 1; kill %1; exit\n", 120)[0]

@@ -2,6 +2,7 @@
 """The manual's commands for installing, run on a clone in a throw-away view of this machine."""
 
 import os
+import re
 import shlex
 from pathlib import Path
 
@@ -88,4 +89,5 @@ def test_a_build_in_the_kernels_tree(sandbox):
         {manual.script("in-tree").replace("/config", "/config --file $KCONFIG_CONFIG")}
         grep lc758xx_probe $KBUILD_OUTPUT/System.map
     """)
-    assert " T lc758xx_probe\n" in output and "warning" not in output.split("olddefconfig")[-1]
+    assert " T lc758xx_probe\n" in output
+    assert not re.search("auxdisplay.*warning|WARNING", output)
