@@ -169,10 +169,12 @@ properties:
             oneOf:
               - minItems: 7
                 maxItems: 7
+                items:
+                  maximum: 730
               - minItems: 14
                 maxItems: 14
-            items:
-              maximum: 730
+                items:
+                  maximum: 730
 
           dot:
             description: The D number of the dot after the cell.

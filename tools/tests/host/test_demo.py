@@ -16,15 +16,17 @@ def test_demo():
 
 
 def test_shell():
-    with subprocess.Popen(["make", "-C", ROOT, "shell"], stdin=subprocess.PIPE,
+    with subprocess.Popen(["timeout", "120", "make", "-C", ROOT, "shell"], stdin=subprocess.PIPE,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=clean_env(),
                           encoding="utf-8", errors="replace") as shell:
         seen = ""
         while not seen.endswith("board# "):
             seen += shell.stdout.read(1) or pytest.fail(seen)
-        output = shell.communicate(
-            "echo -1 > /sys/class/misc/lc758xx/message; lc758xxctl on ST; glass; "
-            "evtest /dev/input/event0 & sleep 1; press 19; sleep 1; kill %1; exit\n", 120)[0]
+        print("echo -1 > /sys/class/misc/lc758xx/message; lc758xxctl on ST; glass; "
+              "evtest /dev/input/event0 & sleep 1; press 19; sleep 1; kill %1; exit",
+              file=shell.stdin, flush=True)
+        output = shell.stdout.read()
+    assert shell.returncode == 0
     assert "│  ━━━━━    " in output and "│ ST  " in output
     assert "(KEY_RADIO), value 1" in output
 

@@ -89,5 +89,5 @@ def test_a_build_in_the_kernels_tree(sandbox):
         {manual.script("in-tree").replace("/config", "/config --file $KCONFIG_CONFIG")}
         grep lc758xx_probe $KBUILD_OUTPUT/System.map
     """)
-    assert " T lc758xx_probe\n" in output
+    assert re.search(" [tT] lc758xx_probe\n", output)
     assert not re.search("auxdisplay.*warning|WARNING", output)
