@@ -22,6 +22,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -134,6 +135,8 @@ int main(int argc, char **argv)
 	struct sigaction action = { .sa_handler = stop };
 	int status, result = 0;
 
+	/* Below the agent, which has to get a word in. */
+	setpriority(PRIO_PROCESS, 0, 10);
 	setpgid(0, 0);
 	sigaction(SIGTERM, &action, NULL);
 	for (int i = 3; i < argc; i++) {

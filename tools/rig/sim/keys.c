@@ -5,7 +5,7 @@
  *
  * Knobs: "ce", "cl", "di" and "do" are its lines; "pressed" is a mask with KD1 in
  * bit 0; "delay_ms" puts the next scan off, to press a key while the guest sleeps;
- * "plug" is one of enum plug.
+ * "plug" is one of enum plug. "early_looks" counts hasty samples of DO.
  */
 
 #include <linux/hrtimer.h>
@@ -27,7 +27,8 @@ static u8 ce = 8, cl = 11, di = 10, dout = 9;
 static u32 plug, pressed, delay_ms, latched, shifting;
 static bool asking, reading, bit_out, target, fell;
 static u8 address;
-static u64 settles_at;
+static u32 early_looks;
+static u64 settles_at, ce_fell;
 static struct hrtimer scan_timer, edge_timer;
 
 void __sim_keys_settle(u64 now)
@@ -96,10 +97,20 @@ static enum hrtimer_restart scan_done(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* DO means nothing until it has had time to follow the fall of CE. */
+void __sim_keys_look(unsigned int line, u64 now)
+{
+	if (plug != ABSENT && line == dout && !__sim_level(ce) && now - ce_fell < RISE_NS)
+		early_looks++;
+}
+
 void __sim_keys_edge(unsigned int line, bool level, u64 now)
 {
 	if (plug == ABSENT)
 		return;
+
+	if (line == ce && !level)
+		ce_fell = now;
 
 	if (line == cl && level && !__sim_level(ce)) {
 		address = address >> 1 | __sim_level(di) << 7;
@@ -160,6 +171,7 @@ void sim_keys_init(void)
 	debugfs_create_u8("cl", 0600, directory, &cl);
 	debugfs_create_u8("di", 0600, directory, &di);
 	debugfs_create_u8("do", 0600, directory, &dout);
+	debugfs_create_u32("early_looks", 0600, directory, &early_looks);
 	debugfs_create_u32("delay_ms", 0600, directory, &delay_ms);
 	debugfs_create_file_unsafe("pressed", 0200, directory, NULL, &pressed_fops);
 	debugfs_create_file_unsafe("plug", 0200, directory, NULL, &plug_fops);

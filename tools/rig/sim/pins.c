@@ -63,6 +63,7 @@ bool sim_sense(unsigned int line)
 {
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	__sim_keys_settle(sim_now());
+	__sim_keys_look(line, sim_now());
 
 	return __sim_level(line);
 }

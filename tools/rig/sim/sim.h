@@ -32,6 +32,7 @@ void sim_gpio_fell(unsigned int line);
 /* keys.c */
 void sim_keys_init(void);
 void __sim_keys_settle(u64 now);
+void __sim_keys_look(unsigned int line, u64 now);
 void __sim_keys_edge(unsigned int line, bool level, u64 now);
 
 int sim_host_init(void);

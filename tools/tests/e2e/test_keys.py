@@ -10,7 +10,7 @@ from model.tables import KEY_CHIPS
 from rig.board import KEYS_PRESENT, KEYS_STUCK_LOW
 from rig.wiring import EXPANDER, ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import EV_KEY, EV_MSC, Keys, finish_load, load, suspend
+from .helpers import EV_KEY, EV_MSC, Keys, finish_load, history, load, suspend
 from .test_spi import SPI_ERRORS
 
 MSC_SCAN = 4
@@ -104,6 +104,7 @@ def test_a_release_waits_until_it_is_certain(board, add, body, certain_ms):
 def test_a_busy_display_loses_no_press_and_fakes_no_release(board, add, wiring):
     lcd, keys = add(wiring)
     board.knob("spi/sleeps", 1)
+    board.knob("keys/early_looks", 0)
     writer = load(board, 10**9, f"picture:{lcd.dev}")
     board.press(3)
     board.agent.sleep(150)
@@ -114,6 +115,8 @@ def test_a_busy_display_loses_no_press_and_fakes_no_release(board, add, wiring):
     tap(board, 4, ms=17)
     assert keys.presses() == [(104, 1), (104, 0)]
     assert finish_load(board, writer, signal=signal.SIGTERM)[0] > 100
+    # An SPI controller samples MISO all the time.
+    assert wiring.spi or board.count("keys/early_looks") == 0
 
 
 @irq_and_polled
@@ -186,11 +189,15 @@ def test_evtest_shows_an_unmapped_key(board, add):
 @pytest.mark.parametrize("wiring", [ON_GPIO, ON_SPI], ids=["gpio", "spi"])
 def test_a_key_wakes_the_system(board, add, wiring):
     lcd, keys = add(wiring, "wakeup-source;")
+    lcd.set("refresh_ms", 100)
+    asleep = history(lcd, lambda chip: chip.memory.power_save)
     start = board.count("now")
     board.knob("keys/delay_ms", 3000)
     board.press(25)
     suspend(board, "none")
     assert 3000 < (board.count("now") - start) / 1e6 < 3200
+    board.sync()
+    assert asleep == [True] * 3 + [False] * 3
     board.press()
     board.agent.sleep(150)
     assert keys.presses() == [(125, 1), (125, 0)]

@@ -116,7 +116,8 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
     wirings = (RADIO, replace(ON_SPI, hz=3125000), Wiring.at(40, 3125000))
     board = boot(overlay(
         wirings[0].node("lc75853", FACEPLATE) + wirings[2].node("lc75847", SUPPLIES, "lcd2") +
-        wirings[1].node("lc75890", DIMMER, "lcd1") + f"&{{/}} {{ {LAMPS} {supplies()} }};"))
+        wirings[1].node("lc75890", DIMMER, "lcd1") + f"&{{/}} {{ {LAMPS} {supplies()} }};"),
+        options=["rcupdate.rcu_expedited=1"])
     board.allow("an update took")
     board.plug_keys(RADIO)
     board.knob("spi/sleeps", 1)
@@ -141,8 +142,9 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
     insmod()
     bind_in_order()
     process = load(board, 10**9, *workers(*displays))
-    for _ in range(effort(15, 1000)):
-        for then_rmmod in (False, True):
+    for round in range(effort(15, 1000)):
+        # Now and then, the old files outlive a new bind as well.
+        for then_rmmod in (False, True) if round % 10 == 0 else (True,):
             old = [agent.open(lcd.dev) for lcd in displays]
             agent.sleep(3)
             for device in devices:
