@@ -6,7 +6,7 @@
 
 #include "commands.h"
 #include "plan.h"
-#include "session.h"
+#include "takeover.h"
 #include "terminal.h"
 
 #define TABLE_FILE	"drivers/auxdisplay/lc758xx/chips.c"
@@ -89,13 +89,13 @@ static bool prepare(const struct display *display, const struct step *step, stru
 	return !err;
 }
 
-static int run_step(const struct session *session, const struct plan *plan, unsigned int n,
+static int run_step(const struct takeover *takeover, const struct plan *plan, unsigned int n,
 		    struct result *result)
 {
 	const struct step *step = &plan->steps[n];
 	int ret;
 
-	ret = session_reset(session);
+	ret = takeover_reset(takeover);
 	if (!ret)
 		ret = display_write(plan->display, &step->picture);
 	if (ret || !prepare(plan->display, step, result))
@@ -154,24 +154,24 @@ static int print_report(const struct plan *plan, const struct result *results)
 int cmd_check(struct display *display, const struct options *options)
 {
 	struct result results[MAX_STEPS] = {};
-	struct session session;
+	struct takeover takeover;
 	struct plan plan = {};
 	int ret, outcome;
 
 	plan_make(&plan, display, !options->values[OPT_SKIP_PORTS]);
 
-	ret = session_begin(&session, display);
+	ret = takeover_begin(&takeover, display);
 	if (ret)
 		return ret;
 
 	fputs(intro, stderr);
 	for (unsigned int i = 0; i < plan.count; i++) {
-		ret = run_step(&session, &plan, i, &results[i]);
+		ret = run_step(&takeover, &plan, i, &results[i]);
 		if (results[i].verdict == NOT_RUN)
 			break;
 	}
 
 	outcome = print_report(&plan, results);
 
-	return session_end(&session, ret ? ret : outcome);
+	return takeover_end(&takeover, ret ? ret : outcome);
 }

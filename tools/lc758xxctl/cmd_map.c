@@ -8,7 +8,7 @@
 #include "commands.h"
 #include "draft.h"
 #include "segments.h"
-#include "session.h"
+#include "takeover.h"
 #include "terminal.h"
 
 static const char help[] =
@@ -154,7 +154,7 @@ static bool print_summary(const struct map *map)
 static int run(struct map *map, char **segments)
 {
 	const struct wiring *wiring = &map->display->wiring;
-	struct session session;
+	struct takeover takeover;
 	int ret;
 
 	ret = draft_load(&map->draft, map->path, wiring);
@@ -175,7 +175,7 @@ static int run(struct map *map, char **segments)
 	if (terminal_is_interactive())
 		fputs(help, stderr);
 
-	ret = session_begin(&session, map->display);
+	ret = takeover_begin(&takeover, map->display);
 	if (ret)
 		return ret;
 
@@ -185,7 +185,7 @@ static int run(struct map *map, char **segments)
 	if (print_summary(map) && !*segments && !ret)
 		ret = glass_check_marks(&map->draft.glass);
 
-	return session_end(&session, ret);
+	return takeover_end(&takeover, ret);
 }
 
 int cmd_map(struct display *display, const struct options *options)

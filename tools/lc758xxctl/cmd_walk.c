@@ -5,7 +5,7 @@
 
 #include "commands.h"
 #include "segments.h"
-#include "session.h"
+#include "takeover.h"
 #include "terminal.h"
 
 #define DEFAULT_STEP_MS	500
@@ -48,7 +48,7 @@ static int walk(const struct display *display, const struct picture *set, unsign
 int cmd_walk(struct display *display, const struct options *options)
 {
 	unsigned int step_ms = DEFAULT_STEP_MS, repeat = 1;
-	struct session session;
+	struct takeover takeover;
 	struct picture set;
 	int ret;
 
@@ -62,9 +62,9 @@ int cmd_walk(struct display *display, const struct options *options)
 	if (!*options->args)
 		segments_note_other_uses(&display->wiring);
 
-	ret = session_begin(&session, display);
+	ret = takeover_begin(&takeover, display);
 	if (ret)
 		return ret;
 
-	return session_end(&session, walk(display, &set, step_ms, repeat));
+	return takeover_end(&takeover, walk(display, &set, step_ms, repeat));
 }

@@ -12,7 +12,7 @@
 #include "glassfile.h"
 
 /* Runs of this tool lock these bytes of the device file against each other. */
-enum lock { LOCK_CHANGE, LOCK_SESSION };
+enum lock { LOCK_CHANGE, LOCK_TAKEOVER };
 
 static const char *advice(int err)
 {
@@ -118,7 +118,7 @@ static int lock(const struct display *display, int command, short type, enum loc
 /* A kernel without file locks refuses with another error, and we go on without. */
 int display_claim(const struct display *display)
 {
-	if (lock(display, F_SETLK, F_WRLCK, LOCK_SESSION) && errno == EAGAIN)
+	if (lock(display, F_SETLK, F_WRLCK, LOCK_TAKEOVER) && errno == EAGAIN)
 		return fail("%s: another walk, map or check is running; end it first",
 			    display->path);
 

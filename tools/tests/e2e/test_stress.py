@@ -118,7 +118,9 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
         wirings[0].node("lc75853", FACEPLATE) + wirings[2].node("lc75847", SUPPLIES, "lcd2") +
         wirings[1].node("lc75890", DIMMER, "lcd1") + f"&{{/}} {{ {LAMPS} {supplies()} }};"),
         options=["rcupdate.rcu_expedited=1"])
-    board.allow("an update took")
+    # leds-pwm sets its first brightness after its attributes are there. So two requests for
+    # one channel can overlap, and PWM_DEBUG then reads the other one's result back.
+    board.allow("an update took", r"\.apply (didn't pick|is supposed to|is not idempotent)")
     board.plug_keys(RADIO)
     board.knob("spi/sleeps", 1)
     displays = [board.watch(chip, wiring, f"lc758xx{n or ''}") for n, (chip, wiring)

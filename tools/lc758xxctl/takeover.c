@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "session.h"
+#include "takeover.h"
 #include "terminal.h"
 
 /* @neutral is the value with which the glass shows just the bitmap, where that matters. */
@@ -22,14 +22,14 @@ static const struct {
 };
 
 /* Writes only what differs, and goes on after an error so as to restore all it can. */
-static int apply_settings(const struct session *session, bool neutral)
+static int apply_settings(const struct takeover *takeover, bool neutral)
 {
-	const struct display *display = session->display;
+	const struct display *display = takeover->display;
 	char now[ATTR_SIZE];
 	int ret = 0;
 
 	for (size_t i = 0; i < NUM_SETTINGS; i++) {
-		const char *value = session->values[i];
+		const char *value = takeover->values[i];
 
 		if (neutral && settings[i].neutral)
 			value = settings[i].neutral;
@@ -42,8 +42,8 @@ static int apply_settings(const struct session *session, bool neutral)
 	return ret;
 }
 
-/* On success, signals are held until session_end(). */
-int session_begin(struct session *session, const struct display *display)
+/* On success, signals are held until takeover_end(). */
+int takeover_begin(struct takeover *takeover, const struct display *display)
 {
 	int ret;
 
@@ -51,33 +51,33 @@ int session_begin(struct session *session, const struct display *display)
 	if (ret)
 		return ret;
 
-	ret = display_read(display, &session->picture);
+	ret = display_read(display, &takeover->picture);
 	if (ret)
 		return ret;
 
-	session->display = display;
+	takeover->display = display;
 	for (size_t i = 0; i < NUM_SETTINGS; i++)
-		sysfs_get(display->dir, settings[i].name, session->values[i], ATTR_SIZE);
+		sysfs_get(display->dir, settings[i].name, takeover->values[i], ATTR_SIZE);
 
 	terminal_hold_signals();
-	ret = session_reset(session);
+	ret = takeover_reset(takeover);
 
-	return ret ? session_end(session, ret) : 0;
+	return ret ? takeover_end(takeover, ret) : 0;
 }
 
-/* Goes back to the settings with which the session began. */
-int session_reset(const struct session *session)
+/* Goes back to the settings with which the takeover began. */
+int takeover_reset(const struct takeover *takeover)
 {
-	return apply_settings(session, true);
+	return apply_settings(takeover, true);
 }
 
 /* Returns @status, unless the display could not be restored. */
-int session_end(const struct session *session, int status)
+int takeover_end(const struct takeover *takeover, int status)
 {
 	/* The picture comes last, because the message draws over it. */
-	if (apply_settings(session, false))
+	if (apply_settings(takeover, false))
 		status = STATUS_SYSTEM;
-	if (display_write(session->display, &session->picture))
+	if (display_write(takeover->display, &takeover->picture))
 		status = STATUS_SYSTEM;
 
 	terminal_release_signals();
