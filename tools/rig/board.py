@@ -20,6 +20,7 @@ from .wiring import ON_GPIO, Wiring
 SIM = "/sys/kernel/debug/sim"
 MODULE = "/run/lc758xx.ko"
 KERN_WARNING = 4
+CHUNK = 1 << 22
 KEYS_ABSENT, KEYS_PRESENT, KEYS_STUCK_LOW = range(3)
 
 
@@ -112,9 +113,10 @@ class Board:
 
     def sync(self) -> None:
         """Bring the chips up to date with the pins."""
-        while record := self.agent.read(self._record, 1 << 22):
+        while True:
+            record = self.agent.read(self._record, CHUNK)
             self.pins.feed(sim_edges(record))
-            if len(record) < 1 << 22 and self.guest.kernel.arch != "um":
+            if len(record) < CHUNK:
                 break
         if self.guest.kernel.arch == "arm":
             self.sync_pl061()

@@ -68,16 +68,19 @@ bool sim_sense(unsigned int line)
 	return __sim_level(line);
 }
 
-/* For one reader at a time. */
+/* For one reader at a time. A read is short only if it has emptied the record. */
 static ssize_t pins_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
 {
-	size_t count = min_t(size_t, len / sizeof(*record), RECORD_SIZE - tail % RECORD_SIZE);
+	size_t count, before_wrap;
 
 	raw_spin_lock_irq(&sim_lock);
-	count = min_t(size_t, count, head - tail);
+	count = min_t(size_t, len / sizeof(*record), head - tail);
 	raw_spin_unlock_irq(&sim_lock);
 
-	if (copy_to_user(buf, &record[tail % RECORD_SIZE], count * sizeof(*record)))
+	before_wrap = min_t(size_t, count, RECORD_SIZE - tail % RECORD_SIZE);
+	if (copy_to_user(buf, &record[tail % RECORD_SIZE], before_wrap * sizeof(*record)) ||
+	    copy_to_user(buf + before_wrap * sizeof(*record), record,
+			 (count - before_wrap) * sizeof(*record)))
 		return -EFAULT;
 
 	guard(raw_spinlock_irq)(&sim_lock);
