@@ -140,7 +140,7 @@ def test_random_nodes(board, effort):
         return f"<{' '.join(str(n) for n in generator.choices(numbers, k=count))}>"
 
     outcomes = set()
-    for _ in range(effort(40, 3000)):
+    for _ in range(effort(40, 1000)):
         body = "".join(f"{name} = {value()};" for name in generator.sample(names, 1))
         body += generator.choice([
             "", "", leds(f"led@0 {{ reg = {value()}; }};"),

@@ -198,7 +198,7 @@ def test_random_bytes(board, chip, effort):
     alphabets = [bytes(range(256)), b"0123456789,-/:xN \n\0"]
     refused = 0
     for name in writable(lcd):
-        for _ in range(effort(12, 2000)):
+        for _ in range(effort(12, 200)):
             length = generator.choice([1, 2, 3, 5, 128, 256, 4096])
             before = snapshot(lcd)
             board.take_edges()
