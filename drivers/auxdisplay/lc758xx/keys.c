@@ -137,13 +137,14 @@ static int read_codes(struct lc758xx_keys *keys)
 {
 	struct device *dev = keys->lcd->dev;
 	u32 codes[LC758XX_NUM_KEYS];
-	int count;
+	int size, count;
 
 	if (!device_property_present(dev, "linux,keycodes"))
 		return 0;
 
-	count = device_property_count_u32(dev, "linux,keycodes");
-	if (count < 1 || count > LC758XX_NUM_KEYS ||
+	size = device_property_count_u8(dev, "linux,keycodes");
+	count = size / sizeof(codes[0]);
+	if (size <= 0 || size > sizeof(codes) || size % sizeof(codes[0]) ||
 	    device_property_read_u32_array(dev, "linux,keycodes", codes, count))
 		return dev_err_probe(dev, -EINVAL, "linux,keycodes: must be 1 to %d numbers\n",
 				     LC758XX_NUM_KEYS);

@@ -79,6 +79,7 @@ BAD_NODES = [
     ("lc75853", "linux,keycodes = <1>;", "do-gpios: needs one free line"),
     ("lc75853", DO + "linux,keycodes = <768>;", "linux,keycodes: must be 0 to 767"),
     ("lc75853", DO + f"linux,keycodes = <{'1 ' * 31}>;", "linux,keycodes: must be 1 to 30"),
+    ("lc75853", DO + "linux,keycodes = [00 00 00 01 02];", "linux,keycodes: must be 1 to 30 n"),
     ("lc75853", f"do-gpios = {gpio(130)}; wakeup-source;", "needs do-gpios with an interrupt"),
     ("lc75847", digits(digit(0, range(1, 7))), "digit@0: segments: must be 7 or 14"),
     ("lc75847", digits(digit(0, range(1, 16))), "digit@0: segments: must be 7 or 14"),
