@@ -3,7 +3,6 @@
 
 import contextlib
 import random
-import statistics
 from dataclasses import dataclass, replace
 from typing import Iterator, Sequence
 
@@ -202,18 +201,14 @@ def peer_rows(table: Table, board: Board) -> None:
 
 
 def processor_rows(table: Table, board: Board) -> None:
-    """On 32-bit ARM, ndelay(160) waits a microsecond; so does the peer, to have the same delays.
-
-    The figures follow the host's speed and load, so they fail no run.
-    """
+    """The figures follow the host's speed and load, so they fail no run."""
     table.row("Processor time (ARM under QEMU)", WAYS)
-    cases = (("driver", 0), ("gpiochip", 1000), ("spidev", 0), ("gpiochip", 160))
-    rounds = [[processor_us(board, *case) for case in cases] for _ in range(9)]
-    driver, gpiochip, spidev, hasty = (statistics.median(times[n] for times in rounds)
-                                       for n in range(len(cases)))
+    rounds = [[processor_us(board, way, 160 * (way == "gpiochip")) for way in WAYS]
+              for _ in range(9)]
+    # What else the host does can only add time.
+    driver, gpiochip, spidev = (min(times[n] for times in rounds) for n in range(3))
     table.row("  Microseconds an update", [round(us) for us in (driver, gpiochip, spidev)])
     table.row("  Times the driver's", [f"{us / driver:.2f}" for us in (driver, gpiochip, spidev)])
-    table.row("  The same, if the peer waits only 160 ns", ["", f"{hasty / driver:.2f}"])
     print(f"  The goal of 3 times is {'met' if gpiochip >= 3 * driver else 'missed'} on this host.")
 
 

@@ -35,7 +35,7 @@ struct lc758xx_gpio_bus {
 static void wait_half_period(struct lc758xx_gpio_bus *gpio)
 {
 	if (gpio->half_period_ns < LC758XX_SLEEP_NS)
-		ndelay(gpio->half_period_ns);
+		lc758xx_ndelay(gpio->half_period_ns);
 	else
 		fsleep(DIV_ROUND_UP(gpio->half_period_ns, NSEC_PER_USEC));
 }

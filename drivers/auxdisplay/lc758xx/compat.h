@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All differences between the kernels from 6.1.79 on. */
+/* All differences between architectures, and between the kernels from 6.1.79 on. */
 #ifndef LC758XX_COMPAT_H
 #define LC758XX_COMPAT_H
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/pwm.h>
 #include <linux/version.h>
 #include <linux/workqueue.h>
@@ -15,6 +17,23 @@ static inline int lc758xx_gpiod_set(struct gpio_desc *line, int level)
 	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(line, level), int),
 				     gpiod_set_value_cansleep(line, level),
 				     (gpiod_set_value_cansleep(line, level), 0));
+}
+
+/*
+ * On 32-bit ARM, ndelay() rounds up to whole microseconds. Where delays count the
+ * ticks of a timer, count them here; one more, as the first may be nearly over.
+ */
+static inline void lc758xx_ndelay(unsigned int ns)
+{
+#ifdef CONFIG_ARM
+	u64 hz = (u64)arm_delay_ops.ticks_per_jiffy * HZ;
+
+	if (hz) {
+		__delay(DIV_ROUND_UP_ULL(ns * hz, NSEC_PER_SEC) + 1);
+		return;
+	}
+#endif
+	ndelay(ns);
 }
 
 /* The unbound workqueue, and what the setters of a gpio_chip return. */

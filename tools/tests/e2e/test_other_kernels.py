@@ -2,6 +2,7 @@
 """A real GPIO controller on 32-bit ARM, and a kernel without the optional subsystems."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -34,6 +35,14 @@ def test_two_cpus_and_preemption_stays_on(board):
     lcd.light([1, 420])
     assert lcd.chip.lit == {1, 420}
     assert board.count("gpio/atomic_writes") == 0
+
+
+@pytest.mark.kernels(ARM)
+def test_the_waits_are_long_enough(board):
+    """At a rate so low that the emulator's own slowness cannot stand in for them."""
+    lcd = board.add("lc75847", wiring=replace(ON_GPIO, hz=30000))
+    rises = lcd.take_transfers()[0].rises
+    assert min(b - a for a, b in zip(rises, rises[1:])) >= 33334
 
 
 @pytest.mark.kernels(LEAN)
