@@ -10,14 +10,13 @@ overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bin
 # Debian's Python packages belong to this interpreter, which need not be the first on PATH.
 rig := tools/need-packages python3 && PYTHONPATH=tools /usr/bin/python3 -B -m rig
 
-.PHONY: all modules tools overlays install uninstall deb demo shell picture test lint bench \
-	soak mutate html clean help
+.PHONY: all modules tools overlays install uninstall deb demo shell picture test test-kernels \
+	lint bench soak mutate html clean help
 
 all: modules tools ## Build the module and lc758xxctl for the running kernel
 
 modules: ## Build the module; takes KDIR, ARCH and CROSS_COMPILE
-	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR)." \
-		"Install them (linux-headers-$$(uname -r)), or set KDIR." >&2; exit 1; }
+	@tools/check-kernel "$(KDIR)"
 	$(MAKE) -C "$(KDIR)" M="$(driver)" modules
 
 tools: ## Build build/lc758xxctl; takes CROSS_COMPILE
@@ -49,6 +48,9 @@ picture: ## Draw the README's picture from that board's pins
 
 test: ## Run the KUnit and end-to-end tests; TESTS="-k pwm" picks some
 	@$(rig) test $(TESTS)
+
+test-kernels: ## Run them on the further kernels and the Raspberry Pi, and try the installation
+	@$(rig) test-kernels $(TESTS)
 
 lint: ## Run the linters and the type checkers, check the schema and build the manual
 	@$(rig) lint

@@ -42,7 +42,9 @@ properties:
   spi-cs-high: true
 
   ce-gpios:
-    description: CE. On SPI, the chip select is CE if this is absent.
+    description:
+      CE. If this is absent, CE is the chip select on SPI, and the bus's line
+      below an onnn,ccb-gpio node.
     maxItems: 1
 
   cl-gpios:
@@ -54,7 +56,8 @@ properties:
   do-gpios:
     description:
       DO, which needs a pull-up. It is a data line, so it is active high unless
-      the board inverts it. On SPI, DO goes to MISO as well.
+      the board inverts it. On SPI, DO goes to MISO as well, and this must be
+      another pin than MISO's.
     maxItems: 1
 
   inh-gpios:
@@ -103,6 +106,13 @@ properties:
   autorepeat: true
   wakeup-source: true
 
+  # The schema of input devices has these, and the chips have no use for them.
+  linux,code: false
+  linux,input-type: false
+  poll-interval: false
+  power-off-time-sec: false
+  reset-time-sec: false
+
   onnn,bias:
     description: The denominator of the bias.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -138,6 +148,16 @@ properties:
 
   onnn,oscillator-hz:
     description: The rate of the chip's own oscillator, if not the typical one.
+
+  onnn,pwm-channels:
+    description:
+      The PWM channel of P1, P2 and so on. Ports with one channel are dimmed
+      together. By default each port has its own, from channel 0 for P1 on.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 12
+    items:
+      maximum: 11
 
   digits:
     description: The character cells of the glass.
@@ -205,7 +225,7 @@ properties:
     patternProperties:
       '^led@[0-9a-f]+$':
         $ref: /schemas/leds/common.yaml#
-        unevaluatedProperties: false
+        additionalProperties: false
 
         properties:
           reg:
@@ -213,6 +233,15 @@ properties:
             items:
               - minimum: 1
                 maximum: 730
+
+          color: true
+          default-state: true
+          function: true
+          function-enumerator: true
+          label: true
+          led-pattern: true
+          linux,default-trigger: true
+          trigger-sources: true
 
         required:
           - reg
@@ -227,7 +256,10 @@ required:
   - compatible
 
 dependencies:
+  cl-gpios: [ce-gpios, di-gpios]
+  di-gpios: [ce-gpios, cl-gpios]
   linux,keycodes: [do-gpios]
+  onnn,pwm-channels: ['#pwm-cells']
   spi-cpha: [spi-cpol]
   spi-cpol: [spi-cpha]
   wakeup-source: [do-gpios]
@@ -249,11 +281,6 @@ allOf:
             - ce-gpios
         - required:
             - spi-cs-high
-    else:
-      required:
-        - ce-gpios
-        - cl-gpios
-        - di-gpios
 
   - if:
       anyOf:

@@ -13,6 +13,8 @@
 /* A name, and what may be added to tell it from another */
 #define LABEL_SIZE	(MAX_NAME + sizeof("-d730"))
 
+#define PI_MISO		9
+
 static void print_string(const char *s)
 {
 	putchar('"');
@@ -189,6 +191,50 @@ static void print_leds(const struct glass *glass, char labels[][LABEL_SIZE])
 		puts("\t\t};");
 }
 
+/* The label of the display's node. Two overlays for one board must not have the same. */
+static void print_node_label(const struct board *board)
+{
+	fputs("lc758xx", stdout);
+	if (board->label)
+		putchar('_');
+	for (const char *c = board->label; c && *c; c++)
+		putchar(*c == '-' ? '_' : *c);
+}
+
+static void print_parameters(const struct board *board)
+{
+	const char *start = "\n// The parameters of dtoverlay on Raspberry Pi OS\n/ {\n\t__overrides__ {\n";
+
+	for (unsigned int i = 0; i < NUM_LINES; i++) {
+		if (!*board->lines[i].controller)
+			continue;
+
+		printf("%s\t\t%s_pin = <&", start, option_name(OPT_CE + i));
+		print_node_label(board);
+		printf(">, \"%s-gpios:4\";\n", option_name(OPT_CE + i));
+		start = "";
+	}
+
+	if (!*start)
+		puts("\t};\n};");
+}
+
+/* These wirings compile, and work on some boards; on others the glass or the keys stay dead. */
+static void note_spi_traps(const struct board *board)
+{
+	const struct line *dout = &board->lines[OPT_DO - OPT_CE];
+
+	if (!board->spi_controller)
+		return;
+
+	if (!*board->lines[0].controller)
+		note("CE is the chip select, which a Raspberry Pi 5 and many other boards cannot do; give --ce a GPIO line if you can");
+	if (*dout->controller)
+		note("wire DO both to MISO and to line %u, which must not be MISO's own pin%s",
+		     dout->number, dout->number == PI_MISO && !strcmp(dout->controller, "gpio") ?
+		     "; on a Raspberry Pi it is, so choose another" : "");
+}
+
 static void open_node(const struct board *board)
 {
 	puts("// Written by lc758xxctl overlay. Compile with: dtc -@ -o NAME.dtbo NAME.dts");
@@ -200,12 +246,16 @@ static void open_node(const struct board *board)
 	if (board->spi_controller) {
 		printf("&%s {\n", board->spi_controller);
 		print_address_cells("\t");
-		printf("\tstatus = \"okay\";\n\n\tdisplay@%x {\n", board->chip_select);
-	} else if (board->label) {
-		printf("&{/} {\n\tdisplay-%s {\n", board->label);
+		fputs("\tstatus = \"okay\";\n\n\t", stdout);
 	} else {
-		puts("&{/} {\n\tdisplay {");
+		fputs("&{/} {\n\t", stdout);
 	}
+
+	print_node_label(board);
+	if (board->spi_controller)
+		printf(": display@%x {\n", board->chip_select);
+	else
+		printf(": display%s%s {\n", board->label ? "-" : "", board->label ? board->label : "");
 
 	printf("\t\tcompatible = \"onnn,%s\";\n", board->wiring.chip->name);
 }
@@ -233,6 +283,8 @@ int cmd_overlay(struct display *display, const struct options *options)
 	print_digits(&board.glass);
 	print_leds(&board.glass, labels);
 	puts("\t};\n};");
+	print_parameters(&board);
+	note_spi_traps(&board);
 
 	return 0;
 }

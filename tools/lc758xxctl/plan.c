@@ -194,18 +194,19 @@ static void plan_fixed_bits(struct plan *plan)
 		       wiring->external_clock ? "external clock" : "chip's own oscillator");
 }
 
+/* 1/2 bias is a wiring too, so only the bias in use is tried. */
 static void plan_bias(struct plan *plan)
 {
-	if (!sysfs_has(plan->display->dir, "bias"))
+	struct step *step;
+	char bias[8];
+
+	if (!sysfs_get(plan->display->dir, "bias", bias, sizeof(bias)))
 		return;
 
-	for (unsigned int bias = 2; bias <= 3; bias++) {
-		struct step *step = add_mode_step(plan, EVERY_SEGMENT, "DR");
-
-		append(step->title, sizeof(step->title), ", 1/%u bias", bias);
-		set(step, "bias", "1/%u", bias);
-		expect(step, "Every segment is lit. On a scope, COM1 has %u levels.", bias + 1);
-	}
+	step = add_mode_step(plan, EVERY_SEGMENT, "DR");
+	append(step->title, sizeof(step->title), ", %s bias", bias);
+	expect(step, "Every segment is lit. On a scope, COM1 has %d levels.",
+	       strcmp(bias, "1/2") ? 4 : 3);
 }
 
 static void plan_contrast(struct plan *plan)

@@ -15,7 +15,6 @@ static const struct {
 	{ "power_save", "0" },
 	{ "blink", "" },
 	{ "blink_period_ms", NULL },
-	{ "bias", NULL },
 	{ "contrast", NULL },
 	{ "frame_rate_hz", NULL },
 	{ "ports", NULL },

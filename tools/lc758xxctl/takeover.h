@@ -4,7 +4,7 @@
 
 #include "display.h"
 
-#define NUM_SETTINGS	9
+#define NUM_SETTINGS	8
 
 /* What a display showed, and how, before walk, map or check took it over */
 struct takeover {

@@ -28,6 +28,7 @@ class Chip:
             raise ValueError(f"no such chip: {name}")
         self.faults: list[Fault] = []
         self.inhibited = False
+        self.neighbours: set[int] = set()   # the addresses of other chips on its CE
         self.latches: dict[str, str] = {}
         self._memory: Optional[Memory] = None
         self._full = False
@@ -49,7 +50,7 @@ class Chip:
                 self._fault(transfer, f"a key read of {len(transfer.answer)} clocks")
             return False
         if transfer.address != self.formats[0].address:
-            if transfer.bits:
+            if transfer.bits and transfer.address not in self.neighbours:
                 address = "no address" if transfer.address is None else f"{transfer.address:#04x}"
                 self._fault(transfer, f"a frame for {address}")
             return False
@@ -63,6 +64,8 @@ class Chip:
         self._full = format.full
         self._memory = None
         self._last_latch = transfer.end
+        if format.has_pulses and self.memory.power_save and self.memory.selects_pulses:
+            self._fault(transfer, "PWM or the clock output in power save")
         return True
 
     def _fault(self, transfer: Transfer, what: str) -> None:

@@ -52,6 +52,10 @@ class Format:
         return 1 if self.duty == "static" else int(self.duty[2:])
 
     @cached_property
+    def has_pulses(self) -> bool:
+        return any("W10" in layout.names for layout in self.layouts)
+
+    @cached_property
     def segments(self) -> int:
         return sum(len(f.names) for layout in self.layouts for f in layout.fields if f.is_display)
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the bits in a chip's latches mean."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Mapping, Optional, Union
@@ -118,6 +119,11 @@ class Memory:
         if self.chip in tables.KEY_CHIPS:
             return tables.KEY_CHIP_PORTS[code]
         return int(code, 2) if int(code, 2) <= tables.MOST_PORTS[self.chip] else 0
+
+    @property
+    def selects_pulses(self) -> bool:
+        return any(bit == "1" and re.fullmatch(r"PS\d+|P\d+[AB]", name)
+                   for name, bit in self.bits.items())
 
     def _pwm(self, register: int) -> Port:
         if self.power_save or self.slow_clock:

@@ -13,6 +13,7 @@ COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "picture": lambda arguments: demo.picture(Path(arguments[0])),
     "shell": lambda arguments: shell.main(),
     "test": suite.test,
+    "test-kernels": suite.test_kernels,
     "lint": lambda arguments: suite.lint(),
     "bench": lambda arguments: bench.main(),
     "soak": suite.soak,

@@ -8,10 +8,11 @@ from typing import Iterator, Sequence
 
 from model.formats import FORMATS, Format
 
-from .board import Board, Display
+from .board import Board, Display, overlay
 from .guest import Guest
 from .host import RigError
 from .kernels import ARM, LEAN, UML_OLD, Kernel
+from .pi import PiBoard, PiGuest
 from .suite import summary
 from .wiring import ON_GPIO, ON_PL061, ON_SPI, ON_SPI_CS, PL061, Wiring, gpio
 
@@ -22,7 +23,7 @@ WAYS = ("driver", "gpiochip", "spidev")
 
 @contextlib.contextmanager
 def running(kernel: Kernel, *options: str) -> Iterator[Board]:
-    guest = Guest(kernel, options=options, trace_pl061=False)
+    guest = Guest(kernel, options=options, traced=False)
     try:
         board = Board(guest)
         board.insmod()
@@ -212,6 +213,27 @@ def processor_rows(table: Table, board: Board) -> None:
     print(f"  The goal of 3 times is {'met' if gpiochip >= 3 * driver else 'missed'} on this host.")
 
 
+def instructions(body: str, *arguments: str) -> int:
+    """Of the median update. QEMU counts each as a nanosecond, so waits count too."""
+    guest = PiGuest([overlay(body)], pi_os=True, traced=False)
+    try:
+        board = PiBoard(guest)
+        board.insmod()
+        return int(board.agent.run("update", *arguments).split()[1])
+    finally:
+        guest.close()
+
+
+def pi_rows(table: Table) -> None:
+    table.row("Instructions (a Raspberry Pi 3 under QEMU)", ["driver", "spidev"])
+    node = replace(ON_SPI, hz=TOP_HZ).node("lc75847")
+    driver = instructions('&spidev0 { status = "disabled"; };' + node, "driver", "101")
+    spidev = instructions("&spidev0 { };", "spidev", "101", "0", "/dev/gpiochip0",
+                          str(ON_SPI.ce), "0", "0", "/dev/spidev0.0")
+    table.row("  A full update of the LC75847 on SPI", [driver, spidev])
+    table.row("  Over spidev's", [f"{driver / spidev:.3f}"], "<= 0.25", 4 * driver <= spidev)
+
+
 def main() -> int:
     table = Table()
     with running(UML_OLD) as board:
@@ -223,4 +245,5 @@ def main() -> int:
     table.row("  With the kernel's sysfs nodes and inodes", [everything])
     with running(ARM) as board:
         processor_rows(table, board)
+    pi_rows(table)
     return summary("bench", table.met, table.missed)

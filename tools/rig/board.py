@@ -4,7 +4,7 @@
 import errno
 import os
 from dataclasses import dataclass
-from typing import Iterable, Union
+from typing import Callable, Iterable, Union
 
 from model.bus import Transfer
 from model.chip import Chip
@@ -14,6 +14,7 @@ from model.tables import KEY_CHIPS
 
 from . import build
 from .guest import Guest
+from .host import RigError
 from .pins import Edge, Pins, Tap, pl061_edges, sim_edges
 from .wiring import ON_GPIO, Wiring
 
@@ -50,8 +51,11 @@ class Board:
         self.pins = Pins()
         self._traced = 0
         self._kmsg = self.agent.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+        self._connect()
+
+    def _connect(self) -> None:
         self._record = self.agent.open(f"{SIM}/pins", os.O_RDONLY)
-        self.agent.create(MODULE, build.driver(guest.kernel).read_bytes())
+        self.agent.create(MODULE, build.driver(self.guest.kernel).read_bytes())
 
     def insmod(self) -> None:
         self.agent.insmod(MODULE)
@@ -64,10 +68,17 @@ class Board:
             self.agent.create(f"/run/{name}", path.read_bytes())
 
     def apply(self, fragments: Union[str, bytes]) -> None:
-        """Add an overlay, and let deferred probes finish."""
+        """Add an overlay. Its devices have probed when this returns, or cannot."""
         self.agent.put(f"{SIM}/overlay",
                        overlay(fragments) if isinstance(fragments, str) else fragments)
-        self.agent.sleep(20)
+
+    def until(self, happened: Callable[[], object], what: str = "") -> None:
+        """Let the guest's time pass, up to the moment when something has happened."""
+        for ms in [0.1] * 10 + [1] * 100 + [100] * 300:
+            if happened():
+                return
+            self.agent.sleep(ms)
+        raise RigError(f"after 30 s of the guest's time, still waiting {what}")
 
     def remove_overlays(self) -> None:
         self.agent.put(f"{SIM}/overlay", b"-")
@@ -82,7 +93,7 @@ class Board:
         for pin in ("ce", "cl", "di", "do"):
             self.knob(f"keys/{pin}", getattr(wiring, pin))
         self.knob("keys/plug", KEYS_PRESENT)
-        self.agent.sleep(1)
+        self.until(lambda: self.level(wiring.do or 0), "for DO to rise")
 
     def press(self, *keys: int) -> None:
         """Hold these KD numbers down, and no others."""
@@ -121,12 +132,15 @@ class Board:
         if self.guest.kernel.arch == "arm":
             self.sync_pl061()
 
-    def sync_pl061(self) -> None:
-        with open(self.guest.pl061_trace) as trace:
+    def _new_trace(self) -> str:
+        with open(self.guest.trace) as trace:
             trace.seek(self._traced)
             whole_lines = "".join(trace.read().rpartition("\n")[:2])
         self._traced += len(whole_lines)
-        self.pins.feed(pl061_edges(whole_lines))
+        return whole_lines
+
+    def sync_pl061(self) -> None:
+        self.pins.feed(pl061_edges(self._new_trace()))
 
     def take_edges(self) -> list[Edge]:
         self.sync()
@@ -157,8 +171,14 @@ class Display:
         self.agent = board.agent
         self.tap = tap
         self.name = name
-        self.dev = f"/dev/{name}"
-        self.sysfs = f"/sys/class/misc/{name}"
+
+    @property
+    def dev(self) -> str:
+        return f"/dev/{self.name}"
+
+    @property
+    def sysfs(self) -> str:
+        return f"/sys/class/misc/{self.name}"
 
     @property
     def exists(self) -> bool:
@@ -172,6 +192,12 @@ class Display:
 
     def icon(self, label: str) -> str:
         return f"/sys/class/leds/{self.name}:{label}"
+
+    def set_icon(self, label: str, brightness: int) -> None:
+        """The LED core does the write later, in a work item."""
+        path = f"{self.icon(label)}/brightness"
+        self.agent.put(path, brightness)
+        self.board.until(lambda: self.agent.get(path) == str(brightness), f"for {label}")
 
     def read(self) -> bytes:
         return self.agent.get_bytes(self.dev)

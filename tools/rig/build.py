@@ -12,7 +12,8 @@ from .kernels import UML, Kernel
 # The mutation runs point this at a changed copy of the driver.
 SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
 WORK = Path(os.environ.get("LC758XX_WORK", CACHE / "work"))
-STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross"}
+STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross",
+               "arm64": "libc6-dev-arm64-cross"}
 
 
 def sources(directory: Path) -> list[Path]:
@@ -32,7 +33,7 @@ def mirror(source: Path, target: Path) -> None:
 
 def _module(kernel: Kernel, source: Path, name: str, *flags: str) -> Path:
     kdir = kernel.build()
-    out = WORK / kdir.name / name
+    out = WORK / kernel.name / name
     with cached(out, digest(kernel.key, *flags, *sources(source))) as stale:
         if stale:
             say(f"Building {name}.ko for the {kernel.name} kernel")

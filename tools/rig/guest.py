@@ -9,7 +9,7 @@ import socket
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Sequence
+from typing import Mapping, Sequence
 
 from . import build
 from .agent import Agent
@@ -21,19 +21,24 @@ QEMU = ["qemu-system-arm", "-M", "virt", "-smp", "2", "-m", "256", "-nic", "none
         "-display", "none", "-monitor", "none", "-no-reboot"]
 
 
-def device_tree(kernel: Kernel, work: Path, overlays: Sequence[bytes]) -> Path:
-    """The board's tree with the overlays merged in, as a boot loader would."""
+def merged(work: Path, base: bytes, overlays: Sequence[bytes]) -> Path:
+    """A tree with the overlays merged in, as a boot loader would."""
     tree = work / "board.dtb"
-    base = '/dts-v1/; / { model = "lc758xx rig"; #address-cells = <1>; #size-cells = <1>; };'
-    if kernel.arch == "arm":
-        run([*QEMU, "-M", f"dumpdtb={tree}"])
-        base = run(["dtc", "-q", "-I", "dtb", "-O", "dts", tree])
-        base = base.replace("pl061@", "pl061: pl061@", 1)
-    tree.write_bytes(build.dtc(base + (RIG / "board.dtsi").read_text(), "-@"))
+    tree.write_bytes(base)
     for overlay in overlays:
         (work / "overlay.dtbo").write_bytes(overlay)
         run(["fdtoverlay", "-i", tree, "-o", tree, work / "overlay.dtbo"])
     return tree
+
+
+def device_tree(kernel: Kernel, work: Path, overlays: Sequence[bytes]) -> Path:
+    """That of the simulated board."""
+    base = '/dts-v1/; / { model = "lc758xx rig"; #address-cells = <1>; #size-cells = <1>; };'
+    if kernel.arch == "arm":
+        run([*QEMU, "-M", f"dumpdtb={work}/virt.dtb"])
+        base = run(["dtc", "-q", "-I", "dtb", "-O", "dts", work / "virt.dtb"])
+        base = base.replace("pl061@", "pl061: pl061@", 1)
+    return merged(work, build.dtc(base + (RIG / "board.dtsi").read_text(), "-@"), overlays)
 
 
 def uml_command(kernel: Kernel, work: Path, tree: Path, sim_args: str) -> list[str]:
@@ -54,14 +59,16 @@ def _symbol(kernel: Kernel, name: str) -> str:
     return f"0x{found[1]}"
 
 
-def _initramfs(kernel: Kernel, work: Path) -> Path:
-    listing = [f"dir /{name} 755 0 0" for name in ("dev", "proc", "sys", "run")]
-    listing += ["nod /dev/console 600 0 0 c 5 1",
-                f"file /init {build.program(kernel, 'agent')} 755 0 0",
-                f"file /sim.ko {build.sim(kernel)} 644 0 0", ""]
-    archive = subprocess.run([kernel.build() / "usr/gen_init_cpio", "-"], check=True,
-                             input="\n".join(listing).encode(), stdout=subprocess.PIPE)
-    (work / "initramfs").write_bytes(archive.stdout)
+def initramfs(work: Path, files: Mapping[str, bytes]) -> Path:
+    need("cpio")
+    root = work / "root"
+    for name in ("dev", "proc", "sys", "run"):
+        (root / name).mkdir(parents=True)
+    for name, data in files.items():
+        (root / name).write_bytes(data)
+        (root / name).chmod(0o755)
+    subprocess.run(["cpio", "--quiet", "-oH", "newc", "-R", "0:0", "-O", work / "initramfs"],
+                   cwd=root, input="\n".join(os.listdir(root)).encode(), check=True)
     return work / "initramfs"
 
 
@@ -69,19 +76,17 @@ class Guest:
     """A running kernel with the agent in it. Under UML, time stands still between calls."""
 
     def __init__(self, kernel: Kernel, overlays: Sequence[bytes] = (),
-                 options: Sequence[str] = (), trace_pl061: bool = True):
+                 options: Sequence[str] = (), traced: bool = True):
         self.kernel = kernel
+        self.traced = traced
         self._directory = tempfile.TemporaryDirectory(prefix="lc758xx-")
         self.work = Path(self._directory.name)
-        self.pl061_trace = self.work / "pl061"
-        self.pl061_trace.touch()
+        self.trace = self.work / "trace"    # QEMU's
+        self.trace.touch()
         ours, theirs = socket.socketpair()
         with theirs, open(self.work / "console", "wb") as console:
             options = ["printk.devkmsg=on", "log_buf_len=4M", "kunit.enable=0", *options]
-            if kernel.arch == "arm":
-                command = self._qemu(theirs.fileno(), overlays, options, trace_pl061)
-            else:
-                command = self._uml(theirs.fileno(), overlays, options)
+            command = self._command(theirs.fileno(), overlays, options)
             self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=console,
                                              stderr=console, pass_fds=[theirs.fileno()],
                                              start_new_session=True)
@@ -93,21 +98,25 @@ class Guest:
             self.close()
             raise RigError(f"{error}. Its console ends with:\n{console_text[-3000:]}") from None
 
+    def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
+        return (self._qemu if self.kernel.arch == "arm" else self._uml)(fd, overlays, options)
+
     def _uml(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         sim_args = f"host_fd={fd} clock_address={_symbol(self.kernel, 'time_travel_time')}"
         tree = device_tree(self.kernel, self.work, overlays)
         return [*uml_command(self.kernel, self.work, tree, sim_args), "time-travel=inf-cpu",
                 "CHANNEL=/sys/kernel/debug/sim/host", *options]
 
-    def _qemu(self, fd: int, overlays: Sequence[bytes], options: list[str],
-              trace_pl061: bool) -> list[str]:
+    def _qemu(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         need("qemu-system-arm")
-        trace = ["-trace", "pl061_set_output", "-D", str(self.pl061_trace), "-msg", "timestamp=on"]
+        trace = ["-trace", "pl061_set_output", "-D", str(self.trace), "-msg", "timestamp=on"]
+        files = {"init": build.program(self.kernel, "agent").read_bytes(),
+                 "sim.ko": build.sim(self.kernel).read_bytes()}
         return [*QEMU, "-kernel", str(self.kernel.build() / "arch/arm/boot/zImage"),
                 "-dtb", str(device_tree(self.kernel, self.work, overlays)),
-                "-initrd", str(_initramfs(self.kernel, self.work)), "-serial", "stdio",
+                "-initrd", str(initramfs(self.work, files)), "-serial", "stdio",
                 "-chardev", f"socket,id=agent,fd={fd}", "-device", "virtio-serial-device",
-                "-device", "virtserialport,chardev=agent", *(trace if trace_pl061 else []),
+                "-device", "virtserialport,chardev=agent", *(trace if self.traced else []),
                 "-append", f"SIM=/sim.ko CHANNEL=/dev/vport0p1 quiet panic=-1 {' '.join(options)}"]
 
     @property

@@ -3,27 +3,35 @@
 
 import functools
 import os
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from .archive import Suite
 from .host import CACHE, JOBS, RIG, RigError, cached, digest, need, run, say
 
 BUILD_PACKAGES = ("gcc", "libc6-dev", "make", "flex", "bison", "bc", "perl", "xz-utils")
-CROSS = {"um": "", "arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
+CROSS = {"um": "", "x86": "", "arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
+
+# Each series' suite and source package. They are the same on every host.
+SOURCES = {"6.1": ("bookworm", r"linux-source-6\.1"), "6.12": ("trixie", r"linux-source-6\.12"),
+           "newest": ("trixie-backports", r"linux-source-[\d.]+")}
 
 
 @functools.cache
 def source(series: str) -> Path:
     """The unpacked source of Debian's kernel of that series."""
-    package = f"linux-source-{series}"
-    need(package, *BUILD_PACKAGES)
-    tree = CACHE / f"linux-{run(['dpkg-query', '-W', '-f', '${Version}', package])}".replace(
-        "~", "-")
-    with cached(tree, package) as stale:
+    need(*BUILD_PACKAGES)
+    name, pattern = SOURCES[series]
+    tree = CACHE / f"source-{series}"
+    with cached(tree, name) as stale:
         if stale:
-            say(f"Unpacking {package} into {tree}")
-            run(["tar", "-xf", f"/usr/src/{package}.tar.xz", "--strip-components=1",
-                 "--no-same-owner", "-C", tree])
+            suite = Suite(name)
+            package = suite.newest(pattern)
+            with tempfile.TemporaryDirectory(dir=CACHE) as files:
+                suite.unpack(Path(files), package)
+                run(["tar", "-xf", f"{files}/usr/src/{package}.tar.xz", "--strip-components=1",
+                     "--no-same-owner", "-C", tree])
     return tree
 
 
@@ -34,6 +42,7 @@ class Kernel:
     arch: str
     configs: tuple[str, ...]
     targets: tuple[str, ...] = ("vmlinux", "modules")
+    gone: tuple[str, ...] = ()      # lines of its configs that its series has no option for
 
     @property
     def cross(self) -> str:
@@ -51,7 +60,7 @@ class Kernel:
 
     @property
     def key(self) -> str:
-        return digest(str(source(self.series)), *self.options)
+        return digest(source(self.series) / "Makefile", *self.options)
 
     def configure(self, tree: Path, out: Path, *extra: str) -> None:
         """Turn on the listed options, and no others that can be left off."""
@@ -60,7 +69,8 @@ class Kernel:
         run(["make", "-C", tree, f"O={out}", *self.flags, JOBS,
              f"KCONFIG_ALLCONFIG={out}/wanted.config", "allnoconfig"])
         got = (out / ".config").read_text().splitlines()
-        lost = [line for line in options if line not in got and not line.endswith("=n")]
+        lost = [line for line in options if line not in got and not line.endswith("=n")
+                and line not in self.gone]
         if lost:
             raise RigError(f"the {self.name} kernel refuses these options: {' '.join(lost)}")
 
@@ -70,7 +80,7 @@ class Kernel:
         if self.cross:
             need(f"gcc-{self.cross[:-1]}")
         tree = source(self.series)
-        out = CACHE / f"{self.name}-{tree.name}"
+        out = CACHE / self.name
         with cached(out, self.key) as stale:
             if stale:
                 say(f"Building the {self.name} kernel in {out}; this takes minutes, once")
@@ -82,9 +92,11 @@ class Kernel:
 # The demo's kernel, and the proof that the optional subsystems are optional.
 LEAN = Kernel("lean", "6.12", "um", ("base", "uml"))
 UML = Kernel("uml-6.12", "6.12", "um", ("base", "uml", "subsystems", "debug", "kasan"))
-UML_OLD = Kernel("uml-6.1", "6.1", "um", ("base", "uml", "subsystems", "debug", "udev"))
+UML_OLD = Kernel("uml-6.1", "6.1", "um", ("base", "uml", "subsystems", "debug", "recipes"))
+UML_NEW = Kernel("uml-newest", "newest", "um", ("base", "uml", "subsystems", "debug"),
+                 gone=("CONFIG_PROC_SYSCTL=y",))
 ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("zImage", "modules"))
-ARM64 = Kernel("arm64", "6.12", "arm64", ("base", "subsystems"), ("modules_prepare",))
+UMLS = (UML, UML_OLD, UML_NEW)
 
 
 def wanted(*kernels: Kernel) -> list[Kernel]:

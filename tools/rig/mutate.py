@@ -14,6 +14,7 @@ from typing import Sequence
 
 from . import build
 from .host import DRIVER, JOBS, ROOT, RigError, clean_env
+from .kernels import UML
 from .suite import prepare, summary
 
 
@@ -55,7 +56,7 @@ def verdict(mutant: Mutant, work: Path) -> str:
 
 
 def main(names: Sequence[str]) -> int:
-    prepare()
+    prepare(UML)
     chosen = [mutant for mutant in mutants() if mutant.name in names or not names]
     if len(chosen) < len(set(names)):
         raise RigError("no such mutant; see tools/tests/mutants.txt")

@@ -70,13 +70,14 @@ class Pins:
         return self.taps[-1]
 
     def feed(self, edges: Iterable[Edge]) -> None:
-        routes = {line: (tap.edge, pin) for tap in self.taps for line, pin in tap.pins.items()}
+        routes = [[(tap.edge, tap.pins[line]) for tap in self.taps if line in tap.pins]
+                  for line in range(len(self.levels))]
         for edge in edges:
             time, line, level = edge
             self.edges.append(edge)
             self.levels[line] = level
-            if route := routes.get(line):
-                route[0](time, route[1], level)
+            for tell, pin in routes[line]:
+                tell(time, pin, level)
 
     def forget(self) -> None:
         """Drop the history, which a long run has no room for."""

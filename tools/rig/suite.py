@@ -9,19 +9,19 @@ from pathlib import Path
 from typing import Sequence
 from xml.etree import ElementTree
 
-from . import build, coverage
+from . import build, coverage, pi
 from .host import JOBS, ROOT, clean_env, need, say
-from .kernels import ARM, LEAN, UML, UML_OLD, wanted
+from .kernels import ARM, LEAN, UML, UML_NEW, UML_OLD, Kernel, wanted
+from .stock import PI
 
 LEAST_COVERAGE = 95
 PYTEST = ("python3-pytest", "python3-pytest-xdist")
-TEST_PACKAGES = (
-    "kmod", "gpiod", "evtest", "udev", "device-tree-compiler", "dt-schema", "yamllint",
-    "sigrok-cli", "qemu-system-arm", "gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross",
-    "gcc-aarch64-linux-gnu", "linux-headers-amd64", "linux-headers-6.12-amd64", "clang",
-    "libclang-rt-dev", "groff-base", "time", "git", "build-essential", "debhelper", "dh-dkms",
-    "dkms", "lintian")
-LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git")
+TEST_PACKAGES = ("kmod", "gpiod", "evtest", "device-tree-compiler", "sigrok-cli", "clang",
+                 "libclang-rt-dev", "groff-base", "time", "git")
+FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dh-dkms",
+                    "dkms", "lintian")
+LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git",
+                 "device-tree-compiler")
 
 
 def pytest(arguments: Sequence[str], **variables: str) -> tuple[int, int, int]:
@@ -42,9 +42,9 @@ def summary(name: str, passed: int, failed: int, skipped: int = 0) -> int:
     return bool(failed)
 
 
-def prepare() -> None:
+def prepare(*kernels: Kernel) -> None:
     need(*PYTEST, *TEST_PACKAGES)
-    for kernel in wanted(UML, UML_OLD, LEAN, ARM):
+    for kernel in wanted(*kernels):
         build.driver(kernel)
         build.sim(kernel)
 
@@ -62,17 +62,17 @@ def covered_enough(directory: Path) -> bool:
 
 
 def test(arguments: Sequence[str]) -> int:
-    prepare()
+    prepare(UML)
     if arguments:
-        return summary("test", *pytest(arguments))
+        return summary("test", *pytest(["-m", "not further", *arguments]))
 
     kunit = "tools/tests/e2e/test_kunit.py"
     say("Running KUnit")
     with tempfile.TemporaryDirectory() as counters:
         variables = {coverage.VARIABLE: counters}
-        first = pytest([kunit], **variables)
+        first = pytest(["-m", "not further", kunit], **variables)
         say("Running the end-to-end tests")
-        rest = pytest(["--ignore", kunit], **variables)
+        rest = pytest(["-m", "not further", "--ignore", kunit], **variables)
         passed, failed, skipped = (a + b for a, b in zip(first, rest))
         if wanted(UML):
             enough = covered_enough(Path(counters))
@@ -80,8 +80,16 @@ def test(arguments: Sequence[str]) -> int:
     return summary("test", passed, failed, skipped)
 
 
+def test_kernels(arguments: Sequence[str]) -> int:
+    prepare(UML_OLD, UML_NEW, LEAN, ARM)
+    need(*FURTHER_PACKAGES)
+    if wanted(PI):
+        pi.prepare()
+    return summary("test-kernels", *pytest(["-m", "further", *arguments]))
+
+
 def soak(arguments: Sequence[str]) -> int:
-    prepare()
+    prepare(UML, UML_OLD, UML_NEW, ARM)
     return summary("soak", *pytest(
         ["-v", "-rP", "--durations=0", "-m", "soak", *arguments], LC758XX_SOAK="1",
         LC758XX_TIMEOUT="1800",

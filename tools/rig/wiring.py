@@ -7,11 +7,12 @@ from typing import Optional
 from model.tables import KEY_CHIPS
 
 # The board numbers all its lines in one range; these are each controller's first.
-GPIO, EXPANDER, PL061 = 0, 128, 240
+# A test adds the extra one itself.
+GPIO, EXPANDER, EXTRA, PL061 = 0, 128, 192, 240
 
 
 def gpio(line: int, active_low: bool = False) -> str:
-    label, first = (("pl061", PL061) if line >= PL061 else
+    label, first = (("pl061", PL061) if line >= PL061 else ("extra", EXTRA) if line >= EXTRA else
                     ("expander", EXPANDER) if line >= EXPANDER else ("gpio", GPIO))
     return f"<&{label} {line - first} {int(active_low)}>"
 
@@ -59,5 +60,5 @@ CHIP_SELECT = 8
 ON_GPIO = Wiring()
 ON_EXPANDER = Wiring.at(EXPANDER)
 ON_PL061 = Wiring.at(PL061 + 4)
-ON_SPI = Wiring(ce=24, spi="spi0")
-ON_SPI_CS = Wiring(ce=CHIP_SELECT, spi="spi0")
+ON_SPI = Wiring(ce=24, do=23, spi="spi0")
+ON_SPI_CS = Wiring(ce=CHIP_SELECT, do=23, spi="spi0")

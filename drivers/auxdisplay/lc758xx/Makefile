@@ -10,7 +10,7 @@ obj-$(CONFIG_LC758XX) += lc758xx.o
 lc758xx-y := main.o configure.o properties.o core.o power.o settings.o
 lc758xx-y += chips.o encode.o geometry.o
 
-lc758xx-y += bus-gpio.o
+lc758xx-y += bus-gpio.o bus-gpio-wave.o
 lc758xx-$(CONFIG_SPI_MASTER) += bus-spi.o
 
 lc758xx-y += chardev.o sysfs.o text.o digits.o cells.o gpio.o
@@ -20,5 +20,5 @@ lc758xx-$(CONFIG_INPUT) += keys.o
 lc758xx-$(CONFIG_LEDS_CLASS) += leds.o
 lc758xx-$(CONFIG_PWM) += pwm.o
 
-lc758xx-$(CONFIG_LC758XX_KUNIT_TEST) += tests/frames-test.o tests/control-test.o
+lc758xx-$(CONFIG_LC758XX_KUNIT_TEST) += tests/frames-test.o tests/control-test.o tests/delay-test.o
 lc758xx-$(CONFIG_LC758XX_KUNIT_TEST) += tests/property-test.o tests/cells-test.o

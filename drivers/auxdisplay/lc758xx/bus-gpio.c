@@ -1,175 +1,147 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The CCB bus on three GPIO lines.
- *
- * CL rests high and DI changes as CL falls. That meets every limit with waits
- * of half a clock, and costs two writes to the GPIO controller a clock, which
- * is what counts behind an I2C expander.
- */
+/* Displays on GPIO lines: with three lines of their own, or below a node that shares them. */
 
-#include <linux/bitops.h>
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/of_platform.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
-#include "bus.h"
-#include "compat.h"
+#include "bus-gpio.h"
 #include "properties.h"
 
 #define LC758XX_MIN_BUS_HZ	1000
 #define LC758XX_DEFAULT_BUS_HZ	1000000
 
-/* Shorter waits are over before another task could use them. */
-#define LC758XX_SLEEP_NS	(20 * NSEC_PER_USEC)
-
-enum { LC758XX_CL, LC758XX_DI, LC758XX_CLOCKED_LINES };
-
-struct lc758xx_gpio_bus {
-	struct lc758xx_bus bus;
-	struct gpio_desc *ce;
-	struct gpio_desc *lines[LC758XX_CLOCKED_LINES];
-	unsigned int half_period_ns;
-	bool at_rest;
+struct lc758xx_claim {
+	struct lc758xx_wires *wires;
+	u8 address;
 };
 
-static void wait_half_period(struct lc758xx_gpio_bus *gpio)
+static bool is_pci_bus(const struct fwnode_handle *node, const void *unused)
 {
-	if (gpio->half_period_ns < LC758XX_SLEEP_NS)
-		lc758xx_ndelay(gpio->half_period_ns);
-	else
-		fsleep(DIV_ROUND_UP(gpio->half_period_ns, NSEC_PER_USEC));
+	return fwnode_property_match_string(node, "device_type", "pci") >= 0;
 }
 
-static int set_and_wait(struct lc758xx_gpio_bus *gpio, struct gpio_desc *line, bool level)
+/* As the lines of a Raspberry Pi 5 are. */
+static bool is_behind_pci(struct device *dev, const char *property)
 {
-	int ret = lc758xx_gpiod_set(line, level);
-
-	wait_half_period(gpio);
-
-	return ret;
+	return lc758xx_line_is_below(dev, property, is_pci_bus, NULL);
 }
 
-static int lower_cl_and_set_di(struct lc758xx_gpio_bus *gpio, bool di)
+static void destroy_lock(void *data)
 {
-	unsigned long levels = di ? BIT(LC758XX_DI) : 0;
+	struct lc758xx_wires *wires = data;
+
+	mutex_destroy(&wires->lock);
+	lockdep_unregister_key(&wires->lock_key);
+}
+
+static struct lc758xx_wires *get_wires(struct device *dev, bool needs_ce)
+{
+	struct lc758xx_wires *wires = devm_kzalloc(dev, sizeof(*wires), GFP_KERNEL);
+	u32 hz = LC758XX_DEFAULT_BUS_HZ;
 	int ret;
 
-	ret = gpiod_set_array_value_cansleep(LC758XX_CLOCKED_LINES, gpio->lines, NULL, &levels);
-	wait_half_period(gpio);
+	if (!wires)
+		return ERR_PTR(-ENOMEM);
 
-	return ret;
+	lockdep_register_key(&wires->lock_key);
+	__mutex_init(&wires->lock, "&wires->lock", &wires->lock_key);
+
+	/* CE first, so that the chip ignores what the other two do. */
+	ret = devm_add_action_or_reset(dev, destroy_lock, wires) ?:
+	      lc758xx_read_range(dev, "onnn,bus-frequency-hz", LC758XX_MIN_BUS_HZ,
+				 LC758XX_MAX_BUS_HZ, &hz) ?:
+	      lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, needs_ce, &wires->ce) ?:
+	      lc758xx_get_line(dev, "di", GPIOD_OUT_LOW, true, &wires->clocked[LC758XX_DI]) ?:
+	      lc758xx_get_line(dev, "cl", GPIOD_OUT_HIGH, true, &wires->clocked[LC758XX_CL]);
+	if (ret)
+		return ERR_PTR(ret);
+
+	wires->half_period_ns = lc758xx_half_period_ns(hz);
+	wires->posted = is_behind_pci(dev, "ce-gpios") || is_behind_pci(dev, "cl-gpios") ||
+			is_behind_pci(dev, "di-gpios");
+
+	return wires;
 }
 
-static int clock_out(struct lc758xx_gpio_bus *gpio, const u8 *data, size_t len)
+static void release_address(struct device *dev, void *data)
 {
-	struct gpio_desc *cl = gpio->lines[LC758XX_CL];
-	int di = -1;
-	int ret;
+	struct lc758xx_claim *claim = data;
 
-	for (unsigned int i = 0; i < len * BITS_PER_BYTE; i++) {
-		bool bit = data[i / BITS_PER_BYTE] & BIT(i % BITS_PER_BYTE);
+	clear_bit(claim->address, claim->wires->addresses);
+}
 
-		ret = bit == di ? set_and_wait(gpio, cl, 0) : lower_cl_and_set_di(gpio, bit);
-		if (ret)
-			return ret;
-		di = bit;
+static int claim_address(struct lc758xx_bus *bus, u8 address)
+{
+	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
+	struct lc758xx_claim *claim = devres_alloc(release_address, sizeof(*claim), GFP_KERNEL);
 
-		ret = set_and_wait(gpio, cl, 1);
-		if (ret)
-			return ret;
+	if (!claim)
+		return -ENOMEM;
+
+	if (test_and_set_bit(address, gpio->wires->addresses)) {
+		devres_free(claim);
+		return dev_err_probe(gpio->dev, -EBUSY,
+				     "ce-gpios: needed, as another chip on this bus has the address %#04x\n",
+				     address);
 	}
+
+	claim->wires = gpio->wires;
+	claim->address = address;
+	devres_add(gpio->dev, claim);
 
 	return 0;
 }
 
-static int clock_in(struct lc758xx_gpio_bus *gpio, struct gpio_desc *dout, u32 *bits)
+static int join_bus(struct lc758xx_gpio_bus *gpio)
 {
-	struct gpio_desc *cl = gpio->lines[LC758XX_CL];
-	int level, ret;
+	static const char * const shared[] = { "cl-gpios", "di-gpios", "onnn,bus-frequency-hz" };
+	struct device *dev = gpio->dev;
+	int ret;
 
-	*bits = 0;
-	for (unsigned int i = 0; i < LC758XX_READ_CLOCKS; i++) {
-		ret = set_and_wait(gpio, cl, 0);
-		if (ret)
-			return ret;
+	for (unsigned int i = 0; i < ARRAY_SIZE(shared); i++)
+		if (device_property_present(dev, shared[i]))
+			return dev_err_probe(dev, -EINVAL, "%s: belongs in the node of the bus\n",
+					     shared[i]);
 
-		udelay(LC758XX_DO_DELAY_US);
-		level = gpiod_get_value_cansleep(dout);
-		if (level < 0)
-			return level;
-		*bits |= (u32)level << i;
+	gpio->wires = dev_get_drvdata(dev->parent);
+	ret = lc758xx_get_ce(dev, dev->parent, !gpio->wires->ce, &gpio->ce);
+	if (ret || gpio->ce)
+		return ret;
 
-		ret = set_and_wait(gpio, cl, 1);
-		if (ret)
-			return ret;
-	}
+	gpio->ce = gpio->wires->ce;
+	gpio->bus.claim = claim_address;
 
 	return 0;
 }
 
-static int begin_frame(struct lc758xx_gpio_bus *gpio, u8 address)
+static int take_own_wires(struct lc758xx_gpio_bus *gpio)
 {
-	int ret = 0;
+	gpio->wires = get_wires(gpio->dev, true);
+	if (IS_ERR(gpio->wires))
+		return PTR_ERR(gpio->wires);
 
-	/* At first, and after a write to a line has failed, the levels are not to be trusted. */
-	if (!gpio->at_rest)
-		ret = set_and_wait(gpio, gpio->ce, 0) ?:
-		      set_and_wait(gpio, gpio->lines[LC758XX_CL], 1);
+	gpio->ce = gpio->wires->ce;
 
-	return ret ?: clock_out(gpio, &address, 1) ?: set_and_wait(gpio, gpio->ce, 1);
-}
-
-static int end_frame(struct lc758xx_gpio_bus *gpio, int error)
-{
-	int ret = lc758xx_gpiod_set(gpio->ce, 0);
-
-	gpio->at_rest = !error && !ret;
-
-	return error ?: ret;
-}
-
-static int lc758xx_gpio_write(struct lc758xx_bus *bus, u8 address, const u8 *data, size_t len)
-{
-	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
-
-	return end_frame(gpio, begin_frame(gpio, address) ?: clock_out(gpio, data, len));
-}
-
-static int lc758xx_gpio_read(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits)
-{
-	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
-
-	return end_frame(gpio, begin_frame(gpio, address) ?: clock_in(gpio, dout, bits));
+	return 0;
 }
 
 static int lc758xx_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	u32 hz = LC758XX_DEFAULT_BUS_HZ;
+	bool shares = dev->parent && dev->parent->driver == &lc758xx_ccb_driver.driver;
 	struct lc758xx_gpio_bus *gpio;
-	int ret;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
 		return -ENOMEM;
 
-	ret = lc758xx_read_range(dev, "onnn,bus-frequency-hz", LC758XX_MIN_BUS_HZ,
-				 LC758XX_MAX_BUS_HZ, &hz);
-	if (ret)
-		return ret;
-
-	/* CE first, so that the chip ignores what the other two do. */
-	ret = lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, true, &gpio->ce) ?:
-	      lc758xx_get_line(dev, "di", GPIOD_OUT_LOW, true, &gpio->lines[LC758XX_DI]) ?:
-	      lc758xx_get_line(dev, "cl", GPIOD_OUT_HIGH, true, &gpio->lines[LC758XX_CL]);
-	if (ret)
-		return ret;
-
-	gpio->half_period_ns = lc758xx_half_period_ns(hz);
+	gpio->dev = dev;
 	gpio->bus.write = lc758xx_gpio_write;
 	gpio->bus.read = lc758xx_gpio_read;
 
-	return lc758xx_probe(dev, &gpio->bus);
+	return (shares ? join_bus(gpio) : take_own_wires(gpio)) ?: lc758xx_probe(dev, &gpio->bus);
 }
 
 static void lc758xx_gpio_shutdown(struct platform_device *pdev)
@@ -185,4 +157,31 @@ struct platform_driver lc758xx_platform_driver = {
 	},
 	.probe = lc758xx_gpio_probe,
 	.shutdown = lc758xx_gpio_shutdown,
+};
+
+/* Devres removes the displays before it frees their wires. */
+static int lc758xx_ccb_probe(struct platform_device *pdev)
+{
+	struct lc758xx_wires *wires = get_wires(&pdev->dev, false);
+
+	if (IS_ERR(wires))
+		return PTR_ERR(wires);
+
+	platform_set_drvdata(pdev, wires);
+
+	return devm_of_platform_populate(&pdev->dev);
+}
+
+static const struct of_device_id lc758xx_ccb_match[] = {
+	{ .compatible = "onnn,ccb-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lc758xx_ccb_match);
+
+struct platform_driver lc758xx_ccb_driver = {
+	.driver = {
+		.name = "lc758xx-ccb",
+		.of_match_table = lc758xx_ccb_match,
+	},
+	.probe = lc758xx_ccb_probe,
 };

@@ -6,17 +6,15 @@
  */
 
 #include <linux/bitrev.h>
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "bus.h"
-#include "compat.h"
 #include "properties.h"
 
-#define LC758XX_READ_HZ		(USEC_PER_SEC / (2 * LC758XX_DO_DELAY_US))
+#define LC758XX_READ_HZ		(NSEC_PER_SEC / (2 * LC758XX_DO_DELAY_NS))
 #define LC758XX_MAX_CE_DELAY_NS	1000U
 
 /* Allocated apart from everything else, which makes each safe for DMA. */
@@ -30,7 +28,9 @@ struct lc758xx_spi_bus {
 	struct spi_device *spi;
 	struct gpio_desc *ce;
 	bool ce_stuck;
-	struct spi_delay ce_delay;
+	bool warned_miso;
+	u32 ce_delay_ns;
+	struct spi_delay cs_delay;
 	struct lc758xx_spi_tx *tx;
 	__be32 *rx;
 };
@@ -44,64 +44,96 @@ static int transfer_locked(struct spi_device *spi, struct spi_transfer *transfer
 	return spi_sync_locked(spi, &message);
 }
 
-static int lower_ce(struct lc758xx_spi_bus *ccb)
+static int set_ce(struct lc758xx_spi_bus *ccb, bool level)
 {
-	int ret = lc758xx_gpiod_set(ccb->ce, 0);
+	int ret;
 
+	lc758xx_ndelay(ccb->ce_delay_ns);
+	ret = lc758xx_gpiod_set(ccb->ce, level);
 	ccb->ce_stuck = ret;
+	if (level)
+		lc758xx_ndelay(ccb->ce_delay_ns);
 
 	return ret;
 }
 
-static int transfer_under_ce(struct lc758xx_spi_bus *ccb, struct spi_transfer *transfer)
+/* The chip select leads nowhere, so save its moves: it stays on until the last message. */
+static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
 {
+	struct spi_transfer address = { .tx_buf = &ccb->tx->address, .len = 1, .cs_change = 1 };
 	int ret, lowered;
 
-	ret = lc758xx_gpiod_set(ccb->ce, 1);
-	ndelay(ccb->ce_delay.value);
-	if (!ret)
-		ret = transfer_locked(ccb->spi, transfer);
-	lowered = lower_ce(ccb);
+	payload->cs_change = !last;
+	ret = (ccb->ce_stuck ? set_ce(ccb, 0) : 0) ?: transfer_locked(ccb->spi, &address);
+	if (ret)
+		return ret;
+
+	ret = set_ce(ccb, 1) ?: transfer_locked(ccb->spi, payload);
+	lowered = set_ce(ccb, 0);
 
 	return ret ?: lowered;
 }
 
-static int send_frame(struct lc758xx_spi_bus *ccb, u8 address, const struct spi_transfer *payload)
+static int send_with_chip_select(struct lc758xx_spi_bus *ccb, const struct spi_transfer *payload)
 {
 	struct spi_transfer transfers[2] = {
-		{ .tx_buf = &ccb->tx->address, .len = 1, .cs_off = !ccb->ce },
+		{ .tx_buf = &ccb->tx->address, .len = 1, .cs_off = 1, .delay = ccb->cs_delay },
 		*payload,
 	};
-	int ret;
 
+	transfers[1].delay = ccb->cs_delay;
+
+	return spi_sync_transfer(ccb->spi, transfers, ARRAY_SIZE(transfers));
+}
+
+static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
+{
+	return ccb->ce ? send_with_ce_line(ccb, payload, last) : send_with_chip_select(ccb, payload);
+}
+
+/* The chip takes any clock for its own, so no other device may come between two messages. */
+static void begin_frames(struct lc758xx_spi_bus *ccb, u8 address)
+{
 	ccb->tx->address = bitrev8(address);
-	transfers[0].delay = ccb->ce_delay;
-	transfers[1].delay = ccb->ce_delay;
+	if (ccb->ce)
+		spi_bus_lock(ccb->spi->controller);
+}
 
-	if (!ccb->ce)
-		return spi_sync_transfer(ccb->spi, transfers, ARRAY_SIZE(transfers));
+static void end_frames(struct lc758xx_spi_bus *ccb)
+{
+	if (ccb->ce)
+		spi_bus_unlock(ccb->spi->controller);
+}
 
-	ret = ccb->ce_stuck ? lower_ce(ccb) : 0;
-	if (ret)
-		return ret;
+static int lc758xx_spi_write(struct lc758xx_bus *bus, u8 address,
+			     const struct lc758xx_frame *frames, unsigned int count)
+{
+	struct lc758xx_spi_bus *ccb = container_of(bus, struct lc758xx_spi_bus, bus);
+	int ret = 0;
 
-	/* The chip takes any clock for its own, so no other device may come between. */
-	spi_bus_lock(ccb->spi->controller);
-	ret = transfer_locked(ccb->spi, &transfers[0]) ?: transfer_under_ce(ccb, &transfers[1]);
-	spi_bus_unlock(ccb->spi->controller);
+	begin_frames(ccb, address);
+	for (const struct lc758xx_frame *frame = frames; !ret && frame < frames + count; frame++) {
+		struct spi_transfer payload = { .tx_buf = ccb->tx->data, .len = frame->len };
+
+		for (unsigned int i = 0; i < frame->len; i++)
+			ccb->tx->data[i] = bitrev8(frame->data[i]);
+		ret = send_frame(ccb, &payload, frame == frames + count - 1);
+	}
+	end_frames(ccb);
 
 	return ret;
 }
 
-static int lc758xx_spi_write(struct lc758xx_bus *bus, u8 address, const u8 *data, size_t len)
+/* A chip that has been read lets go of DO, so it is there, and its keys went astray. */
+static void check_miso(struct lc758xx_spi_bus *ccb, struct gpio_desc *dout, u32 keys)
 {
-	struct lc758xx_spi_bus *ccb = container_of(bus, struct lc758xx_spi_bus, bus);
-	struct spi_transfer payload = { .tx_buf = ccb->tx->data, .len = len };
+	if (ccb->warned_miso || (keys && keys != LC758XX_ALL_KEYS) ||
+	    lc758xx_settled_dout(dout) <= 0)
+		return;
 
-	for (size_t i = 0; i < len; i++)
-		ccb->tx->data[i] = bitrev8(data[i]);
-
-	return send_frame(ccb, address, &payload);
+	ccb->warned_miso = true;
+	dev_warn(&ccb->spi->dev,
+		 "no key came in on MISO; wire DO both to MISO and to another pin, and name that pin in do-gpios\n");
 }
 
 static int lc758xx_spi_read(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits)
@@ -114,14 +146,55 @@ static int lc758xx_spi_read(struct lc758xx_bus *bus, u8 address, struct gpio_des
 	};
 	int ret;
 
-	ret = send_frame(ccb, address, &payload);
+	ret = lc758xx_expect_request(dout);
 	if (ret)
 		return ret;
 
+	begin_frames(ccb, address);
+	ret = send_frame(ccb, &payload, true);
+	end_frames(ccb);
+	if (ret)
+		return ret;
+
+	*bits = bitrev32(be32_to_cpup(ccb->rx));
+
+	/* MISO is on the same wire as the line, so it is behind the same inverter. */
+	if (gpiod_is_active_low(dout))
+		*bits = ~*bits;
+
 	/* DO changes as CL falls, so a clock that rests low reads a spare bit first. */
-	*bits = bitrev32(be32_to_cpup(ccb->rx)) >> !(ccb->spi->mode & SPI_CPOL);
+	*bits >>= !(ccb->spi->mode & SPI_CPOL);
+	check_miso(ccb, dout, *bits & LC758XX_ALL_KEYS);
 
 	return 0;
+}
+
+/* Such a controller gives no clock while it selects nothing. spi-gpio only has the flag. */
+static bool needs_a_selected_device(struct spi_controller *controller)
+{
+	return (controller->flags & SPI_CONTROLLER_GPIO_SS) && controller->set_cs &&
+	       device_property_match_string(&controller->dev, "compatible", "spi-gpio") < 0;
+}
+
+static void invert_line(void *line)
+{
+	gpiod_toggle_active_low(line);
+}
+
+/*
+ * A GPIO chip select gets its polarity when the controller probes, from the first
+ * node with its number. That may be a disabled one, or ours may have come later.
+ */
+static int make_active_high(struct spi_device *spi)
+{
+	struct gpio_desc *line = spi_get_csgpiod(spi, 0);
+
+	if (!line || !gpiod_is_active_low(line))
+		return 0;
+
+	invert_line(line);
+
+	return devm_add_action_or_reset(&spi->dev, invert_line, line);
 }
 
 static int use_chip_select(struct lc758xx_spi_bus *ccb)
@@ -132,15 +205,21 @@ static int use_chip_select(struct lc758xx_spi_bus *ccb)
 	if (!(spi->mode & SPI_CS_HIGH))
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-cs-high: needed where there is no ce-gpios\n");
+	if (needs_a_selected_device(controller))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "ce-gpios: needed, as this controller cannot send with its chip select off; wire CE to a free GPIO line\n");
 
 	/* The SPI core honours cs_off only where it drives the chip select itself. */
-	if (!controller->transfer_one || (!controller->set_cs && !controller->cs_gpiods))
+	if (!controller->transfer_one || (!controller->set_cs && !spi_get_csgpiod(spi, 0)))
 		dev_warn(&spi->dev, "this controller may ignore cs_off; if so, use ce-gpios\n");
 
-	if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->ce_delay.value)
-		spi->cs_setup = ccb->ce_delay;
+	ccb->cs_delay.unit = SPI_DELAY_UNIT_NSECS;
+	ccb->cs_delay.value = min_t(u32, lc758xx_padded_ns(ccb->ce_delay_ns, lc758xx_timer_hz()),
+				    U16_MAX);
+	if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->cs_delay.value)
+		spi->cs_setup = ccb->cs_delay;
 
-	return 0;
+	return make_active_high(spi);
 }
 
 static int set_up_controller(struct lc758xx_spi_bus *ccb)
@@ -158,9 +237,7 @@ static int set_up_controller(struct lc758xx_spi_bus *ccb)
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)LC758XX_MAX_BUS_HZ);
 
 	/* A board that slows the clock for its edges needs the same margin around CE. */
-	ccb->ce_delay.unit = SPI_DELAY_UNIT_NSECS;
-	ccb->ce_delay.value = min(lc758xx_half_period_ns(spi->max_speed_hz),
-				  LC758XX_MAX_CE_DELAY_NS);
+	ccb->ce_delay_ns = min(lc758xx_half_period_ns(spi->max_speed_hz), LC758XX_MAX_CE_DELAY_NS);
 
 	ret = ccb->ce ? 0 : use_chip_select(ccb);
 	if (ret)
@@ -195,7 +272,7 @@ static int lc758xx_spi_probe(struct spi_device *spi)
 	ccb->bus.write = lc758xx_spi_write;
 	ccb->bus.read = lc758xx_spi_read;
 
-	return lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, false, &ccb->ce) ?:
+	return lc758xx_get_ce(dev, &spi->controller->dev, false, &ccb->ce) ?:
 	       set_up_controller(ccb) ?:
 	       lc758xx_probe(dev, &ccb->bus);
 }

@@ -3,32 +3,38 @@
 #ifndef LC758XX_BUS_H
 #define LC758XX_BUS_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/math.h>
 #include <linux/pm.h>
 #include <linux/time64.h>
 #include <linux/types.h>
 
+#include "delay.h"
 #include "chips.h"
 
 struct device;
-struct gpio_desc;
 
 /* Each of the bus's timing limits is 160 ns: half a clock at this rate. */
 #define LC758XX_MAX_BUS_HZ	3125000
 
 /* DO may take 1.5 us to fall, and as long again to rise. */
-#define LC758XX_DO_DELAY_US	3
+#define LC758XX_DO_DELAY_NS	3000
 #define LC758XX_READ_CLOCKS	32
 
 /**
- * struct lc758xx_bus - the operations of a bus; they sleep, and the core serialises them
- * @write: send an address with CE low, then @len bytes with CE high, each least
- *	significant bit first. CE is lowered afterwards, on an error too.
- * @read: send an address, then clock 32 bits out of DO. KD1 is bit 0 of @bits.
+ * struct lc758xx_bus - one display's way to its chip; the operations sleep
+ * @write: for each frame, send the address with CE low and then the frame with
+ *	CE high. CE is lowered afterwards, on an error too.
+ * @read: if the chip asks for it, send an address and clock 32 bits out of DO,
+ *	with KD1 in bit 0 of @bits. Returns -ENODATA if it does not ask.
+ * @claim: make an address this display's own until it is unbound. It is NULL
+ *	where no other chip is on the same CE.
  */
 struct lc758xx_bus {
-	int (*write)(struct lc758xx_bus *bus, u8 address, const u8 *data, size_t len);
+	int (*write)(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
+		     unsigned int count);
 	int (*read)(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits);
+	int (*claim)(struct lc758xx_bus *bus, u8 address);
 };
 
 static inline unsigned int lc758xx_half_period_ns(u32 hz)
@@ -36,11 +42,28 @@ static inline unsigned int lc758xx_half_period_ns(u32 hz)
 	return DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 }
 
+/* Returns the level of DO once it has followed the last edge, or an error. */
+static inline int lc758xx_settled_dout(struct gpio_desc *dout)
+{
+	lc758xx_ndelay(LC758XX_DO_DELAY_NS);
+
+	return gpiod_get_value_cansleep(dout);
+}
+
+/* Returns 0 if the chip asks for a read. DO means that only while CE stays low. */
+static inline int lc758xx_expect_request(struct gpio_desc *dout)
+{
+	int level = lc758xx_settled_dout(dout);
+
+	return level > 0 ? -ENODATA : level;
+}
+
 /* What the drivers of both buses hand over to. */
 int lc758xx_probe(struct device *dev, struct lc758xx_bus *bus);
 void lc758xx_shutdown(struct device *dev);
 extern const struct dev_pm_ops lc758xx_pm_ops;
 
+extern struct platform_driver lc758xx_ccb_driver;
 extern struct platform_driver lc758xx_platform_driver;
 extern struct spi_driver lc758xx_spi_driver;
 

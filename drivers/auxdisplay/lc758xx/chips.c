@@ -50,6 +50,7 @@
 #define FORMAT(table, _commons, _pins, _evidence, ...) {				\
 	.layouts = table, .num_frames = sizeof(table) / sizeof(struct lc758xx_layout),	\
 	.commons = _commons, .pins = _pins, .evidence = LC758XX_##_evidence, __VA_ARGS__ }
+#define TOGETHER	.together = true
 #define FORMATS(...)	((const struct lc758xx_format[]) { __VA_ARGS__, {} })
 #define DIVIDERS(...)	((const u32[LC758XX_MAX_RATES]) { __VA_ARGS__ })
 #define PORTS_UP_TO(n)	GENMASK(n, 0)
@@ -120,14 +121,16 @@ static const struct lc758xx_layout lc75827_4[] = {
 static const struct lc758xx_chip lc75827 = {
 	.name = "lc75827",
 	.address = 0x41,
-	.formats = FORMATS(FORMAT(lc75827_3, 3, 51, INFERRED, .dt = 1),
-			   FORMAT(lc75827_4, 4, 50, INFERRED)),
+	.formats = FORMATS(FORMAT(lc75827_3, 3, 51, INFERRED, TOGETHER, .dt = 1),
+			   FORMAT(lc75827_4, 4, 50, INFERRED, TOGETHER)),
 	.bias = { 3, 2 },
 	.port_counts = PORTS_UP_TO(12),
 	.frame_dividers = DIVIDERS(768, 576, 384, 288, 192),
 	.oscillator_hz = 38000,
 	.oscillator = { 19000, 76000 },
 	.clock = { 19000, 76000 },
+	.vdd_mv = { 2700, 6000 },
+	.vlcd_mv = { 2700, 6000 },
 	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD,
 };
 
@@ -164,6 +167,8 @@ static const struct lc758xx_chip lc75847 = {
 	.frame_dividers = DIVIDERS(384, 192),
 	.oscillator_hz = 38000,
 	.oscillator = { 19000, 76000 },
+	.vdd_mv = { 2700, 6000 },
+	.vlcd_mv = { 2700, 6000 },
 	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD,
 };
 
@@ -271,6 +276,8 @@ static const struct lc758xx_chip lc75878 = {
 	.bias = { 4 },
 	.port_counts = BIT(4),
 	.contrast = &lc75878_contrast,
+	.vdd_mv = { 2700, 6000 },
+	.vlcd_mv = { 4500, 11000 },
 	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD,
 };
 
@@ -309,10 +316,11 @@ static const u32 lc75879_pwm_dividers[LC758XX_MAX_RATES] = {
 static const struct lc758xx_chip lc75879 = {
 	.name = "lc75879",
 	.address = 0x45,
-	.formats = FORMATS(FORMAT(lc75879_3, 3, 69, INFERRED, .dt = 1),
-			   FORMAT(lc75879_4, 4, 68, INFERRED, .missing_pin = 67)),
-	.full_formats = FORMATS(FORMAT(lc75879_full_3, 3, 69, GUESSED, .dt = 1),
-				FORMAT(lc75879_full_4, 4, 68, GUESSED, .missing_pin = 67)),
+	.formats = FORMATS(FORMAT(lc75879_3, 3, 69, INFERRED, TOGETHER, .dt = 1),
+			   FORMAT(lc75879_4, 4, 68, INFERRED, TOGETHER, .missing_pin = 67)),
+	.full_formats = FORMATS(FORMAT(lc75879_full_3, 3, 69, GUESSED, TOGETHER, .dt = 1),
+				FORMAT(lc75879_full_4, 4, 68, GUESSED, TOGETHER,
+				       .missing_pin = 67)),
 	.bias = { 3 },
 	.port_counts = PORTS_UP_TO(8),
 	.contrast = &lc75847_contrast,
@@ -322,6 +330,7 @@ static const struct lc758xx_chip lc75879 = {
 	.oscillator_hz = 300000,
 	.oscillator = { 240000, 360000 },
 	.clock = { 10000, 600000 },
+	.vdd_mv = { 4500, 6300 },
 	.vdd_delay_us = 1100,
 	.flags = LC758XX_HAS_INH | LC758XX_LAST_PIN_IS_OSCI,
 };
@@ -361,7 +370,7 @@ static const struct lc758xx_layout lc75890_4[] = {
 static const struct lc758xx_chip lc75890 = {
 	.name = "lc75890",
 	.address = 0x50,
-	.formats = FORMATS(FORMAT(lc75890_static, 1, 37, GUESSED, .dt = 1),
+	.formats = FORMATS(FORMAT(lc75890_static, 1, 37, GUESSED, TOGETHER, .dt = 1),
 			   FORMAT(lc75890_4, 4, 37, GUESSED)),
 	.bias = { 3 },
 	.port_counts = PORTS_UP_TO(12),
@@ -372,7 +381,10 @@ static const struct lc758xx_chip lc75890 = {
 	.oscillator_hz = 300000,
 	.oscillator = { 240000, 360000 },
 	.clock = { 10000, 600000 },
-	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD | LC758XX_LAST_PIN_IS_OSCI,
+	.vdd_mv = { 2700, 3600 },
+	.vlcd_mv = { 2700, 5500 },
+	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD | LC758XX_LAST_PIN_IS_OSCI |
+		 LC758XX_OSCI_NEEDS_VLCD,
 };
 
 const struct of_device_id lc758xx_of_match[] = {

@@ -17,6 +17,14 @@
 #define LC758XX_PWM_WIDTHS	3
 #define LC758XX_MIN_SCAN_LINES	4
 #define LC758XX_MAX_SCAN_LINES	6
+#define LC758XX_NUM_KEYS	30
+#define LC758XX_ALL_KEYS	GENMASK(LC758XX_NUM_KEYS - 1, 0)
+
+/* What goes out while CE is high; bit 0 of the first byte is first. */
+struct lc758xx_frame {
+	u8 len;
+	u8 data[LC758XX_MAX_FRAME_BYTES];
+};
 
 enum lc758xx_field_id {
 	LC758XX_END,	/* of the frame */
@@ -86,6 +94,7 @@ enum lc758xx_evidence {
  * @pins: how many S pins have D bits
  * @missing_pin: an S pin that the numbering of the D bits passes over, or 0
  * @dt: the DT field, first bit least significant; the default duty has 0
+ * @together: no evidence allows one of its frames to go without the others
  * @evidence: how far @layouts can be trusted
  */
 struct lc758xx_format {
@@ -95,6 +104,7 @@ struct lc758xx_format {
 	u8 pins;
 	u8 missing_pin;
 	u8 dt;
+	bool together;
 	enum lc758xx_evidence evidence;
 };
 
@@ -115,7 +125,7 @@ struct lc758xx_contrast {
 	} steps[12];
 };
 
-struct lc758xx_hz_range {
+struct lc758xx_range {
 	u32 min;
 	u32 max;
 };
@@ -125,6 +135,8 @@ struct lc758xx_hz_range {
 #define LC758XX_HAS_RES		BIT(1)
 #define LC758XX_HAS_VLCD	BIT(2)
 #define LC758XX_LAST_PIN_IS_OSCI	BIT(3)
+/* With an external clock, VLCD must not be below VDD. */
+#define LC758XX_OSCI_NEEDS_VLCD	BIT(4)
 
 /**
  * struct lc758xx_chip - all that tells one chip from another
@@ -139,6 +151,8 @@ struct lc758xx_hz_range {
  * @oscillator_hz: the typical rate of its own oscillator, if anything follows it
  * @oscillator: the range of that rate
  * @clock: the range of an external clock
+ * @vdd_mv: the operating range of VDD; all 0 where we have no datasheet
+ * @vlcd_mv: the same for VLCD
  * @port_counts: bit n is set if it can have n ports; P counts the lower set bits
  * @vdd_delay_us: the wait between VDD and the first frame
  * @address: its CCB address
@@ -158,8 +172,10 @@ struct lc758xx_chip {
 	const u32 *pwm_dividers;
 	u8 pwm_widths[LC758XX_MAX_PORTS];
 	u32 oscillator_hz;
-	struct lc758xx_hz_range oscillator;
-	struct lc758xx_hz_range clock;
+	struct lc758xx_range oscillator;
+	struct lc758xx_range clock;
+	struct lc758xx_range vdd_mv;
+	struct lc758xx_range vlcd_mv;
 	u16 port_counts;
 	u16 vdd_delay_us;
 	u8 address;

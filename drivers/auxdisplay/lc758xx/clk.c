@@ -38,7 +38,7 @@ static int drive(struct lc758xx *lcd, enum lc758xx_function function)
 
 	guard(mutex)(&lcd->lock);
 	next = lcd->state;
-	lc758xx_set_level(&next, LC758XX_CLOCK_PORT, false);
+	lc758xx_set_levels(&next, BIT(LC758XX_CLOCK_PORT), false);
 	next.functions[LC758XX_CLOCK_PORT] = function;
 
 	return lc758xx_commit(lcd, &next);
@@ -49,13 +49,13 @@ static int lc758xx_clk_prepare(struct clk_hw *hw)
 	struct lc758xx_clk *out = from_hw(hw);
 	int ret;
 
-	ret = lc758xx_hold_port(out->lcd, LC758XX_CLOCK_PORT);
+	ret = lc758xx_hold_ports(out->lcd, BIT(LC758XX_CLOCK_PORT));
 	if (ret)
 		return ret;
 
 	ret = drive(out->lcd, out->function);
 	if (ret)
-		lc758xx_release_port(out->lcd, LC758XX_CLOCK_PORT, false);
+		lc758xx_release_ports(out->lcd, BIT(LC758XX_CLOCK_PORT), false);
 	out->prepared = !ret;
 
 	return ret;
@@ -66,7 +66,7 @@ static void lc758xx_clk_unprepare(struct clk_hw *hw)
 	struct lc758xx_clk *out = from_hw(hw);
 
 	out->prepared = false;
-	lc758xx_release_port(out->lcd, LC758XX_CLOCK_PORT, true);
+	lc758xx_release_ports(out->lcd, BIT(LC758XX_CLOCK_PORT), true);
 }
 
 static unsigned long lc758xx_clk_recalc_rate(struct clk_hw *hw, unsigned long parent_rate)

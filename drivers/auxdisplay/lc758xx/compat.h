@@ -6,7 +6,6 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/math64.h>
 #include <linux/pwm.h>
 #include <linux/version.h>
 #include <linux/workqueue.h>
@@ -19,21 +18,25 @@ static inline int lc758xx_gpiod_set(struct gpio_desc *line, int level)
 				     (gpiod_set_value_cansleep(line, level), 0));
 }
 
-/*
- * On 32-bit ARM, ndelay() rounds up to whole microseconds. Where delays count the
- * ticks of a timer, count them here; one more, as the first may be nearly over.
- */
-static inline void lc758xx_ndelay(unsigned int ns)
+/* The rate of the timer whose ticks the delays count, rounded up; 0 if they count none. */
+static inline u32 lc758xx_timer_hz(void)
 {
-#ifdef CONFIG_ARM
-	u64 hz = (u64)arm_delay_ops.ticks_per_jiffy * HZ;
-
-	if (hz) {
-		__delay(DIV_ROUND_UP_ULL(ns * hz, NSEC_PER_SEC) + 1);
-		return;
-	}
+#if defined(CONFIG_ARM)
+	return arm_delay_ops.ticks_per_jiffy ? (arm_delay_ops.ticks_per_jiffy + 1) * HZ : 0;
+#elif defined(CONFIG_ARM64)
+	return (loops_per_jiffy + 1) * HZ;
+#elif defined(CONFIG_RISCV)
+	return riscv_timebase;
+#else
+	return 0;
 #endif
-	ndelay(ns);
+}
+
+static inline void lc758xx_wait_ticks(unsigned long ticks)
+{
+#if defined(CONFIG_ARM) || defined(CONFIG_ARM64) || defined(CONFIG_RISCV)
+	__delay(ticks);
+#endif
 }
 
 /* The unbound workqueue, and what the setters of a gpio_chip return. */

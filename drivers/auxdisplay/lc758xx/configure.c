@@ -30,6 +30,7 @@ static int refuse_missing_features(struct lc758xx *lcd)
 		{ "onnn,default-contrast", chip->contrast },
 		{ "onnn,frame-rate-hz", chip->frame_dividers },
 		{ "#pwm-cells", chip->pwm_dividers },
+		{ "onnn,pwm-channels", chip->pwm_dividers },
 		{ "#clock-cells", chip_has(chip, LC758XX_PS1) },
 		{ "do-gpios", chip->key_address },
 		{ "linux,keycodes", chip->key_address },
@@ -154,6 +155,30 @@ static int read_ports(struct lc758xx *lcd)
 	return 0;
 }
 
+static int read_pwm_channels(struct lc758xx *lcd)
+{
+	u32 channels[LC758XX_MAX_PORTS];
+	unsigned int ports = 0;
+	int count;
+
+	if (lc758xx_has(lcd, LC758XX_W) && !lcd->state.slow_clock)
+		while (ports < lcd->state.num_ports && lcd->chip->pwm_widths[ports])
+			ports++;
+
+	if (!ports && device_property_present(lcd->dev, "onnn,pwm-channels"))
+		return dev_err_probe(lcd->dev, -EINVAL, "onnn,pwm-channels: needs #pwm-cells\n");
+
+	count = lc758xx_read_list(lcd->dev, "onnn,pwm-channels", ports - 1, channels, ports);
+	if (count < 0)
+		return count;
+
+	lcd->num_pwms = ports;
+	for (unsigned int port = 0; port < ports; port++)
+		lcd->pwm_channels[port] = port < count ? channels[port] : port;
+
+	return 0;
+}
+
 static int read_scan_lines(struct lc758xx *lcd)
 {
 	lcd->state.scan_lines = LC758XX_MAX_SCAN_LINES;
@@ -212,6 +237,7 @@ int lc758xx_configure(struct lc758xx *lcd)
 	       read_duty(lcd) ?:
 	       read_bias(lcd) ?:
 	       read_ports(lcd) ?:
+	       read_pwm_channels(lcd) ?:
 	       read_scan_lines(lcd) ?:
 	       read_contrast(lcd) ?:
 	       read_frame_rate(lcd);

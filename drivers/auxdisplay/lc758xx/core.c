@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The core: it owns the state, and keeps the chip equal to it. */
 
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/idr.h>
 #include <linux/ktime.h>
 #include <linux/property.h>
@@ -28,6 +26,50 @@ static void warn_if_slow(struct lc758xx *lcd, ktime_t start)
 		 ms, LC758XX_MAX_UPDATE_MS);
 }
 
+static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	struct lc758xx_frame frames[LC758XX_MAX_FRAMES], changed[LC758XX_MAX_FRAMES];
+	const struct lc758xx_format *format = state->format;
+	bool known = lcd->sent_format == format;
+	unsigned int count = 0;
+	ktime_t start;
+	int ret;
+
+	lc758xx_encode(state, frames);
+	for (unsigned int i = 0; i < format->num_frames; i++)
+		if (!known || memcmp(&frames[i], &lcd->sent[i], sizeof(frames[i])))
+			changed[count++] = frames[i];
+	if (!count)
+		return 0;
+
+	start = ktime_get();
+	lcd->sent_format = NULL;
+	if (lc758xx_full_updates(lcd, format))
+		ret = lcd->bus->write(lcd->bus, lcd->chip->address, frames, format->num_frames);
+	else
+		ret = lcd->bus->write(lcd->bus, lcd->chip->address, changed, count);
+	if (ret)
+		return ret;
+
+	memcpy(lcd->sent, frames, format->num_frames * sizeof(frames[0]));
+	lcd->sent_format = format;
+	lcd->sent_asleep = state->power_save;
+	warn_if_slow(lcd, start);
+
+	return 0;
+}
+
+/* BU and the ports' functions may be in two frames, and the chip must never hold both. */
+static int send_awake_without_pulses(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	struct lc758xx_state step = *state;
+
+	step.power_save = false;
+	memset(step.functions, LC758XX_LEVEL, sizeof(step.functions));
+
+	return send_frames(lcd, &step);
+}
+
 /**
  * lc758xx_send() - make the chip equal to a state, without adopting that state
  * @lcd: the display, locked
@@ -37,36 +79,14 @@ static void warn_if_slow(struct lc758xx *lcd, ktime_t start)
  */
 int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state)
 {
-	const struct lc758xx_format *format = state->format;
-	struct lc758xx_frame frames[LC758XX_MAX_FRAMES];
-	size_t size = format->num_frames * sizeof(frames[0]);
-	bool known = lcd->sent_format == format;
-	ktime_t start;
-	int ret;
+	int ret = 0;
 
 	lockdep_assert_held(&lcd->lock);
 
-	lc758xx_encode(state, frames);
-	if (known && !memcmp(frames, lcd->sent, size))
-		return 0;
+	if (state->power_save != lcd->sent_asleep && lc758xx_has_pulses(&lcd->state))
+		ret = send_awake_without_pulses(lcd, state);
 
-	start = ktime_get();
-	lcd->sent_format = NULL;
-	for (unsigned int i = 0; i < format->num_frames; i++) {
-		const struct lc758xx_frame *frame = &frames[i];
-
-		if (known && !lcd->full_updates && !memcmp(frame, &lcd->sent[i], sizeof(*frame)))
-			continue;
-
-		ret = lcd->bus->write(lcd->bus, lcd->chip->address, frame->data, frame->len);
-		if (ret)
-			return ret;
-	}
-	memcpy(lcd->sent, frames, size);
-	lcd->sent_format = format;
-	warn_if_slow(lcd, start);
-
-	return 0;
+	return ret ?: send_frames(lcd, state);
 }
 
 /**
@@ -171,17 +191,26 @@ static void refresh_work(struct work_struct *work)
  */
 int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits)
 {
-	int level;
-
 	lockdep_assert_held(&lcd->lock);
 
-	/* DO means a request only while CE is low, and a frame may just have ended. */
-	udelay(LC758XX_DO_DELAY_US);
-	level = gpiod_get_value_cansleep(dout);
-	if (level)
-		return level < 0 ? level : -ENODATA;
-
 	return lcd->bus->read(lcd->bus, lcd->chip->key_address, dout, bits);
+}
+
+/**
+ * lc758xx_claim_addresses() - make sure that no other chip answers in this one's place
+ * @lcd: a display that is configured
+ *
+ * Return: 0, or an error that the log explains.
+ */
+int lc758xx_claim_addresses(struct lc758xx *lcd)
+{
+	struct lc758xx_bus *bus = lcd->bus;
+
+	if (!bus->claim)
+		return 0;
+
+	return bus->claim(bus, lcd->chip->address) ?:
+	       lcd->chip->key_address ? bus->claim(bus, lcd->chip->key_address) : 0;
 }
 
 /**
@@ -210,41 +239,45 @@ void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener)
 }
 
 /**
- * lc758xx_hold_port() - become the one owner of a port
+ * lc758xx_hold_ports() - become the one owner of some ports
  * @lcd: the display
- * @port: 0 for P1
+ * @ports: bit 0 is P1
  *
- * Return: 0 or -EBUSY.
+ * Return: 0, or -EBUSY if one of them has an owner.
  */
-int lc758xx_hold_port(struct lc758xx *lcd, unsigned int port)
+int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports)
 {
 	guard(mutex)(&lcd->lock);
+	if (lcd->held_ports & ports)
+		return -EBUSY;
 
-	return __test_and_set_bit(port, &lcd->held_ports) ? -EBUSY : 0;
+	lcd->held_ports |= ports;
+
+	return 0;
 }
 
 /**
- * lc758xx_release_port() - give a port up
+ * lc758xx_release_ports() - give ports up
  * @lcd: the display
- * @port: 0 for P1
- * @lower: stop what the port puts out and leave it low, rather than as it is
+ * @ports: bit 0 is P1
+ * @lower: stop what they put out and leave them low, rather than as they are
  */
-void lc758xx_release_port(struct lc758xx *lcd, unsigned int port, bool lower)
+void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower)
 {
 	struct lc758xx_state next;
 	int ret;
 
 	guard(mutex)(&lcd->lock);
-	__clear_bit(port, &lcd->held_ports);
+	lcd->held_ports &= ~ports;
 	if (!lower)
 		return;
 
 	next = lcd->state;
-	lc758xx_set_level(&next, port, false);
+	lc758xx_set_levels(&next, ports, false);
 	ret = lc758xx_commit(lcd, &next);
 	if (ret) {
 		/* Nobody is left to try again, so leave it to the next commit. */
-		dev_err(lcd->dev, "cannot stop P%u yet: %d\n", port + 1, ret);
+		dev_err(lcd->dev, "cannot stop P%d yet: %d\n", ffs(ports), ret);
 		lcd->state = next;
 	}
 }
@@ -277,6 +310,7 @@ static void release(struct kref *ref)
 	struct lc758xx *lcd = container_of(ref, struct lc758xx, ref);
 
 	mutex_destroy(&lcd->lock);
+	lockdep_unregister_key(&lcd->lock_key);
 	kfree(lcd);
 }
 
@@ -339,7 +373,8 @@ struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus)
 	lcd->bus = bus;
 	lcd->chip = chip;
 	kref_init(&lcd->ref);
-	mutex_init(&lcd->lock);
+	lockdep_register_key(&lcd->lock_key);
+	__mutex_init(&lcd->lock, "&lcd->lock", &lcd->lock_key);
 	INIT_DELAYED_WORK(&lcd->refresh_work, refresh_work);
 	RAW_INIT_NOTIFIER_HEAD(&lcd->events);
 	dev_set_drvdata(dev, lcd);

@@ -56,12 +56,16 @@ struct lc758xx_rates {
  * @oscillator_hz: the rate of the chip's own oscillator or of @clk
  * @frame_rates_hz: what FC gives at that rate
  * @blink_periods_ms: what BF gives at that rate
+ * @num_pwms: how many ports, from P1 on, can do PWM
+ * @pwm_channels: the channel of each of those
  * @ref: held by the binding and by each open file
  * @refresh_work: sends every frame again
+ * @lock_key: a class for @lock, as one display's INH may be another's port
  * @lock: serialises the bus, and guards all that follows
  * @state: what the user has asked for
  * @sent: the frames that went out last
  * @sent_format: their format; NULL if what the chip holds is unknown
+ * @sent_asleep: they save power
  * @events: told of each &enum lc758xx_event
  * @held_ports: the ports that a GPIO, PWM or clock consumer owns
  * @refresh_ms: the interval of @refresh_work, or 0
@@ -69,6 +73,7 @@ struct lc758xx_rates {
  * @running: the bus may be used. If not, a commit only changes @state.
  * @gone: the device is unbound, and only open files are left
  * @full_updates: send every frame with each change
+ * @full_updates_set: the user has said so, or said not; else the format decides
  * @warned_slow: an update has taken too long, and the log says so
  */
 struct lc758xx {
@@ -90,13 +95,17 @@ struct lc758xx {
 	u32 oscillator_hz;
 	struct lc758xx_rates frame_rates_hz;
 	struct lc758xx_rates blink_periods_ms;
+	u8 num_pwms;
+	u8 pwm_channels[LC758XX_MAX_PORTS];
 	struct kref ref;
 	struct delayed_work refresh_work;
+	struct lock_class_key lock_key;
 
 	struct mutex lock; /* see above */
 	struct lc758xx_state state;
 	struct lc758xx_frame sent[LC758XX_MAX_FRAMES];
 	const struct lc758xx_format *sent_format;
+	bool sent_asleep;
 	struct raw_notifier_head events;
 	unsigned long held_ports;
 	unsigned int refresh_ms;
@@ -104,6 +113,7 @@ struct lc758xx {
 	bool running;
 	bool gone;
 	bool full_updates;
+	bool full_updates_set;
 	bool warned_slow;
 };
 
@@ -124,6 +134,12 @@ static inline bool lc758xx_is_shown(const struct lc758xx *lcd)
 	return lcd->running && !lcd->state.blank && !lcd->state.power_save;
 }
 
+static inline bool lc758xx_full_updates(const struct lc758xx *lcd,
+					const struct lc758xx_format *format)
+{
+	return lcd->full_updates_set ? lcd->full_updates : format->together;
+}
+
 /* core.c */
 struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus);
 void lc758xx_get(struct lc758xx *lcd);
@@ -135,8 +151,9 @@ void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms);
 int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
 int lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
 void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener);
-int lc758xx_hold_port(struct lc758xx *lcd, unsigned int port);
-void lc758xx_release_port(struct lc758xx *lcd, unsigned int port, bool lower);
+int lc758xx_claim_addresses(struct lc758xx *lcd);
+int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports);
+void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower);
 int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d);
 
 /* settings.c */

@@ -3,16 +3,24 @@
 
 #include <linux/bitops.h>
 #include <linux/bitrev.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "state.h"
 
 #define LC758XX_CTC_SHIFT	4
+#define LC758XX_CHUNK_BITS	32U
 
 /* For the fields whose first bit is the most significant. */
 static u8 msb_first(u8 value, const struct lc758xx_field *field)
 {
 	return bitrev8(value) >> (BITS_PER_BYTE - lc758xx_field_len(field));
+}
+
+/* The datasheets forbid pulses in power save, and do not say what level they would stop at. */
+static enum lc758xx_function port_function(const struct lc758xx_state *state, unsigned int port)
+{
+	return state->power_save ? LC758XX_LEVEL : state->functions[port];
 }
 
 static u32 p1_function_bits(enum lc758xx_function function)
@@ -34,7 +42,7 @@ static u32 pwm_ports(const struct lc758xx_state *state)
 	u32 mask = 0;
 
 	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
-		mask |= lc758xx_is_pwm(state->functions[port]) << port;
+		mask |= lc758xx_is_pwm(port_function(state, port)) << port;
 
 	return mask;
 }
@@ -45,7 +53,7 @@ static u32 width_selectors(const struct lc758xx_state *state)
 
 	/* PnA and PnB count the width registers as the functions do. */
 	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
-		bits |= state->functions[port] << (2 * port);
+		bits |= port_function(state, port) << (2 * port);
 
 	return bits;
 }
@@ -93,7 +101,7 @@ static u64 control_bits(const struct lc758xx_state *state, const struct lc758xx_
 	case LC758XX_PS:
 		return pwm_ports(state) >> (field->first - 1);
 	case LC758XX_PS1:
-		return p1_function_bits(state->functions[0]);
+		return p1_function_bits(port_function(state, 0));
 	case LC758XX_S:
 		/* With both bits set, every key is still scanned. */
 		return state->power_save ? BIT(0) | BIT(1) : 0;
@@ -116,6 +124,36 @@ static void place_ports(unsigned long *display, const struct lc758xx_state *stat
 		__assign_bit(port * format->commons, display, test_bit(port, &state->levels));
 }
 
+/* Adds the @count lowest of @bits to a frame that has @pos bits so far. */
+static void put_bits(struct lc758xx_frame *frame, unsigned int pos, u32 bits, unsigned int count)
+{
+	u64 placed = (bits & (BIT_ULL(count) - 1)) << (pos % BITS_PER_BYTE);
+
+	for (u8 *byte = &frame->data[pos / BITS_PER_BYTE]; placed; placed >>= BITS_PER_BYTE)
+		*byte++ |= (u8)placed;
+}
+
+static void put_field(struct lc758xx_frame *frame, unsigned int pos,
+		      const struct lc758xx_state *state, const unsigned long *display,
+		      const struct lc758xx_field *field)
+{
+	u64 control = field->id == LC758XX_D ? 0 : control_bits(state, field);
+	unsigned int count;
+
+	for (unsigned int n = field->first; n <= field->last; n += count, pos += count) {
+		count = min(field->last + 1 - n, LC758XX_CHUNK_BITS);
+		if (field->id == LC758XX_D) {
+			unsigned int shift = (n - 1) % BITS_PER_LONG;
+
+			count = min_t(unsigned int, count, BITS_PER_LONG - shift);
+			put_bits(frame, pos, display[BIT_WORD(n - 1)] >> shift, count);
+		} else {
+			put_bits(frame, pos, control, count);
+			control >>= count;
+		}
+	}
+}
+
 static void encode_frame(const struct lc758xx_state *state, const unsigned long *display,
 			 const struct lc758xx_layout *layout, struct lc758xx_frame *frame)
 {
@@ -123,15 +161,8 @@ static void encode_frame(const struct lc758xx_state *state, const unsigned long 
 	unsigned int pos = 0;
 
 	memset(frame, 0, sizeof(*frame));
-	for (field = layout->fields; field->id; field++) {
-		u64 control = control_bits(state, field);
-
-		for (unsigned int n = field->first; n <= field->last; n++, pos++, control >>= 1) {
-			bool bit = field->id == LC758XX_D ? test_bit(n - 1, display) : control & 1;
-
-			frame->data[pos / BITS_PER_BYTE] |= bit << (pos % BITS_PER_BYTE);
-		}
-	}
+	for (field = layout->fields; field->id; pos += lc758xx_field_len(field++))
+		put_field(frame, pos, state, display, field);
 	frame->len = pos / BITS_PER_BYTE;
 }
 

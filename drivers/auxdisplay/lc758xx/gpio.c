@@ -12,12 +12,12 @@ static const char * const port_names[LC758XX_MAX_PORTS] = {
 
 static int port_request(struct gpio_chip *gc, unsigned int port)
 {
-	return lc758xx_hold_port(gpiochip_get_data(gc), port);
+	return lc758xx_hold_ports(gpiochip_get_data(gc), BIT(port));
 }
 
 static void port_free(struct gpio_chip *gc, unsigned int port)
 {
-	lc758xx_release_port(gpiochip_get_data(gc), port, false);
+	lc758xx_release_ports(gpiochip_get_data(gc), BIT(port), false);
 }
 
 static int port_get_direction(struct gpio_chip *gc, unsigned int port)

@@ -16,9 +16,6 @@
 
 #include "core.h"
 
-#define LC758XX_NUM_KEYS	30
-#define LC758XX_ALL_KEYS	GENMASK(LC758XX_NUM_KEYS - 1, 0)
-
 /* Silence is certain after 1600 periods. Half as many again allow for a slow RC oscillator. */
 #define LC758XX_RELEASE_PERIODS	2400
 #define LC758XX_POLL_MS		20
@@ -111,9 +108,11 @@ static irqreturn_t dout_fell(int irq, void *data)
 {
 	struct lc758xx_keys *keys = data;
 
-	/* DO will stay low until it is read, so a later key could not wake the system. */
-	if (!READ_ONCE(keys->lcd->running))
-		pm_wakeup_hard_event(keys->lcd->dev);
+	/*
+	 * This ends a suspend that is being entered. Late in one that is vital: DO
+	 * would stay low until it is read, and no later key could wake the system.
+	 */
+	pm_wakeup_hard_event(keys->lcd->dev);
 	mod_delayed_work(lc758xx_wq, &keys->work, 0);
 
 	return IRQ_HANDLED;
@@ -135,29 +134,15 @@ static int display_event(struct notifier_block *listener, unsigned long event, v
 
 static int read_codes(struct lc758xx_keys *keys)
 {
-	struct device *dev = keys->lcd->dev;
 	u32 codes[LC758XX_NUM_KEYS];
-	int size, count;
+	int count;
 
-	if (!device_property_present(dev, "linux,keycodes"))
-		return 0;
-
-	size = device_property_count_u8(dev, "linux,keycodes");
-	count = size / sizeof(codes[0]);
-	if (size <= 0 || size > sizeof(codes) || size % sizeof(codes[0]) ||
-	    device_property_read_u32_array(dev, "linux,keycodes", codes, count))
-		return dev_err_probe(dev, -EINVAL, "linux,keycodes: must be 1 to %d numbers\n",
-				     LC758XX_NUM_KEYS);
-
-	for (int i = 0; i < count; i++) {
-		if (codes[i] > KEY_MAX)
-			return dev_err_probe(dev, -EINVAL,
-					     "linux,keycodes: must be 0 to %d, not %u\n",
-					     KEY_MAX, codes[i]);
+	count = lc758xx_read_list(keys->lcd->dev, "linux,keycodes", KEY_MAX, codes,
+				  LC758XX_NUM_KEYS);
+	for (int i = 0; i < count; i++)
 		keys->codes[i + 1] = codes[i];
-	}
 
-	return 0;
+	return min(count, 0);
 }
 
 static int add_input(struct lc758xx_keys *keys)

@@ -47,6 +47,18 @@ static void close_sysfs(void *data)
 	led_sysfs_disable(cdev);
 }
 
+/* The common binding has these, and none of them can work on a glass. */
+static void warn_of_ignored(struct lc758xx *lcd, struct fwnode_handle *node)
+{
+	static const char * const names[] = {
+		"retain-state-shutdown", "panic-indicator", "active-low",
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++)
+		if (fwnode_property_present(node, names[i]))
+			dev_warn(lcd->dev, "%pfwP: %s: has no effect; remove it\n", node, names[i]);
+}
+
 static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 {
 	char fallback[sizeof("D4294967295")];
@@ -69,6 +81,7 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	if (!led)
 		return -ENOMEM;
 
+	warn_of_ignored(lcd, node);
 	snprintf(fallback, sizeof(fallback), "D%u", d);
 	led->lcd = lcd;
 	led->bit = d - 1;

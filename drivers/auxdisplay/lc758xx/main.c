@@ -17,6 +17,7 @@
  */
 static int (* const probe_steps[])(struct lc758xx *lcd) = {
 	lc758xx_configure,
+	lc758xx_claim_addresses,
 	lc758xx_text_register,
 	PTR_IF(IS_ENABLED(CONFIG_INPUT), lc758xx_keys_register),
 	PTR_IF(IS_ENABLED(CONFIG_LEDS_CLASS), lc758xx_leds_register),
@@ -66,13 +67,18 @@ int lc758xx_probe(struct device *dev, struct lc758xx_bus *bus)
 	return 0;
 }
 
+static struct platform_driver * const platform_drivers[] = {
+	&lc758xx_platform_driver,
+	&lc758xx_ccb_driver,
+};
+
 static int __init lc758xx_init(void)
 {
 	int ret;
 
 	lc758xx_debugfs_root = debugfs_create_dir("lc758xx", NULL);
 
-	ret = platform_driver_register(&lc758xx_platform_driver);
+	ret = platform_register_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
 	if (ret)
 		goto err_debugfs;
 
@@ -85,7 +91,7 @@ static int __init lc758xx_init(void)
 	return 0;
 
 err_platform:
-	platform_driver_unregister(&lc758xx_platform_driver);
+	platform_unregister_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
 err_debugfs:
 	debugfs_remove(lc758xx_debugfs_root);
 	return ret;
@@ -96,7 +102,7 @@ static void __exit lc758xx_exit(void)
 {
 	if (IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(&lc758xx_spi_driver);
-	platform_driver_unregister(&lc758xx_platform_driver);
+	platform_unregister_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
 	debugfs_remove(lc758xx_debugfs_root);
 }
 module_exit(lc758xx_exit);

@@ -12,7 +12,7 @@
 #include "core.h"
 
 /* From the last frame to the rise of INH. */
-#define LC758XX_INH_DELAY_US	10
+#define LC758XX_INH_DELAY_NS	10000
 
 static int get_supply(struct device *dev, const char *name, const char *property,
 		      struct regulator **supply)
@@ -25,6 +25,43 @@ static int get_supply(struct device *dev, const char *name, const char *property
 		return dev_err_probe(dev, PTR_ERR(*supply), "%s: needs a regulator\n", property);
 
 	return 0;
+}
+
+/* Returns 0 if there is no supply, or it does not tell. */
+static unsigned int millivolts(struct regulator *supply)
+{
+	int uv = supply ? regulator_get_voltage(supply) : 0;
+
+	return uv > 0 ? DIV_ROUND_CLOSEST(uv, 1000) : 0;
+}
+
+static int check_supply(struct lc758xx *lcd, const char *property, unsigned int mv,
+			const struct lc758xx_range *range)
+{
+	if (!mv || !range->max)
+		return 0;
+
+	if (mv > range->max)
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "%s: %u mV could destroy the %s, which needs %u to %u mV\n",
+				     property, mv, lcd->chip->name, range->min, range->max);
+	if (mv < range->min)
+		dev_warn(lcd->dev, "%s: %u mV may leave the glass dark; the %s needs %u to %u mV\n",
+			 property, mv, lcd->chip->name, range->min, range->max);
+
+	return 0;
+}
+
+static int check_supplies(struct lc758xx *lcd)
+{
+	struct lc758xx_range vlcd = lcd->chip->vlcd_mv;
+	unsigned int vdd = millivolts(lcd->vdd);
+
+	if (lcd->clk && (lcd->chip->flags & LC758XX_OSCI_NEEDS_VLCD))
+		vlcd.min = max(vlcd.min, vdd);
+
+	return check_supply(lcd, "vdd-supply", vdd, &lcd->chip->vdd_mv) ?:
+	       check_supply(lcd, "vlcd-supply", millivolts(lcd->vlcd), &vlcd);
 }
 
 static void unpin_rate(void *clk)
@@ -48,7 +85,7 @@ static int get_clock(struct lc758xx *lcd)
 }
 
 /**
- * lc758xx_get_power() - assert INH and RES, and get the supplies and the clock
+ * lc758xx_get_power() - assert INH and RES, get the supplies and the clock, and check them
  * @lcd: the display
  *
  * Return: 0, or an error that the log explains.
@@ -59,7 +96,8 @@ int lc758xx_get_power(struct lc758xx *lcd)
 	       lc758xx_get_line(lcd->dev, "reset", GPIOD_OUT_HIGH, false, &lcd->reset) ?:
 	       get_supply(lcd->dev, "vdd", "vdd-supply", &lcd->vdd) ?:
 	       get_supply(lcd->dev, "vlcd", "vlcd-supply", &lcd->vlcd) ?:
-	       get_clock(lcd);
+	       get_clock(lcd) ?:
+	       check_supplies(lcd);
 }
 
 static int enable_supply(struct regulator *supply)
@@ -119,14 +157,14 @@ static int start(struct lc758xx *lcd)
 	if (ret)
 		return ret;
 
-	udelay(LC758XX_INH_DELAY_US);
+	lc758xx_ndelay(LC758XX_INH_DELAY_NS);
 	ret = lc758xx_gpiod_set(lcd->inh, 0) ?: lc758xx_gpiod_set(lcd->reset, 0);
 	if (ret)
 		return ret;
 
 	/* We have no source that says whether frames sent during a reset are kept. */
 	if (lcd->reset) {
-		udelay(LC758XX_INH_DELAY_US);
+		lc758xx_ndelay(LC758XX_INH_DELAY_NS);
 		ret = lc758xx_send_all(lcd, &lcd->state);
 		if (ret)
 			return ret;
@@ -154,8 +192,7 @@ static bool stop(struct lc758xx *lcd)
 	dark = lcd->state;
 	dark.blank = true;
 	dark.power_save = true;
-	for (unsigned int port = 0; port < dark.num_ports; port++)
-		lc758xx_set_level(&dark, port, false);
+	lc758xx_set_levels(&dark, ~0UL, false);
 
 	ret = lc758xx_send(lcd, &dark);
 	if (ret)
@@ -223,9 +260,9 @@ static int lc758xx_suspend(struct device *dev)
 
 	/*
 	 * Send even if nothing differs: a key that waits to be read makes DO fall
-	 * again as a frame ends, and with the display stopped that is a wake-up.
+	 * again as a frame ends, and that is a wake-up.
 	 */
-	WRITE_ONCE(lcd->running, false);
+	lcd->running = false;
 	ret = lc758xx_send_all(lcd, &asleep);
 	if (ret)
 		run(lcd);

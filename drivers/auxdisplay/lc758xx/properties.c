@@ -80,6 +80,38 @@ int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choi
 }
 
 /**
+ * lc758xx_read_list() - read an optional list of numbers
+ * @dev: the device
+ * @name: the property
+ * @max: the greatest value
+ * @values: filled with the numbers
+ * @max_count: how many there may be
+ *
+ * Return: how many there are, which is 0 without the property; or -EINVAL.
+ */
+int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values,
+		      unsigned int max_count)
+{
+	int size, count;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	size = device_property_count_u8(dev, name);
+	count = size / sizeof(*values);
+	if (size <= 0 || size % sizeof(*values) || count > max_count ||
+	    device_property_read_u32_array(dev, name, values, count))
+		return dev_err_probe(dev, -EINVAL, "%s: must be 1 to %u numbers\n", name, max_count);
+
+	for (int i = 0; i < count; i++)
+		if (values[i] > max)
+			return dev_err_probe(dev, -EINVAL, "%s: must be 0 to %u, not %u\n",
+					     name, max, values[i]);
+
+	return count;
+}
+
+/**
  * lc758xx_get_line() - get a GPIO line; devres puts it
  * @dev: the device
  * @name: the property, less "-gpios"
@@ -98,6 +130,55 @@ int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flag
 				     "%s-gpios: needs one free line\n", name);
 
 	return 0;
+}
+
+/**
+ * lc758xx_line_is_below() - look at what a GPIO line is reached through
+ * @dev: the device
+ * @property: the line's property
+ * @match: asked of the line's controller, and of each node above that
+ * @data: passed to @match
+ *
+ * Return: true if one of them matches.
+ */
+bool lc758xx_line_is_below(struct device *dev, const char *property,
+			   bool (*match)(const struct fwnode_handle *node, const void *data),
+			   const void *data)
+{
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), property, 0);
+
+	if (IS_ERR(node))
+		return false;
+
+	while (node && !match(node, data))
+		node = fwnode_get_next_parent(node);
+	fwnode_handle_put(node);
+
+	return node;
+}
+
+static bool is_node(const struct fwnode_handle *node, const void *wanted)
+{
+	return node == wanted;
+}
+
+/**
+ * lc758xx_get_ce() - get the CE line of a display on a bus that has other devices
+ * @dev: the display's device
+ * @bus: the bus's device
+ * @required: whether the property must be there
+ * @ce: set to the line, or to NULL
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_get_ce(struct device *dev, struct device *bus, bool required, struct gpio_desc **ce)
+{
+	/* CE moves in the middle of a frame, when the bus is not free for anything else. */
+	if (lc758xx_line_is_below(dev, "ce-gpios", is_node, dev_fwnode(bus)))
+		return dev_err_probe(dev, -EINVAL,
+				     "ce-gpios: cannot come from a device on the same bus; use another line\n");
+
+	return lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, required, ce);
 }
 
 static void put_node(void *node)

@@ -5,12 +5,12 @@
  * Limitations:
  * - All outputs share one period and three pulse widths, and on some chips a
  *   port is tied to one of those. A request that would disturb another output
- *   gets -EBUSY.
+ *   gets -EBUSY. Ports that are to be dimmed together can be one channel.
  * - The width is 1/64 to 63/64 of the period. No pulse and a full one are steady
  *   levels, which need neither the period nor a width.
  * - The polarity is normal only, and a disabled output is low.
  * - The datasheets do not say whether a period is completed after a change.
- * - The pulses stop while the display saves power.
+ * - A port with pulses is low while the display saves power.
  */
 
 #include <linux/math64.h>
@@ -22,9 +22,16 @@
 
 #define LC758XX_PWM_STEPS	64
 
-/* Under the display's lock: what a steady level cannot tell of the request behind it. */
+/**
+ * struct lc758xx_pwm - the channels
+ * @lcd: the display, whose lock guards @rates and @enabled
+ * @ports: the ports of each channel, with P1 in bit 0
+ * @rates: the period that each was asked for, which a steady level cannot tell
+ * @enabled: the same for whether each is enabled
+ */
 struct lc758xx_pwm {
 	struct lc758xx *lcd;
+	u16 ports[LC758XX_MAX_PORTS];
 	u8 rates[LC758XX_MAX_PORTS];
 	unsigned long enabled;
 };
@@ -87,9 +94,9 @@ static int lc758xx_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 {
 	struct lc758xx_pwm *priv = lc758xx_pwmchip_priv(chip);
 	struct lc758xx *lcd = priv->lcd;
-	unsigned int port = pwm->hwpwm;
+	unsigned long ports = priv->ports[pwm->hwpwm];
+	unsigned int port, steps = 0;
 	struct lc758xx_state next;
-	unsigned int steps = 0;
 	int rate = 0;
 	int ret;
 
@@ -105,19 +112,23 @@ static int lc758xx_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 
 	guard(mutex)(&lcd->lock);
 	next = lcd->state;
-	lc758xx_set_level(&next, port, steps == LC758XX_PWM_STEPS);
-	if (steps % LC758XX_PWM_STEPS) {
-		ret = start_pulses(&next, port, rate, steps - 1);
-		if (ret)
+	lc758xx_set_levels(&next, ports, steps == LC758XX_PWM_STEPS);
+	for_each_set_bit(port, &ports, LC758XX_MAX_PORTS) {
+		ret = steps % LC758XX_PWM_STEPS ? start_pulses(&next, port, rate, steps - 1) : 0;
+		if (ret) {
+			dev_info_ratelimited(lcd->dev,
+					     "P%u would change another port's pulses; onnn,pwm-channels dims ports together\n",
+					     port + 1);
 			return ret;
+		}
 	}
 
 	ret = lc758xx_commit(lcd, &next);
 	if (ret)
 		return ret;
 
-	priv->rates[port] = rate;
-	__assign_bit(port, &priv->enabled, wanted->enabled);
+	priv->rates[pwm->hwpwm] = rate;
+	__assign_bit(pwm->hwpwm, &priv->enabled, wanted->enabled);
 
 	return 0;
 }
@@ -127,19 +138,23 @@ static int lc758xx_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 {
 	struct lc758xx_pwm *priv = lc758xx_pwmchip_priv(chip);
 	const struct lc758xx_state *state = &priv->lcd->state;
-	unsigned int port = pwm->hwpwm;
-	unsigned int steps;
+	unsigned int channel = pwm->hwpwm;
+	unsigned int port, steps;
 
+	if (!priv->ports[channel])
+		return -ENODEV;
+
+	port = __ffs(priv->ports[channel]);
 	guard(mutex)(&priv->lcd->lock);
 	if (lc758xx_is_pwm(state->functions[port]))
 		steps = state->widths[state->functions[port] - LC758XX_PWM_W1] + 1;
 	else
 		steps = test_bit(port, &state->levels) ? LC758XX_PWM_STEPS : 0;
 
-	got->enabled = steps || test_bit(port, &priv->enabled);
+	got->enabled = steps || test_bit(channel, &priv->enabled);
 	got->polarity = PWM_POLARITY_NORMAL;
-	got->period = steps_to_ns(priv->lcd, priv->rates[port], LC758XX_PWM_STEPS);
-	got->duty_cycle = steps_to_ns(priv->lcd, priv->rates[port], steps);
+	got->period = steps_to_ns(priv->lcd, priv->rates[channel], LC758XX_PWM_STEPS);
+	got->duty_cycle = steps_to_ns(priv->lcd, priv->rates[channel], steps);
 
 	return 0;
 }
@@ -147,8 +162,9 @@ static int lc758xx_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 static int lc758xx_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 {
 	struct lc758xx_pwm *priv = lc758xx_pwmchip_priv(chip);
+	unsigned long ports = priv->ports[pwm->hwpwm];
 
-	return lc758xx_hold_port(priv->lcd, pwm->hwpwm);
+	return ports ? lc758xx_hold_ports(priv->lcd, ports) : -ENODEV;
 }
 
 static void lc758xx_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
@@ -160,7 +176,7 @@ static void lc758xx_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 	was_enabled = __test_and_clear_bit(pwm->hwpwm, &priv->enabled);
 	mutex_unlock(&priv->lcd->lock);
 
-	lc758xx_release_port(priv->lcd, pwm->hwpwm, was_enabled);
+	lc758xx_release_ports(priv->lcd, priv->ports[pwm->hwpwm], was_enabled);
 }
 
 static const struct pwm_ops lc758xx_pwm_ops = {
@@ -174,20 +190,19 @@ static const struct pwm_ops lc758xx_pwm_ops = {
 int lc758xx_pwm_register(struct lc758xx *lcd)
 {
 	struct lc758xx_pwm *priv;
-	unsigned int count = 0;
 	struct pwm_chip *chip;
 
-	while (count < lcd->state.num_ports && lcd->chip->pwm_widths[count])
-		count++;
-	if (!count || !lc758xx_has(lcd, LC758XX_W) || lcd->state.slow_clock)
+	if (!lcd->num_pwms)
 		return 0;
 
-	chip = lc758xx_pwmchip_alloc(lcd->dev, count, sizeof(*priv));
+	chip = lc758xx_pwmchip_alloc(lcd->dev, lcd->num_pwms, sizeof(*priv));
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
 	priv = lc758xx_pwmchip_priv(chip);
 	priv->lcd = lcd;
+	for (unsigned int port = 0; port < lcd->num_pwms; port++)
+		priv->ports[lcd->pwm_channels[port]] |= BIT(port);
 	chip->ops = &lc758xx_pwm_ops;
 
 	return devm_pwmchip_add(lcd->dev, chip);

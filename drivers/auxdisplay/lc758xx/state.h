@@ -61,12 +61,6 @@ struct lc758xx_state {
 	bool power_save;
 };
 
-/* What goes out while CE is high; bit 0 of the first byte is first. */
-struct lc758xx_frame {
-	u8 len;
-	u8 data[LC758XX_MAX_FRAME_BYTES];
-};
-
 static inline unsigned int lc758xx_segments(const struct lc758xx_format *format)
 {
 	return format->pins * format->commons;
@@ -77,10 +71,22 @@ static inline bool lc758xx_is_pwm(enum lc758xx_function function)
 	return function >= LC758XX_PWM_W1 && function <= LC758XX_PWM_W3;
 }
 
-static inline void lc758xx_set_level(struct lc758xx_state *state, unsigned int port, bool high)
+static inline bool lc758xx_has_pulses(const struct lc758xx_state *state)
 {
-	state->functions[port] = LC758XX_LEVEL;
-	__assign_bit(port, &state->levels, high);
+	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
+		if (state->functions[port] != LC758XX_LEVEL)
+			return true;
+
+	return false;
+}
+
+/* Bit 0 of @ports is P1. */
+static inline void lc758xx_set_levels(struct lc758xx_state *state, unsigned long ports, bool high)
+{
+	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
+		if (ports & BIT(port))
+			state->functions[port] = LC758XX_LEVEL;
+	state->levels = high ? state->levels | ports : state->levels & ~ports;
 }
 
 /* encode.c */

@@ -34,7 +34,7 @@ LC758XX_SHOW(num_ports, "%u\n", lcd->state.num_ports)
 LC758XX_SHOW(frame_rate_hz, "%u\n", lcd->frame_rates_hz.values[lcd->state.frame_rate])
 LC758XX_SHOW(blink_period_ms, "%u\n", lcd->blink_periods_ms.values[lcd->state.blink_rate])
 LC758XX_SHOW(refresh_ms, "%u\n", lcd->refresh_ms)
-LC758XX_SHOW(full_updates, "%d\n", lcd->full_updates)
+LC758XX_SHOW(full_updates, "%d\n", lc758xx_full_updates(lcd, lcd->state.format))
 
 /* Commits one changed member of the state, and evaluates to what a store() returns. */
 #define commit_member(lcd, member, value, count) ({	\
@@ -276,8 +276,12 @@ static ssize_t full_updates_store(struct device *dev, struct device_attribute *a
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
 
 	guard(mutex)(&lcd->lock);
+	if (kstrtobool(buf, &lcd->full_updates))
+		return -EINVAL;
 
-	return kstrtobool(buf, &lcd->full_updates) ?: count;
+	lcd->full_updates_set = true;
+
+	return count;
 }
 
 static DEVICE_ATTR_RO(model);

@@ -3,8 +3,8 @@
  * A guest's first process. It loads the simulated board, and then makes system
  * calls for the rig (agent.py), or runs the program that its arguments name.
  *
- * The kernel's command line gives it SIM, the path of sim.ko; SIM_ARGS, that
- * module's parameters; and CHANNEL, the file on which the rig talks.
+ * The kernel's command line gives it SIM, the path of sim.ko if there is one;
+ * SIM_ARGS, that module's parameters; and CHANNEL, the file on which the rig talks.
  */
 #define _GNU_SOURCE
 #include <dirent.h>
@@ -22,6 +22,7 @@
 #include <sys/syscall.h>
 #include <sys/uio.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -236,6 +237,17 @@ static void move_all(int channel, void *buf, size_t len, int out)
 	}
 }
 
+static void make_raw(int channel)
+{
+	struct termios settings;
+
+	if (tcgetattr(channel, &settings))
+		return;
+	cfmakeraw(&settings);
+	settings.c_cflag |= CLOCAL;
+	tcsetattr(channel, TCSANOW, &settings);
+}
+
 static void serve(const char *path)
 {
 	struct reply reply = {};
@@ -243,11 +255,12 @@ static void serve(const char *path)
 	int channel, i;
 
 	/* A virtio port turns up a moment after the boot. */
-	for (i = 0; (channel = open(path, O_RDWR | O_CLOEXEC)) < 0; i++) {
+	for (i = 0; (channel = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC)) < 0; i++) {
 		if (i == 1000)
 			power_off(path);
 		usleep(10000);
 	}
+	make_raw(channel);
 
 	for (;;) {
 		move_all(channel, &reply, sizeof(reply), 1);
@@ -280,11 +293,11 @@ int main(int argc, char **argv)
 	    mount("sys", "/sys", "sysfs", 0, NULL) ||
 	    mount("debug", "/sys/kernel/debug", "debugfs", 0, NULL))
 		power_off("mount");
-	if (load_module(getenv("SIM") ?: "", getenv("SIM_ARGS") ?: ""))
+	if (getenv("SIM") && load_module(getenv("SIM"), getenv("SIM_ARGS") ?: ""))
 		power_off("sim.ko");
 	if (mount("run", "/run", "tmpfs", 0, NULL))
 		power_off("mount");
-	setenv("PATH", "/run:/usr/sbin:/usr/bin:/sbin:/bin", 1);
+	setenv("PATH", "/run:/usr/sbin:/usr/bin:/sbin:/bin:/", 1);
 
 	if (argc > 1)
 		waitpid(spawn(argv + 1, NULL, NULL), NULL, 0);

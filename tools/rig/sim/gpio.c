@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board's GPIO controllers. One with "sim,sleep-us" is like an I2C expander:
- * each access sleeps that long, and it has no interrupts.
+ * The board's GPIO controllers. Only the one with the board's line 0 has interrupts.
+ *
+ * One with "sim,sleep-us" is like an I2C expander: each access sleeps that long.
+ * One under an SPI controller sends a byte there for each write. One with
+ * "sim,posted" is like one behind PCIe at its worst: writes wait for a read, or
+ * until a few have gathered, and then arrive all at once.
  */
 
 #include <linux/delay.h>
@@ -11,11 +15,21 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/spi/spi.h>
 
 #include "sim.h"
 
+#define MAX_POSTED	8
+
 struct sim_gpio {
 	struct gpio_chip gc;
+	struct spi_device *spi;
+	bool posts;
+	unsigned int num_posted;
+	struct {
+		u8 line;
+		bool level;
+	} posted[MAX_POSTED];
 	u32 first_line;
 	u32 sleep_us;
 	atomic_t writes;
@@ -27,6 +41,8 @@ struct sim_gpio {
 static struct irq_domain *domain;
 static DECLARE_BITMAP(unmasked, SIM_LINES);
 
+static DECLARE_BITMAP(inputs, SIM_LINES);
+
 static struct sim_gpio *begin_access(struct gpio_chip *gc)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(gc);
@@ -35,6 +51,26 @@ static struct sim_gpio *begin_access(struct gpio_chip *gc)
 		usleep_range(gpio->sleep_us, gpio->sleep_us);
 
 	return gpio;
+}
+
+static void deliver_posted(struct sim_gpio *gpio)
+{
+	for (unsigned int i = 0; i < gpio->num_posted; i++)
+		sim_drive(gpio->posted[i].line, gpio->posted[i].level);
+	gpio->num_posted = 0;
+}
+
+static void drive(struct sim_gpio *gpio, unsigned int line, bool level)
+{
+	if (!gpio->posts) {
+		sim_drive(line, level);
+		return;
+	}
+
+	gpio->posted[gpio->num_posted].line = line;
+	gpio->posted[gpio->num_posted].level = level;
+	if (++gpio->num_posted == MAX_POSTED)
+		deliver_posted(gpio);
 }
 
 static int write_lines(struct gpio_chip *gc, unsigned long *mask, unsigned long *levels)
@@ -47,9 +83,11 @@ static int write_lines(struct gpio_chip *gc, unsigned long *mask, unsigned long 
 		atomic_inc(&gpio->atomic_writes);
 	if (!atomic_dec_if_positive(&gpio->fail_nth_write))
 		return -EIO;
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && gpio->spi)
+		spi_write_then_read(gpio->spi, levels, 1, NULL, 0);
 
 	for_each_set_bit(line, mask, gc->ngpio)
-		sim_drive(gpio->first_line + line, test_bit(line, levels));
+		drive(gpio, gpio->first_line + line, test_bit(line, levels));
 
 	return 0;
 }
@@ -65,7 +103,9 @@ static int write_line(struct gpio_chip *gc, unsigned int line, int level)
 	return write_lines(gc, mask, levels);
 }
 
-#if SIM_SINCE(6, 12, 114)
+#if SIM_SINCE(6, 17, 0)
+#define SETTERS	.set = write_line, .set_multiple = write_lines
+#elif SIM_SINCE(6, 12, 114)
 #define SETTERS	.set_rv = write_line, .set_multiple_rv = write_lines
 #else
 static void set_line(struct gpio_chip *gc, unsigned int line, int level)
@@ -83,12 +123,40 @@ static void set_lines(struct gpio_chip *gc, unsigned long *mask, unsigned long *
 
 static int read_line(struct gpio_chip *gc, unsigned int line)
 {
-	return sim_sense(begin_access(gc)->first_line + line);
+	struct sim_gpio *gpio = begin_access(gc);
+
+	deliver_posted(gpio);
+
+	return sim_sense(gpio->first_line + line);
 }
 
 static int grant_line(struct gpio_chip *gc, unsigned int line)
 {
 	return sim_maybe_fail();
+}
+
+static unsigned int board_line(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	return gpio->first_line + line;
+}
+
+static int make_input(struct gpio_chip *gc, unsigned int line)
+{
+	set_bit(board_line(gc, line), inputs);
+
+	return sim_maybe_fail();
+}
+
+static void free_line(struct gpio_chip *gc, unsigned int line)
+{
+	clear_bit(board_line(gc, line), inputs);
+}
+
+bool sim_gpio_is_input(unsigned int line)
+{
+	return test_bit(line, inputs);
 }
 
 static int make_output(struct gpio_chip *gc, unsigned int line, int level)
@@ -114,7 +182,12 @@ static void unmask_irq(struct irq_data *data)
 
 static int set_irq_type(struct irq_data *data, unsigned int type)
 {
-	return type == IRQ_TYPE_EDGE_FALLING ? sim_maybe_fail() : -EINVAL;
+	bool rises = sim_keys_inverted(data->hwirq);
+
+	if (type != (rises ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING))
+		return -EINVAL;
+
+	return sim_maybe_fail();
 }
 
 static const struct irq_chip sim_irq_chip = {
@@ -144,15 +217,20 @@ static int line_to_irq(struct gpio_chip *gc, unsigned int line)
 static const struct gpio_chip template = {
 	.base = -1,
 	.request = grant_line,
-	.direction_input = grant_line,
+	.free = free_line,
+	.direction_input = make_input,
 	.direction_output = make_output,
 	.get = read_line,
 	SETTERS,
 };
 
-static int sim_gpio_probe(struct platform_device *pdev)
+static void remove_knobs(void *directory)
 {
-	struct device *dev = &pdev->dev;
+	debugfs_remove(directory);
+}
+
+static int add_controller(struct device *dev, struct spi_device *spi)
+{
 	struct dentry *directory;
 	struct sim_gpio *gpio;
 
@@ -162,11 +240,13 @@ static int sim_gpio_probe(struct platform_device *pdev)
 
 	device_property_read_u32(dev, "sim,first-line", &gpio->first_line);
 	device_property_read_u32(dev, "sim,sleep-us", &gpio->sleep_us);
+	gpio->posts = device_property_read_bool(dev, "sim,posted");
+	gpio->spi = spi;
 	gpio->gc = template;
 	gpio->gc.label = dev_name(dev);
 	gpio->gc.parent = dev;
-	gpio->gc.can_sleep = gpio->sleep_us;
-	if (!gpio->sleep_us) {
+	gpio->gc.can_sleep = gpio->sleep_us || spi;
+	if (!gpio->first_line) {
 		domain = irq_domain_create_linear(dev_fwnode(dev), SIM_LINES, &domain_ops, NULL);
 		if (!domain)
 			return -ENOMEM;
@@ -178,7 +258,18 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	debugfs_create_atomic_t("atomic_writes", 0600, directory, &gpio->atomic_writes);
 	debugfs_create_atomic_t("fail_nth_write", 0600, directory, &gpio->fail_nth_write);
 
-	return devm_gpiochip_add_data(dev, &gpio->gc, gpio);
+	return devm_add_action_or_reset(dev, remove_knobs, directory) ?:
+	       devm_gpiochip_add_data(dev, &gpio->gc, gpio);
+}
+
+static int sim_gpio_probe(struct platform_device *pdev)
+{
+	return add_controller(&pdev->dev, NULL);
+}
+
+static int sim_spi_gpio_probe(struct spi_device *spi)
+{
+	return add_controller(&spi->dev, spi);
 }
 
 static const struct of_device_id sim_gpio_match[] = {
@@ -193,4 +284,15 @@ struct platform_driver sim_gpio_driver = {
 		.suppress_bind_attrs = true,
 	},
 	.probe = sim_gpio_probe,
+};
+
+static const struct spi_device_id sim_spi_gpio_ids[] = {
+	{ .name = "gpio" },
+	{ }
+};
+
+struct spi_driver sim_spi_gpio_driver = {
+	.driver.name = "sim-gpio",
+	.id_table = sim_spi_gpio_ids,
+	.probe = sim_spi_gpio_probe,
 };

@@ -5,7 +5,8 @@
  *
  * Knobs: "ce", "cl", "di" and "do" are its lines; "pressed" is a mask with KD1 in
  * bit 0; "delay_ms" puts the next scan off, to press a key while the guest sleeps;
- * "plug" is one of enum plug. "early_looks" counts hasty samples of DO.
+ * "plug" is one of enum plug; "inverted" puts an inverter between DO and the board.
+ * "early_looks" counts hasty samples of DO.
  */
 
 #include <linux/hrtimer.h>
@@ -25,11 +26,21 @@ enum plug { ABSENT, PRESENT, STUCK_LOW };
 /* All under sim_lock. */
 static u8 ce = 8, cl = 11, di = 10, dout = 9;
 static u32 plug, pressed, delay_ms, latched, shifting;
-static bool asking, reading, bit_out, target, fell;
+static bool inverted, asking, reading, bit_out, target, fell;
 static u8 address;
 static u32 early_looks;
 static u64 settles_at, ce_fell;
 static struct hrtimer scan_timer, edge_timer;
+
+unsigned int sim_keys_line(void)
+{
+	return dout;
+}
+
+bool sim_keys_inverted(unsigned int line)
+{
+	return inverted && line == dout;
+}
 
 void __sim_keys_settle(u64 now)
 {
@@ -162,15 +173,14 @@ void sim_keys_init(void)
 {
 	struct dentry *directory = debugfs_create_dir("keys", sim_debugfs);
 
-	hrtimer_init(&scan_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
-	scan_timer.function = scan_done;
-	hrtimer_init(&edge_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
-	edge_timer.function = edge_done;
+	sim_timer_init(&scan_timer, scan_done);
+	sim_timer_init(&edge_timer, edge_done);
 
 	debugfs_create_u8("ce", 0600, directory, &ce);
 	debugfs_create_u8("cl", 0600, directory, &cl);
 	debugfs_create_u8("di", 0600, directory, &di);
 	debugfs_create_u8("do", 0600, directory, &dout);
+	debugfs_create_bool("inverted", 0600, directory, &inverted);
 	debugfs_create_u32("early_looks", 0600, directory, &early_looks);
 	debugfs_create_u32("delay_ms", 0600, directory, &delay_ms);
 	debugfs_create_file_unsafe("pressed", 0200, directory, NULL, &pressed_fops);

@@ -32,7 +32,10 @@ static int remove_overlays(void)
 	return ret;
 }
 
-/* Takes a whole overlay in one write. A write of one byte removes all overlays. */
+/*
+ * Takes a whole overlay in one write, which returns once the deferred probes are
+ * over too. A write of one byte removes all overlays.
+ */
 static ssize_t overlay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
 	void *blob;
@@ -53,6 +56,7 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t l
 	ret = of_overlay_fdt_apply(blob, len, &overlays[num_overlays++]);
 #endif
 	kfree(blob);
+	wait_for_device_probe();
 
 	return ret ?: len;
 }
@@ -70,9 +74,6 @@ static struct platform_driver * const drivers[] = {
 #ifdef CONFIG_REGULATOR
 	&sim_supply_driver,
 #endif
-#ifdef CONFIG_SPI_MASTER
-	&sim_spi_driver,
-#endif
 };
 
 static int __init sim_init(void)
@@ -84,7 +85,8 @@ static int __init sim_init(void)
 
 	return sim_pins_init() ?:
 	       (IS_ENABLED(CONFIG_UML) ? sim_host_init() : 0) ?:
-	       platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	       platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
+	       (IS_ENABLED(CONFIG_SPI_MASTER) ? sim_spi_init() : 0);
 }
 module_init(sim_init);
 

@@ -65,7 +65,7 @@ bool sim_sense(unsigned int line)
 	__sim_keys_settle(sim_now());
 	__sim_keys_look(line, sim_now());
 
-	return __sim_level(line);
+	return __sim_level(line) != sim_keys_inverted(line);
 }
 
 /* For one reader at a time. A read is short only if it has emptied the record. */

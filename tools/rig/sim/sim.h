@@ -4,12 +4,24 @@
 #define SIM_H
 
 #include <linux/debugfs.h>
+#include <linux/hrtimer.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 #include <linux/version.h>
 
 #define SIM_LINES	256
 #define SIM_SINCE(a, b, c)	(LINUX_VERSION_CODE >= KERNEL_VERSION(a, b, c))
+
+static inline void sim_timer_init(struct hrtimer *timer,
+				  enum hrtimer_restart (*function)(struct hrtimer *timer))
+{
+#if SIM_SINCE(6, 13, 0)
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+#else
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	timer->function = function;
+#endif
+}
 
 extern struct dentry *sim_debugfs;
 
@@ -27,19 +39,23 @@ bool sim_sense(unsigned int line);
 
 /* gpio.c */
 extern struct platform_driver sim_gpio_driver;
+extern struct spi_driver sim_spi_gpio_driver;
+bool sim_gpio_is_input(unsigned int line);
 void sim_gpio_fell(unsigned int line);
 
 /* keys.c */
 void sim_keys_init(void);
+unsigned int sim_keys_line(void);
+bool sim_keys_inverted(unsigned int line);
 void __sim_keys_settle(u64 now);
 void __sim_keys_look(unsigned int line, u64 now);
 void __sim_keys_edge(unsigned int line, bool level, u64 now);
 
 int sim_host_init(void);
+int sim_spi_init(void);
 
 extern struct platform_driver sim_clock_driver;
 extern struct platform_driver sim_clock_user_driver;
-extern struct platform_driver sim_spi_driver;
 extern struct platform_driver sim_supply_driver;
 
 #endif

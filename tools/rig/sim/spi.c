@@ -3,7 +3,11 @@
  * An SPI controller that keeps time, on the lines of a Raspberry Pi's first one.
  *
  * It is as hard on a driver as a controller may be: it refuses SPI_LSB_FIRST, and
- * adds no time of its own before the first edge or after the last.
+ * adds no time of its own before the first edge or after the last. As on a Pi,
+ * MISO reads 0 while its pin is a GPIO input; otherwise it is wired to DO.
+ *
+ * "sim,bus" numbers a further one on the same lines. With "sim,needs-select" it
+ * gives no clock unless it selects a device, as DesignWare's and Rockchip's do.
  *
  * Knobs: "sleeps" lets other tasks run after each transfer, as an interrupt-driven
  * controller does; "half_period_ns", if not 0, overrides the clock.
@@ -11,6 +15,8 @@
 
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
@@ -18,12 +24,14 @@
 
 enum { CS1 = 7, CS0, MISO, MOSI, SCK };
 
-static bool sleeps;
+static bool sleeps, selects;
 static u32 half_period_ns;
 
 static void set_cs(struct spi_device *spi, bool level)
 {
-	sim_drive(spi_get_chipselect(spi, 0) ? CS1 : CS0, level);
+	selects = level == !!(spi->mode & SPI_CS_HIGH);
+	if (!spi_get_csgpiod(spi, 0))
+		sim_drive(spi_get_chipselect(spi, 0) ? CS1 : CS0, level);
 }
 
 static int setup(struct spi_device *spi)
@@ -51,7 +59,7 @@ static bool clock_bit(bool out, unsigned int half, bool rests_high, bool last)
 	sim_drive(SCK, false);
 	sim_drive(MOSI, out);
 	ndelay(half);
-	in = sim_sense(MISO);
+	in = sim_sense(sim_keys_line()) && !sim_gpio_is_input(MISO);
 	sim_drive(SCK, true);
 	if (!last || !rests_high)
 		ndelay(half);
@@ -70,6 +78,9 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	int ret = sim_maybe_fail();
 	/* A transfer that fails does so halfway. */
 	unsigned int bits = transfer->len * (ret ? BITS_PER_BYTE / 2 : BITS_PER_BYTE);
+
+	if ((controller->flags & SPI_CONTROLLER_GPIO_SS) && !selects)
+		return -ETIMEDOUT;
 
 	/* A buffer on the stack or in a module's data is not safe for DMA. */
 	WARN_ON((tx && !virt_addr_valid(tx)) || object_is_on_stack(tx));
@@ -92,16 +103,18 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 static int sim_spi_probe(struct platform_device *pdev)
 {
 	struct spi_controller *controller = devm_spi_alloc_host(&pdev->dev, 0);
-	struct dentry *directory = debugfs_create_dir("spi", sim_debugfs);
+	u32 bus = 0;
 
 	if (!controller)
 		return -ENOMEM;
 
-	debugfs_create_bool("sleeps", 0600, directory, &sleeps);
-	debugfs_create_u32("half_period_ns", 0600, directory, &half_period_ns);
+	device_property_read_u32(&pdev->dev, "sim,bus", &bus);
+	if (device_property_read_bool(&pdev->dev, "sim,needs-select"))
+		controller->flags = SPI_CONTROLLER_GPIO_SS;
 
-	controller->dev.of_node = pdev->dev.of_node;
-	controller->bus_num = 0;
+	device_set_node(&controller->dev, dev_fwnode(&pdev->dev));
+	controller->bus_num = bus;
+	controller->use_gpio_descriptors = true;
 	controller->num_chipselect = 2;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
@@ -119,7 +132,7 @@ static const struct of_device_id sim_spi_match[] = {
 	{ }
 };
 
-struct platform_driver sim_spi_driver = {
+static struct platform_driver sim_spi_driver = {
 	.driver = {
 		.name = "sim-spi",
 		.of_match_table = sim_spi_match,
@@ -127,3 +140,14 @@ struct platform_driver sim_spi_driver = {
 	},
 	.probe = sim_spi_probe,
 };
+
+int sim_spi_init(void)
+{
+	struct dentry *directory = debugfs_create_dir("spi", sim_debugfs);
+
+	debugfs_create_bool("sleeps", 0600, directory, &sleeps);
+	debugfs_create_u32("half_period_ns", 0600, directory, &half_period_ns);
+
+	return platform_driver_register(&sim_spi_driver) ?:
+	       spi_register_driver(&sim_spi_gpio_driver);
+}

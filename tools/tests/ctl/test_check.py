@@ -80,8 +80,9 @@ def test_each_step_sets_its_own_field_alone(display):
 def test_bias_and_contrast(display):
     lcd = display(bias="1/3", contrast=1, max_contrast=2)
     seen, _ = converse(lcd, watch=lambda: [lcd.attributes()[n] for n in ("bias", "contrast")])
-    assert list(seen.values())[-5:] == [
-        ["1/2", "1"], ["1/3", "1"], ["1/3", "2"], ["1/3", "1"], ["1/3", "0"]]
+    assert list(seen.values())[-4:] == [["1/3", "1"], ["1/3", "2"], ["1/3", "1"], ["1/3", "0"]]
+    assert [title for title in seen if "bias" in title] == ["DR, 1/3 bias"]
+    assert {bias for bias, _ in seen.values()} == {"1/3"}
     assert lcd.attributes()["contrast"] == "1"
 
 

@@ -100,7 +100,7 @@ def test_install_and_uninstall(tool, tmp_path):
     assert not files()
 
 
-@pytest.mark.skipif(not shutil.which("arm-linux-gnueabihf-gcc"), reason="no cross compiler")
+@pytest.mark.further
 def test_a_static_build_for_32_bit_arm(tmp_path):
     make(f"O={tmp_path}", "CROSS_COMPILE=arm-linux-gnueabihf-", "CFLAGS=-O2 -Werror",
          "LDFLAGS=-static -Wl,--fatal-warnings")

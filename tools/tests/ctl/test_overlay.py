@@ -3,6 +3,7 @@
 
 import pytest
 
+from ..overlays import with_parameters
 from .fake import run, shared
 
 GPIO = ("--ce", "8", "--cl", "11", "--di", "10")
@@ -64,8 +65,24 @@ def test_spi_with_ce_on_a_gpio(overlay):
     tree = overlay("lc75878", "--spi", "0", "--spi-controller", "spi1", "--ce", "0")
     assert tree.properties("/__fixups__") == ["spi1", "gpio"]
     assert tree.properties(DISPLAY + "@0") == [
-        "compatible", "reg", "spi-max-frequency", "ce-gpios", "onnn,duty"]
+        "compatible", "reg", "spi-max-frequency", "ce-gpios", "onnn,duty", "phandle"]
     assert tree.get(DISPLAY + "@0", "onnn,duty") == "8"
+
+
+@pytest.mark.parametrize("arguments, notes", [
+    ("--ce 24", []), ("", ["CE is the chip select, which a Raspberry Pi 5"]),
+    ("--ce 24 --do 23", ["wire DO both to MISO and to line 23"]),
+    ("--ce 24 --do 9", ["on a Raspberry Pi it is, so choose another"])])
+def test_the_traps_of_spi_get_a_note(tool, arguments, notes):
+    lines = run(tool, "overlay", "--chip", "lc75853", "--spi", "0", *arguments.split()).stderr
+    assert all(note in line for note, line in zip(notes, lines.splitlines(), strict=True))
+
+
+def test_each_line_is_a_dtoverlay_parameter(overlay):
+    tree = overlay("lc75883", *GPIO, "--reset", "25", "--do", "9", "--label", "a-b")
+    pins = {"ce": 1, "cl": 2, "di": 3, "reset": 4, "do": 5}
+    tree.path.write_bytes(with_parameters(tree.path.read_bytes(), pins))
+    assert {pin: int(tree.get(DISPLAY + "-a-b", f"{pin}-gpios").split()[1]) for pin in pins} == pins
 
 
 def test_cells_close_up_and_dots_stay_out(overlay, glass):

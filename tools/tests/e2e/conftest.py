@@ -9,7 +9,7 @@ import pytest
 from rig import coverage
 from rig.board import KERN_WARNING, KEYS_ABSENT, Board
 from rig.guest import Guest
-from rig.kernels import ARM, UML, UML_OLD, wanted
+from rig.kernels import ARM, UML, UMLS, wanted
 
 # What these kernels say at boot, before the driver is there, and on loading any module of ours.
 BOOT_NOISE = [r"^(Lock dependency validator|\.\.\. [A-Z_]+: | memory used | per task-struct)",
@@ -65,6 +65,7 @@ class CheckedBoard(Board):
         self.knob("fail_nth", 0)
         self.remove_overlays()
         self.knob("keys/plug", KEYS_ABSENT)
+        self.knob("keys/inverted", 0)
         if "CONFIG_SPI=y" in self.guest.kernel.options:
             self.knob("spi/sleeps", 0)
             self.knob("spi/half_period_ns", 0)
@@ -90,8 +91,9 @@ class CheckedBoard(Board):
 def pytest_generate_tests(metafunc):
     if "kernel" in metafunc.fixturenames:
         marker = metafunc.definition.get_closest_marker("kernels")
-        kernels = wanted(*(marker.args if marker else (UML, UML_OLD)))
-        metafunc.parametrize("kernel", kernels, ids=[kernel.name for kernel in kernels])
+        metafunc.parametrize("kernel", [
+            pytest.param(kernel, id=kernel.name, marks=[pytest.mark.further] * (kernel != UML))
+            for kernel in wanted(*(marker.args if marker else UMLS))])
 
 
 @pytest.fixture(scope="session")

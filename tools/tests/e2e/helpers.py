@@ -11,6 +11,7 @@ import pytest
 
 from model.formats import FORMATS
 from rig import build
+from rig.host import run
 from rig.wiring import gpio
 
 from ..data import OVERLAYS
@@ -33,7 +34,7 @@ def fails(code):
     assert errno.errorcode[error.value.errno] == errno.errorcode[code]
 
 
-def supplies(vdd=5.0, vlcd=5.0):
+def supplies(vdd=3.3, vlcd=5.0):
     return "".join(f'{name}: {name} {{ compatible = "sim,supply"; sim,line = <{line}>;'
                    f"sim,microvolt = <{round(volts * 1e6)}>; }};"
                    for name, line, volts in (("vdd", VDD, vdd), ("vlcd", VLCD, vlcd)))
@@ -102,6 +103,13 @@ def child(lcd, directory, prefix):
 def gpiochip(lcd):
     return min(name for name in lcd.agent.list(f"{lcd.sysfs}/device")
                if name.startswith("gpiochip"))
+
+
+def gpiod(program, chip, *arguments, hold=False):
+    """A command of libgpiod, whose version 2 has another syntax and holds its lines by default."""
+    if " v1." in run([program, "--version"]):
+        return [program, *["--mode=time", "--sec=1000"] * hold, chip, *arguments]
+    return [program, *["--toggle=0"] * (program == "gpioset" and not hold), "-c", chip, *arguments]
 
 
 class Pwm:

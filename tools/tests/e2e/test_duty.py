@@ -22,6 +22,7 @@ def test_a_change_keeps_the_crossings_and_shows_no_garbage(board, chip, old, new
     size = len(lcd.read())
     lcd.write(random.Random(3).randbytes(size - 4) + b"\xff" * 4)
     kept = lcd.chip.crossings & set(pin_table(chip, new).values())
+    lcd.set("full_updates", 0)
     seen = history(lcd, lambda chip: chip.crossings)
 
     lcd.set("duty", new)
@@ -76,3 +77,12 @@ def test_a_described_glass_has_one_duty(board, body):
         lcd.set("duty", "1/3")
     lcd.set("duty", "1/4")
     assert board.take_edges() == []
+
+
+def test_full_updates_follows_the_duty_until_the_user_sets_it(board):
+    lcd = board.add("lc75890")
+    seen = []
+    for name, value in (("duty", "static"), ("duty", "1/4"), ("full_updates", 0), ("duty", "static")):
+        lcd.set(name, value)
+        seen.append(lcd.get("full_updates"))
+    assert seen == ["1", "0", "0", "0"]

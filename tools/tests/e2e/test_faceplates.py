@@ -23,7 +23,6 @@ def send(lcd, change):
     lcd.set("full_updates", 1)
     lcd.take_transfers()
     change()
-    lcd.agent.sleep(20)
     return [transfer.hex() for transfer in lcd.take_transfers()[-3:]]
 
 
@@ -75,7 +74,7 @@ def test_the_text_vectors(board, shown, message, icons):
 
     def show():
         for icon in icons:
-            board.agent.put(f"{lcd.icon(icon)}/brightness", 1)
+            lcd.set_icon(icon, 1)
         lcd.set("message", message)
 
     assert send(lcd, show) == expected
@@ -100,14 +99,14 @@ def test_the_overlays_fit_their_glasses(board, overlay, chip, glass, message, ce
     icons = [(d, name) for d, element, name in rows if element == "icon"
              and not re.match("(dot|colon)-after-digit", name)]
     for d, name in icons:
-        board.agent.put(f"{lcd.icon(name)}/brightness", 1)
-        board.agent.sleep(2)
+        lcd.set_icon(name, 1)
         assert d in lcd.chip.lit, name
     assert len(lcd.chip.lit) == len(icons)
 
 
 @pytest.mark.parametrize("overlay, chip, wiring", [
     ("lc75847-gpio", "lc75847", ON_GPIO), ("lc75847-spi", "lc75847", ON_SPI),
+    ("lc75847-spi-mainline", "lc75847", ON_SPI),
     ("lc75878-spi-cs", "lc75878", ON_SPI_CS), ("kenwood-kdc-5060r", "lc75883", ON_GPIO),
     ("h-buster-hbd-2300mp", "lc75823", ON_GPIO), (TOYOTA, "lc75853", ON_GPIO)])
 def test_the_overlays_boot(boot, overlay, chip, wiring):

@@ -94,8 +94,15 @@ def test_full_update_at_the_limit(board, format, wiring):
 
 @every_format
 def test_only_changed_frames_are_sent(board, format):
+    """Unless the datasheet's text says that a frame may not go alone."""
+    together = format.chip in ("lc75827", "lc75879") or format.name == "lc75890-1"
     lcd = board.add_format(format, ON_GPIO)
+    assert lcd.get("full_updates") == str(int(together))
     lcd.take_transfers()
+    lcd.light([format.segments - 1])
+    assert len(lcd.take_transfers()) == (len(format.layouts) if together else 1)
+
+    lcd.set("full_updates", 0)
     lcd.light([format.segments])
     assert len(lcd.take_transfers()) == 1
 

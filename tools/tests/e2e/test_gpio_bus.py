@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from rig import vcd
-from rig.board import bitmap
-from rig.kernels import UML
-from rig.wiring import ON_EXPANDER, ON_GPIO, ON_SPI
+from rig.board import bitmap, overlay
+from rig.kernels import UML, UML_NEW
+from rig.wiring import EXTRA, ON_EXPANDER, ON_GPIO, ON_SPI, Wiring
 
 from .helpers import fails
 
@@ -37,6 +37,21 @@ def test_an_expander_works_and_is_called_slow_once(board):
     assert len(board.logged(r"an update took \d+ ms; over 30 ms")) == 1
 
 
+@pytest.mark.parametrize("bus, sound", [('device_type = "pci";', True), ("", False)])
+def test_lines_whose_writes_are_posted(boot, bus, sound):
+    """As on a Pi 5. The second case hides the bus from the driver, to show what that would do."""
+    wiring = Wiring(EXTRA, EXTRA + 1, EXTRA + 2, None, None)
+    board = boot(overlay(f'''&{{/}} {{ link {{ compatible = "simple-bus"; {bus}
+        extra: posted {{ compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>; ngpios = <8>;
+        sim,first-line = <{EXTRA}>; sim,posted; }}; }}; }};''' + wiring.node("lc75847")))
+    lcd = board.watch("lc75847", wiring)
+    board.insmod()
+    lcd.light([1, 200, 300, 420])
+    board.sync()
+    assert (not lcd.tap.take_faults()) == sound
+    assert not sound or lcd.chip.lit == {1, 200, 300, 420}
+
+
 def test_interrupts_stay_on(board):
     board.knob("gpio/writes", 0)
     board.knob("gpio/atomic_writes", 0)
@@ -45,7 +60,7 @@ def test_interrupts_stay_on(board):
     assert board.count("gpio/atomic_writes") == 0
 
 
-@pytest.mark.kernels(UML)
+@pytest.mark.kernels(UML, UML_NEW)
 @pytest.mark.parametrize("wiring, writes", [(ON_GPIO, [1, 2, 3, 4, 16, 17, 18, 19, 129, 130]),
                                             (ON_SPI, [1, 2])], ids=["gpio", "spi"])
 def test_a_failed_write_to_a_line(board, wiring, writes):

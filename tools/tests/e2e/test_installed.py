@@ -58,8 +58,7 @@ def test_make_install_from_a_clone(boot, kernel, tmp_path):
     with fails(errno.EACCES):
         agent.put(f"{lcd.sysfs}/uevent", "change")
     agent.become(0, 0)
-    agent.sleep(20)
-    assert lcd.chip.lit == {1, 104}
+    board.until(lambda: lcd.chip.lit == {1, 104})
 
     run([*make, "uninstall"])
     assert [path for path in root.rglob("*") if not path.is_dir()] == []

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import errno
 import re
 import signal
 import struct
@@ -10,7 +11,7 @@ from model.tables import KEY_CHIPS
 from rig.board import KEYS_PRESENT, KEYS_STUCK_LOW
 from rig.wiring import EXPANDER, ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import EV_KEY, EV_MSC, Keys, finish_load, history, load, suspend
+from .helpers import EV_KEY, EV_MSC, Keys, fails, finish_load, history, load, suspend
 from .test_spi import SPI_ERRORS
 
 MSC_SCAN = 4
@@ -29,9 +30,10 @@ CODES = f"linux,keycodes = <{' '.join(str(100 + n) for n in range(1, 29))} 0 130
 def add(board):
     opened = []
 
-    def add(wiring=ON_GPIO, body="", chip="lc75853"):
+    def add(wiring=ON_GPIO, body="", chip="lc75853", inverted=False):
         board.plug_keys(wiring)
-        lcd = board.add(chip, f"do-gpios = {gpio(wiring.do)}; {CODES} {body}", wiring)
+        board.knob("keys/inverted", int(inverted))
+        lcd = board.add(chip, f"do-gpios = {gpio(wiring.do, inverted)}; {CODES} {body}", wiring)
         opened.append(Keys(lcd))
         return lcd, opened[-1]
 
@@ -63,6 +65,21 @@ def test_every_key(board, add, wiring):
         expected = [(EV_MSC, MSC_SCAN, kd), (EV_KEY, 100 + kd, 1),
                     (EV_MSC, MSC_SCAN, kd), (EV_KEY, 100 + kd, 0)]
         assert keys.events() == (expected[::2] if kd == 29 else expected)
+
+
+@every_wiring
+def test_do_behind_an_inverter(board, add, wiring):
+    _, keys = add(wiring, inverted=True)
+    for kd in (1, 30):
+        tap(board, kd)
+        assert keys.presses() == [(100 + kd, 1), (100 + kd, 0)]
+
+
+def test_do_gpios_on_misos_own_pin_gets_one_line(board, add):
+    _, keys = add(replace(ON_SPI, do=9))
+    tap(board, 1, ms=600)
+    assert keys.events() == []
+    assert len(board.logged("no key came in on MISO; wire DO both to MISO and to another")) == 1
 
 
 @pytest.mark.parametrize("chip", KEY_CHIPS)
@@ -119,7 +136,7 @@ def test_a_busy_display_loses_no_press_and_fakes_no_release(board, add, wiring):
     assert wiring.spi or board.count("keys/early_looks") == 0
 
 
-@irq_and_polled
+@pytest.mark.parametrize("wiring", [ON_GPIO, POLLED, ON_SPI], ids=["irq", "polled", "spi"])
 def test_a_stuck_line_is_quiet_and_recovers(board, add, wiring):
     lcd, keys = add(wiring)
     board.press(2)
@@ -202,6 +219,15 @@ def test_a_key_wakes_the_system(board, add, wiring):
     board.agent.sleep(150)
     assert keys.presses() == [(125, 1), (125, 0)]
     assert not lcd.memory.power_save
+
+
+def test_a_key_ends_a_suspend_that_is_being_entered(board, add):
+    add(body="wakeup-source;")
+    board.agent.put("/sys/power/wakeup_count", board.agent.get("/sys/power/wakeup_count"))
+    tap(board, 25)
+    board.allow("Freezing", "PM: ")
+    with fails(errno.EBUSY):
+        suspend(board)
 
 
 def test_a_key_held_through_a_suspend_is_pressed_again(board, add):

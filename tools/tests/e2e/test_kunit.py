@@ -3,9 +3,9 @@ import re
 
 
 def test_kunit(boot):
-    board = boot(options=["kunit.enable=1"])
+    board = boot(options=["kunit.enable=1", "kunit.autorun=1"])
     board.insmod()
     assert not board.logged("not ok"), board.logged("")
     suites = [re.search(r"ok \d+ (?:- )?(\S+)", line)[1] for line in board.logged(r"^ok \d")]
-    assert sorted(suites) == ["lc758xx-cells", "lc758xx-control", "lc758xx-frames",
-                              "lc758xx-properties"]
+    assert sorted(suites) == ["lc758xx-cells", "lc758xx-control", "lc758xx-delays",
+                              "lc758xx-frames", "lc758xx-properties"]

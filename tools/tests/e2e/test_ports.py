@@ -2,22 +2,25 @@
 """The ports as levels and as a clock."""
 
 import errno
+import re
 import signal
+from dataclasses import replace
 
 import pytest
 
 from model.memory import Clock
-from rig.wiring import ON_GPIO, ON_SPI
+from rig.wiring import ON_GPIO, ON_SPI, Wiring, gpio
 
-from .helpers import CLOCKED, GPIO_PORTS, PWM_PORTS, Pwm, clock, fails, gpiochip, ports
+from .helpers import (CLOCKED, GPIO_PORTS, PWM_PORTS, Pwm, clock, fails, gpiochip, gpiod, ports,
+                      unbind)
 from .test_spi import SPI_ERRORS
 
 USER = "/sys/devices/platform/user"
 
 
 def hold(lcd, *settings):
-    process = lcd.agent.spawn("gpioset", "--mode=time", "--sec=1000", gpiochip(lcd), *settings)
-    lcd.agent.sleep(50)
+    process = lcd.agent.spawn(*gpiod("gpioset", gpiochip(lcd), *settings, hold=True))
+    lcd.board.until(lambda: all(lcd.chip.ports[int(line[0])] == int(line[2]) for line in settings))
     return process
 
 
@@ -37,9 +40,8 @@ def test_each_port(board, chip, count):
 
 def test_gpioset(board):
     lcd = board.add("lc75847", ports(3))
-    info = board.agent.run("gpioinfo", gpiochip(lcd))
-    assert [line.split()[2::2] for line in info.splitlines()[1:]] == [
-        [f'"P{n}"', "output"] for n in (1, 2, 3)]
+    info = board.agent.run(*gpiod("gpioinfo", gpiochip(lcd)))
+    assert re.findall(r'"(\w+)".*output', info) == ["P1", "P2", "P3"]
 
     holder = hold(lcd, "0=1", "2=1")
     assert (lcd.chip.ports, lcd.get("ports")) == ([1, 0, 1], "0x5")
@@ -58,7 +60,7 @@ def test_gpioset(board):
 def test_a_port_is_no_input(board):
     lcd = board.add("lc75847", ports(1))
     board.allow("missing direction_input")
-    assert board.agent.wait(board.agent.spawn("gpioget", gpiochip(lcd), "0"))[0] != 0
+    assert board.agent.wait(board.agent.spawn(*gpiod("gpioget", gpiochip(lcd), "0")))[0] != 0
 
 
 @pytest.mark.parametrize("wiring", [ON_GPIO, ON_SPI], ids=["gpio", "spi"])
@@ -70,8 +72,7 @@ def test_gpio_leds(board, wiring):
     lcd.set("power_save", 1)
     board.agent.put("/sys/class/leds/red/brightness", 1)
     board.agent.put("/sys/class/leds/green/brightness", 0)
-    board.agent.sleep(5)
-    assert lcd.chip.ports == [1, 0]
+    board.until(lambda: lcd.chip.ports == [1, 0])
     assert lcd.get("ports") == "0x1"
 
 
@@ -104,8 +105,23 @@ def test_clock_output(board, body, hz):
     assert (lcd.chip.ports, agent.get(f"{USER}/rate")) == ([Clock(8), 0], str(hz // 8))
     agent.put(f"{USER}/rate", hz // 2)
     assert (lcd.chip.ports, agent.get(f"{USER}/rate")) == ([Clock(2), 0], str(hz // 2))
+    lcd.set("power_save", 1)
+    assert (lcd.memory.selects_pulses, lcd.chip.ports) == (False, [0, 0])
+    lcd.set("power_save", 0)
+    assert lcd.chip.ports == [Clock(2), 0]
     agent.put(f"{USER}/enable", 0)
     assert lcd.chip.ports == [0, 0]
+
+
+def test_one_displays_lines_on_anothers_ports(board):
+    """Lockdep must not take the two displays' locks for one."""
+    first = board.watch("lc75847")
+    first_node = ON_GPIO.node("lc75847", ports(2) + GPIO_PORTS)
+    second = replace(Wiring.at(32), inh=None).node("lc75824", "inh-gpios = <&lcd 1 1>;", "lcd1")
+    board.apply(first_node + second.replace(gpio(32), "<&lcd 0 0>"))
+    assert first.chip.ports == [0, 1]
+    unbind(board, "lcd1")
+    assert first.chip.ports == [0, 0]
 
 
 def test_the_kernels_clk_pwm_runs_the_clock(board):
@@ -121,7 +137,7 @@ def test_one_port_has_one_owner(board):
     agent = board.agent
 
     def refused_to_gpio():
-        status, output = agent.wait(agent.spawn("gpioset", gpiochip(lcd), "0=1"))
+        status, output = agent.wait(agent.spawn(*gpiod("gpioset", gpiochip(lcd), "0=1")))
         return status != 0 and "busy" in output
 
     agent.put(f"{USER}/enable", 1)
@@ -168,6 +184,6 @@ def test_a_level_on_a_failing_bus(board):
     board.allow(*SPI_ERRORS)
     lcd = board.add("lc75847", ports(1), ON_SPI)
     board.knob("fail_nth", 1)
-    assert board.agent.wait(board.agent.spawn("gpioset", gpiochip(lcd), "0=1"))[0] != 0
+    assert board.agent.wait(board.agent.spawn(*gpiod("gpioset", gpiochip(lcd), "0=1")))[0] != 0
     assert board.logged("cannot set the ports: -5")
     assert lcd.get("ports") == "0x0"

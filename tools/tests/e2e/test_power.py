@@ -38,7 +38,7 @@ def test_the_order_on_and_off(board):
 
 
 def test_the_lc75879_waits_for_its_supply(board):
-    lcd = board.add("lc75879", "vdd-supply = <&vdd>;", beside=supplies())
+    lcd = board.add("lc75879", "vdd-supply = <&vdd>;", beside=supplies(5.0))
     [vdd_on] = [time for time, line, _ in board.take_edges() if line == VDD]
     assert lcd.take_transfers()[0].start - vdd_on > 1_000_000
 
@@ -102,6 +102,32 @@ def test_contrast_stays_in_the_operating_range(board, chip, volts, lowest):
     assert (lcd.get("contrast"), lcd.memory.contrast_percent) == (str(lowest), percent)
 
 
+# The operating ranges of the datasheets, in volts.
+RANGES = [("lc75827", "vdd", 2.7, 6.0), ("lc75827", "vlcd", 2.7, 6.0),
+          ("lc75847", "vdd", 2.7, 6.0), ("lc75847", "vlcd", 2.7, 6.0),
+          ("lc75878", "vdd", 2.7, 6.0), ("lc75878", "vlcd", 4.5, 11.0),
+          ("lc75879", "vdd", 4.5, 6.3), ("lc75890", "vdd", 2.7, 3.6), ("lc75890", "vlcd", 2.7, 5.5)]
+
+
+@pytest.mark.parametrize("chip, supply, low, high", RANGES)
+def test_supply_limits(board, chip, supply, low, high):
+    for volts in (low - 0.01, low, high, high + 0.01, 0):
+        board.allow("probe .*failed with error -22")
+        lcd = board.add(chip, f"{supply}-supply = <&{supply}>;", beside=supplies(volts, volts))
+        line = f"{supply}-supply: {volts * 1000:.0f} mV %s.* {low * 1000:.0f} to {high * 1000:.0f} mV"
+        assert len(board.logged(line % "could destroy")) == (volts > high)
+        assert len(board.logged(line % "may leave the glass dark")) == (0 < volts < low)
+        switched = {line for _, line, level in board.take_edges() if level} & {VDD, VLCD, CE, INH}
+        assert lcd.exists == bool(switched) == (volts <= high)
+        board.reset()
+
+
+@pytest.mark.parametrize("clocked", ["", CLOCKED])
+def test_an_external_clock_wants_vlcd_at_vdd_on_the_lc75890(board, clocked):
+    assert board.add("lc75890", SUPPLIES + clocked, beside=supplies(3.3, 3) + clock(300000)).exists
+    assert len(board.logged("vlcd-supply: 3000 mV .* 3300 to 5500 mV")) == bool(clocked)
+
+
 def test_a_default_contrast_out_of_the_operating_range(board):
     board.allow("probe .*failed with error -22")
     board.add("lc75847", SUPPLIES + "onnn,default-contrast = <3>;", beside=supplies(3.3, 3.3))
@@ -123,7 +149,7 @@ def test_resume_restores_a_chip_that_lost_its_power(board, wiring, dark):
     slept = []
 
     def cut_the_power_once_asleep(transfer):
-        if not slept and lcd.tap.chip.memory.power_save and transfer.bits.endswith("100"):
+        if not slept and lcd.tap.chip.memory.power_save:
             slept.append(transfer)
             lcd.tap.chip.lose_power()
 
@@ -155,8 +181,7 @@ def test_refresh_heals_and_never_wakes(board, dark):
     assert lcd.get("refresh_ms") == "100"
     for seed in range(3):
         lcd.chip.scramble(random.Random(seed))
-        board.agent.sleep(130)
-        assert lcd.chip.latches == before
+        board.until(lambda: lcd.chip.latches == before)
 
     seen = history(lcd, lambda chip: chip.lit)
     board.agent.sleep(1000)
@@ -177,8 +202,7 @@ def test_refresh_sleeps_through_a_suspend(board):
     board.sync()
     assert seen == [True] * 4 + [False] * 4
     lcd.chip.lose_power()
-    board.agent.sleep(130)
-    assert lcd.memory.complete
+    board.until(lambda: lcd.memory.complete)
 
 
 def test_refresh_outlasts_an_error(board):
@@ -188,9 +212,8 @@ def test_refresh_outlasts_an_error(board):
     lcd.chip.lose_power()
     board.knob("fail_nth", 3)
     lcd.set("refresh_ms", 100)
-    board.agent.sleep(260)
-    assert board.logged("cannot refresh: -5")
-    assert lcd.memory.complete and lcd.chip.lit == {9}
+    board.until(lambda: lcd.memory.complete)
+    assert board.logged("cannot refresh: -5") and lcd.chip.lit == {9}
 
 
 def test_unbind_with_a_dead_bus_still_lowers_inh(board):

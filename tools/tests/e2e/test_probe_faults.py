@@ -38,7 +38,7 @@ def fail_in_turn(board, chip, body, wiring, counter):
     """Returns how many binds failed, once the fault falls after the end of the probe."""
     device = ("spi0.0", "spi") if wiring.spi else ("lcd", "platform")
     board.plug_keys(wiring)
-    lcd = board.add(chip, body, wiring, supplies() + clock(300000))
+    lcd = board.add(chip, body, wiring, supplies(0, 0) + clock(300000))
     unbind(board, *device)
     fd = board.agent.open(f"/sys/bus/{device[1]}/drivers/lc758xx/bind", 1)
     failures = 0
@@ -53,7 +53,6 @@ def fail_in_turn(board, chip, body, wiring, counter):
         board.agent.close(reader)
         if left > 0:
             disarm(board, counter)
-        board.agent.sleep(1)
 
         if not lcd.exists:
             assert [board.level(line) for line in (INH, VDD, VLCD, OSCI)] == [0] * 4, n
@@ -104,7 +103,7 @@ def test_deferral(boot, driver, device, links):
     assert [board.level(line) for line in (INH, VDD, VLCD, OSCI)] == [0] * 4
 
     board.agent.put(f"/sys/bus/platform/drivers/{driver}/bind", device)
-    board.agent.sleep(50)
+    board.until(lambda: lcd.exists)
     lcd.light([5])
     assert lcd.chip.lit == {5}
 

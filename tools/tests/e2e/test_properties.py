@@ -71,6 +71,9 @@ BAD_NODES = [
     ("lc75853", f"inh-gpios = {gpio(25)};", "inh-gpios: must be absent"),
     ("lc75847", f"reset-gpios = {gpio(26)};", "reset-gpios: must be absent"),
     ("lc75847", DO, "do-gpios: must be absent"),
+    ("lc75879", ports(4) + "onnn,pwm-channels = <0>;", "onnn,pwm-channels: needs #pwm-cells"),
+    ("lc75890", ports(2) + "onnn,pwm-channels = <0 2>;", "pwm-channels: must be 0 to 1, not 2"),
+    ("lc75890", ports(2) + "onnn,pwm-channels = <0 0 0>;", "pwm-channels: must be 1 to 2 numbers"),
     ("lc75847", GPIO_PORTS, "gpio-controller: needs onnn,num-ports"),
     ("lc75879", CLOCKED + PWM_PORTS + ports(1), "#pwm-cells: needs a clock of 106771 Hz"),
     ("lc75827", CLOCKED, "clocks: must be 19000 to 76000 Hz, not 18000"),
@@ -117,6 +120,12 @@ def test_a_missing_line(board, pin):
     board.allow(PROBE_FAILED)
     board.apply(ON_GPIO.node("lc75847").replace(f"{pin}-gpios", "other-gpios"))
     assert len(board.logged(f"{pin}-gpios: needs one free line")) == 1
+
+
+@pytest.mark.parametrize("name", ["retain-state-shutdown", "panic-indicator", "active-low"])
+def test_a_property_that_an_icon_cannot_have_gets_a_warning(board, name):
+    assert board.add("lc75847", leds(led(1, f"{name};"))).exists
+    assert len(board.logged(f"led@1: {name}: has no effect")) == 1
 
 
 def test_disabled_nodes_are_left_out(board):

@@ -7,7 +7,7 @@ import math
 import pytest
 
 from model.memory import Pwm as Pulses
-from rig.kernels import ARM, UML, UML_OLD
+from rig.kernels import ARM, UMLS
 from rig.wiring import ON_SPI
 
 from .helpers import CLOCKED, PWM_PORTS, Pwm, add_example, clock, fails, ports
@@ -38,7 +38,7 @@ def test_no_controller_where_there_can_be_no_pulses(board, chip, body, hz):
     assert "pwm" not in board.agent.list(f"{lcd.sysfs}/device")
 
 
-@pytest.mark.kernels(UML, UML_OLD, ARM)
+@pytest.mark.kernels(*UMLS, ARM)
 @both_chips
 @pytest.mark.parametrize("body, hz", [("", 300000), (CLOCKED, 333333)])
 def test_the_period_rounds_down(board, chip, body, hz):
@@ -116,8 +116,40 @@ def test_p1_and_p4_of_the_lc75879_share_a_width(board):
     p4 = Pwm(lcd, 3)
     with fails(errno.EBUSY):
         p4.start(PERIOD, 20 * STEP)
+    assert board.logged("P4 would change .* onnn,pwm-channels")
     p4.start(PERIOD, 10 * STEP)
     assert lcd.chip.ports == [Pulses(10, 1536), Pulses(20, 1536), 0, Pulses(10, 1536)]
+
+
+@pytest.mark.parametrize("chip, channels", [("lc75879", [0, 1, 2, 0]), ("lc75879", [0, 0, 2, 0]),
+                                            ("lc75890", [0, 1, 2] * 4)])
+def test_ports_of_one_channel_are_dimmed_together(board, chip, channels):
+    lcd = board.add(chip, ports(len(channels)) + PWM_PORTS +
+                    f"onnn,pwm-channels = <{' '.join(map(str, channels))}>;")
+    steps = {channel: 10 + channel for channel in channels}
+    pwms = {channel: Pwm(lcd, channel).start(PERIOD, n * STEP) for channel, n in steps.items()}
+    for steps[0] in (1, 12, 63, 64, 30, 0, 5):
+        pwms[0].set(duty_cycle=steps[0] * STEP)
+        assert lcd.chip.ports == [Pulses(n, 1536) if n % 64 else n // 64
+                                  for n in map(steps.get, channels)]
+    with fails(errno.ENODEV):
+        Pwm(lcd, 3)
+    with fails(errno.EBUSY):
+        lcd.set("ports", 8)
+    pwms[0].unexport()
+    assert [port == 0 for port in lcd.chip.ports] == [channel == 0 for channel in channels]
+
+
+@both_chips
+def test_pulses_are_a_low_level_in_power_save(board, chip):
+    """The model also finds fault with any moment at which the chip holds both."""
+    lcd = board.add(chip, ports(2) + PWM_PORTS)
+    pwm = Pwm(lcd, 1).start(PERIOD, 9 * STEP)
+    lcd.set("power_save", 1)
+    pwm.set(duty_cycle=10 * STEP)
+    assert (lcd.memory.selects_pulses, lcd.chip.ports) == (False, [0, 0])
+    lcd.set("power_save", 0)
+    assert lcd.chip.ports == [0, Pulses(10, 1536)]
 
 
 @both_chips
@@ -149,8 +181,7 @@ def test_pwm_leds(board):
         dial { label = "dial"; pwms = <&lcd 1 5120000 0>; max-brightness = <64>; }; };''')
     for brightness, port in ((16, Pulses(16, 1536)), (64, 1), (0, 0)):
         board.agent.put("/sys/class/leds/dial/brightness", brightness)
-        board.agent.sleep(5)
-        assert lcd.chip.ports == [0, port]
+        board.until(lambda: lcd.chip.ports == [0, port])
 
 
 def test_the_backlight_overlay(board):

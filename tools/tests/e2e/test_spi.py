@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import errno
 import random
+import re
 import signal
 from dataclasses import replace
 
 import pytest
 
-from rig.board import bitmap, d_numbers
-from rig.wiring import ON_SPI, ON_SPI_CS, gpio
+from rig.board import bitmap, d_numbers, overlay
+from rig.build import dtc
+from rig.wiring import EXTRA, ON_SPI, ON_SPI_CS, gpio
 
 from .helpers import bind, fails, finish_load, load, unbind
 
@@ -92,12 +94,11 @@ def test_a_busy_neighbour_never_comes_between(board, wiring, mode):
                 "spi-max-frequency = <20000000>; }; };")
     lcd = board.add("lc75847", wiring=replace(wiring, spi_mode=mode))
     neighbour = load(board, 10**9, "noise:/dev/spidev0.1")
-    board.agent.sleep(1)
-    board.take_edges()
+    board.until(lambda: any(line == 7 for _, line, _ in board.take_edges()))
     for seed in range(10):
         lcd.light(picture(seed))
         assert lcd.chip.lit == picture(seed)
-    assert sum(line == 7 for _, line, _ in board.take_edges()) > 20
+        board.until(lambda: any(line == 7 for _, line, _ in board.take_edges()))
     finish_load(board, neighbour, signal=signal.SIGTERM)
 
 
@@ -117,6 +118,69 @@ def test_the_kernels_spi_gpio(board, ce, mode):
     assert lcd.tap.chip.faults == []
     assert {fault.what.split(" of ")[0] for fault in lcd.tap.take_faults()} <= {
         "CL high", "CL low", "DI setup", "DI hold"}
+
+
+def controller(more):
+    return f'''&{{/}} {{ spi1: spi1 {{ compatible = "sim,spi"; sim,bus = <1>;
+        #address-cells = <1>; #size-cells = <0>; {more} }}; }};'''
+
+
+@pytest.mark.parametrize("selects", ["", f"cs-gpios = {gpio(8, True)};"], ids=["native", "gpio"])
+def test_a_controller_that_clocks_nothing_without_a_chip_select(board, selects):
+    board.allow("probe .*failed with error -22", "enforce active", "GPIO handle specifies")
+    board.apply(controller("sim,needs-select;" + selects) +
+                replace(ON_SPI_CS, spi="spi1").node("lc75847"))
+    assert len(board.logged("ce-gpios: needed, .* wire CE to a free GPIO line")) == 1
+    assert "lc758xx" not in board.agent.list("/dev")
+    board.remove_overlays()
+
+    lcd = board.watch("lc75847", ON_SPI)
+    board.apply(controller("sim,needs-select;" + selects) +
+                replace(ON_SPI, spi="spi1").node("lc75847"))
+    lcd.light(picture(1))
+    assert lcd.chip.lit == picture(1)
+
+
+@pytest.mark.parametrize("late", [True, False], ids=["at-run-time", "after-a-disabled-node"])
+def test_a_gpio_chip_select_that_started_active_low(boot, late):
+    """A merged node comes before those that are there."""
+    wiring = replace(ON_SPI_CS, spi="spi1")
+    node = overlay(wiring.node("lc75847"))
+    bus = dtc("/dts-v1/; /plugin/;" + controller(f"cs-gpios = {gpio(8, True)};"), "-@")
+    spidev = overlay('&spi1 { spidev@0 { reg = <0>; status = "disabled"; }; };')
+    board = boot(bus) if late else boot(bus, node, spidev)
+    lcd = board.watch("lc75847", wiring)
+    assert board.level(wiring.ce) == 1
+    board.insmod()
+    if late:
+        board.apply(node)
+    lcd.light(picture(1))
+    assert lcd.chip.lit == picture(1)
+
+    unbind(board, "spi1.0", "spi")
+    assert re.search("CS0.*ACTIVE LOW", board.agent.get("/sys/kernel/debug/gpio"))
+
+
+@pytest.mark.parametrize("pin", ["ce", "inh"])
+def test_a_line_from_an_expander_on_the_same_bus(board, pin):
+    board.allow("probe .*failed with error -22")
+    wiring = replace(ON_SPI, **{pin: EXTRA})
+    lcd = board.watch("lc75847", wiring)
+    board.apply(f'''&spi0 {{ extra: expander@1 {{ compatible = "sim,gpio"; reg = <1>;
+        spi-max-frequency = <1000000>; gpio-controller; #gpio-cells = <2>; ngpios = <8>;
+        sim,first-line = <{EXTRA}>; }}; }};''' + wiring.node("lc75847"))
+    assert len(board.logged("ce-gpios: cannot come from a device on the same bus")) == (pin == "ce")
+    assert lcd.exists == (not lcd.chip.inhibited and lcd.memory.complete) == (pin == "inh")
+
+
+def test_two_chips_with_a_ce_each(board):
+    first = board.add("lc75847", wiring=ON_SPI)
+    wiring = replace(ON_SPI, ce=30, inh=31)
+    second = board.watch("lc75847", wiring, "lc758xx1")
+    board.apply(wiring.node("lc75847", label="lcd1").replace("@0", "@1").replace("<0>", "<1>"))
+    first.light(picture(1))
+    second.light(picture(2))
+    assert (first.chip.lit, second.chip.lit) == (picture(1), picture(2))
 
 
 def test_unbind_leaves_the_glass_dark(board):

@@ -67,6 +67,18 @@ def assert_equal_at_rest(lcd):
                                                  lcd.get("power_save") == "1"]
 
 
+def at_rest(board, keys, dimmer, pwm):
+    """Whether the keys are up, and the lamps' work items have brought the ports up to date."""
+    fd = board.agent.open(keys.dev)
+    down = board.agent.ioctl(fd, 0x80104518, bytes(16))     # EVIOCGKEY
+    board.agent.close(fd)
+    steps = [int(board.agent.get(f"{pwm.path}/duty_cycle")) // 80000,
+             int(board.agent.get("/sys/class/leds/dial/brightness")),
+             64 * int(board.agent.get("/sys/class/leds/lamp/brightness")), 0]
+    return not any(down) and dimmer.chip.ports == [Pulses(n, 1536) if n % 64 else n // 64
+                                                   for n in steps]
+
+
 @pytest.mark.soak
 def test_everything_at_once(board, kernel, effort):
     board.allow("an update took")
@@ -87,23 +99,17 @@ def test_everything_at_once(board, kernel, effort):
         board.press()
         radio.set("scroll_step_ms", 0)
         dimmer.set("refresh_ms", 0)
+        dimmer.set("power_save", 0)
         for d in (1, 100):
             board.agent.put(f"{radio.icon(f'D{d}')}/trigger", "none")
-        board.agent.sleep(200)
+            radio.set_icon(f"D{d}", 0)
+        board.until(lambda: at_rest(board, keys, dimmer, pwm))
 
         board.check()
         assert_whole_pictures(plain.take_transfers())
         for lcd in (radio, dimmer, plain):
             assert_equal_at_rest(lcd)
         assert plain.memory.contrast_percent == 70 + 5 * int(plain.get("contrast"))
-        dimmer.set("power_save", 0)
-        steps = [int(board.agent.get(f"{pwm.path}/duty_cycle")) // 80000,
-                 int(board.agent.get("/sys/class/leds/dial/brightness")),
-                 64 * int(board.agent.get("/sys/class/leds/lamp/brightness")), 0]
-        assert dimmer.chip.ports == [Pulses(n, 1536) if n % 64 else n // 64 for n in steps]
-        fd = board.agent.open(keys.dev)
-        assert board.agent.ioctl(fd, 0x80104518, bytes(16)) == bytes(16)    # EVIOCGKEY
-        board.agent.close(fd)
 
         board.agent.put(f"{radio.icon('D1')}/trigger", "timer")
         board.pins.forget()
@@ -112,7 +118,7 @@ def test_everything_at_once(board, kernel, effort):
 
 
 @pytest.mark.soak
-def test_unbind_bind_and_rmmod_under_load(boot, effort):
+def test_unbind_bind_and_rmmod_under_load(boot, kernel, effort):
     wirings = (RADIO, replace(ON_SPI, hz=3125000), Wiring.at(40, 3125000))
     board = boot(overlay(
         wirings[0].node("lc75853", FACEPLATE) + wirings[2].node("lc75847", SUPPLIES, "lcd2") +
@@ -141,6 +147,11 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
             agent.put(f"/sys/bus/{bus}/drivers_autoprobe", 0)
         board.insmod()
 
+    def rmmod():
+        with contextlib.suppress(BlockingIOError):
+            agent.rmmod("lc758xx")
+            return True
+
     insmod()
     bind_in_order()
     process = load(board, 10**9, *workers(*displays))
@@ -149,13 +160,16 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
         for then_rmmod in (False, True) if round % 10 == 0 else (True,):
             old = [agent.open(lcd.dev) for lcd in displays]
             agent.sleep(3)
+            # No device link unbinds this consumer, so on ARM it uses a line whose chip is gone.
+            # Under kmemleak it goes first: gpiolib would leak that line's label up to 6.12.117.
+            if kernel == UML:
+                agent.put("/sys/bus/platform/drivers/leds-gpio/unbind", "lamps")
             for device in devices:
                 unbind(board, *device)
             assert not any(lcd.chip.lit for lcd in displays) and not board.level(VDD)
-
-            # No device link unbinds this consumer, so it uses a line whose chip is gone.
-            agent.sleep(1)
-            agent.put("/sys/bus/platform/drivers/leds-gpio/unbind", "lamps")
+            if kernel == ARM:
+                agent.sleep(1)
+                agent.put("/sys/bus/platform/drivers/leds-gpio/unbind", "lamps")
             if not then_rmmod:
                 bind_in_order()
             for fd in old:
@@ -164,11 +178,7 @@ def test_unbind_bind_and_rmmod_under_load(boot, effort):
                 agent.close(fd)
 
         # Each worker closes its file at its first error.
-        for _ in range(500):
-            with contextlib.suppress(BlockingIOError):
-                agent.rmmod("lc758xx")
-                break
-            agent.sleep(1)
+        board.until(rmmod)
         board.check()
         board.pins.forget()
         insmod()

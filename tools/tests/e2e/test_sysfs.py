@@ -7,7 +7,7 @@ import pytest
 
 from model.formats import CHIPS
 from rig.host import ROOT
-from rig.kernels import ARM, UML, UML_OLD
+from rig.kernels import ARM, UMLS
 
 from .helpers import CLOCKED, children, clock, digit, fails, led, ports
 
@@ -26,7 +26,7 @@ FEATURES = {
 }
 READ_ONLY = {"model", "label", "segments", "layout_evidence", "max_contrast", "num_ports",
              "num_chars"}
-also_on_arm = pytest.mark.kernels(UML, UML_OLD, ARM)
+also_on_arm = pytest.mark.kernels(*UMLS, ARM)
 
 
 def attributes(lcd):

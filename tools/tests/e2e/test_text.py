@@ -6,7 +6,7 @@ import errno
 import pytest
 
 from rig.board import d_numbers
-from rig.kernels import ARM, UML, UML_OLD
+from rig.kernels import ARM, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
 from .helpers import children, digit, fails, history, led, suspend
@@ -41,7 +41,7 @@ def lcd(board):
     return board.add("lc75847", GLASS)
 
 
-@pytest.mark.kernels(UML, UML_OLD, ARM)
+@pytest.mark.kernels(*UMLS, ARM)
 @pytest.mark.parametrize("message, cells, marks", [
     (b"1234", "1234", []), (b"12\n", "12", []), (b"1234\r\n", "1234", []), (b"\n", "", []),
     (b"1.2:34\n", "1234", [DOT, COLON]), (b"12.3", "12.3", []), ("1é€2".encode(), "1  2", []),
@@ -131,13 +131,11 @@ def test_the_14_segment_map(board):
 
 def test_text_icons_and_writes_share_the_picture(lcd):
     lcd.light([1, 11, TICK])
-    lcd.agent.put(f"{lcd.icon('star')}/brightness", 1)
-    lcd.agent.sleep(5)
+    lcd.set_icon("star", 1)
     lcd.set("message", "1")
     assert lcd.chip.lit == d_numbers(lcd.read()) == {1, STAR, TICK} | strokes("1")
     assert lcd.agent.get(f"{lcd.icon('D301')}/brightness") == "1"
-    lcd.agent.put(f"{lcd.icon('D301')}/brightness", 0)
-    lcd.agent.sleep(5)
+    lcd.set_icon("D301", 0)
     assert lcd.chip.lit == {1, STAR} | strokes("1")
     assert lcd.agent.get(f"{lcd.icon('D301')}/brightness") == "0"
 
@@ -147,6 +145,7 @@ def test_a_blinking_colon_costs_one_frame(board):
         "led@", led(COLON, 'linux,default-trigger = "timer";') + "led@", 1)
     lcd = board.add("lc75847", body)
     lcd.set("message", "1234")
+    board.until(lambda: COLON in lcd.chip.lit)
     seen = history(lcd, lambda chip: chip.lit)
     board.agent.sleep(3100)
     board.sync()
@@ -164,8 +163,7 @@ def test_an_icon_that_starts_lit_is_in_the_first_picture(board):
 
 def test_two_displays_have_icons_of_their_own(board):
     first, second = (board.add("lc75847", GLASS, wiring) for wiring in (ON_GPIO, Wiring.at(32)))
-    board.agent.put(f"{second.icon('star')}/brightness", 1)
-    board.agent.sleep(5)
+    second.set_icon("star", 1)
     assert (first.chip.lit, second.chip.lit) == (set(), {STAR})
 
 

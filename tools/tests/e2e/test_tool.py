@@ -9,7 +9,7 @@ from dataclasses import replace
 import pytest
 
 from rig import build
-from rig.kernels import ARM, LEAN, UML
+from rig.kernels import ARM, UML
 from rig.wiring import ON_GPIO
 
 from ..data import glass_rows, shared
@@ -26,7 +26,7 @@ def ctl(board, *arguments, stdin=b""):
 
 def boot_glass(boot, chip, glass):
     """From a glass file to a running display."""
-    source = subprocess.check_output([build.tool(LEAN), "overlay", "--chip", chip, "--ce", "8",
+    source = subprocess.check_output([build.tool(UML), "overlay", "--chip", chip, "--ce", "8",
                                       "--cl", "11", "--di", "10", glass], text=True)
     board = boot(build.dtc(source))
     lcd = board.watch(chip, replace(ON_GPIO, inh=None))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The schema and the overlays. Debian's dt-schema suits the makefiles of 6.1, not of 6.12."""
+"""The schemas and the overlays."""
 
 import re
 import shutil
@@ -9,39 +9,57 @@ import pytest
 
 from model.formats import CHIPS
 from rig import build
-from rig.host import CACHE, RIG, ROOT, cached, digest, run
-from rig.kernels import LEAN, source
+from rig.archive import Suite, for_host
+from rig.host import CACHE, RIG, ROOT, cached, digest, need, run
+from rig.kernels import UML, source
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
 from ..data import OVERLAYS, shared
+from ..overlays import with_parameters
 
-SCHEMA = ROOT / "dt-bindings/onnn,lc758xx.yaml"
+pytestmark = pytest.mark.further
+
+SCHEMAS = sorted((ROOT / "dt-bindings").glob("*.yaml"))
 BINDINGS = "Documentation/devicetree/bindings"
 BASE = ('/dts-v1/; / { model = "m"; compatible = "c"; #address-cells = <1>; #size-cells = <1>; };' +
         (RIG / "board.dtsi").read_text())
 
 
+def with_dt_schema(*command):
+    """Debian 13 has it in its backports only."""
+    need("yamllint", "python3-jsonschema", "python3-libfdt", "python3-rfc3987",
+         "python3-ruamel.yaml", "python3-pkg-resources")
+    suite = Suite(for_host(("bookworm", "trixie-backports")))
+    root = CACHE / f"dt-schema-{suite.name}"
+    with cached(root, suite.name) as stale:
+        if stale:
+            suite.unpack(root, "dt-schema")
+    return run(["env", f"PATH={root}/usr/bin:/usr/bin:/bin",
+                f"PYTHONPATH={root}/usr/lib/python3/dist-packages", *command])
+
+
 @pytest.fixture(scope="session")
 def checked():
-    """A kernel tree with our schema in it, after make dt_binding_check."""
-    original = source("6.1")
+    """A kernel tree that suits this dt-schema, with ours in it, after make dt_binding_check."""
+    original = source(for_host(("6.1", "6.12")))
     work = CACHE / f"bindings-{original.name}"
-    with cached(work, digest(SCHEMA)) as stale:
+    with cached(work, digest(*SCHEMAS)) as stale:
         if stale:
-            shutil.rmtree(work)
-            work.mkdir()
+            shutil.rmtree(work / "linux", ignore_errors=True)
             run(["cp", "-al", original, work / "linux"])
-            shutil.copy(SCHEMA, work / "linux" / BINDINGS / "auxdisplay")
-            (work / "output").write_text(run(
-                ["env", "PATH=/usr/bin:/bin", "make", "-C", work / "linux", f"O={work}/out",
-                 "dt_binding_check", f"DT_SCHEMA_FILES={SCHEMA.name}"]))
+            for schema in SCHEMAS:
+                shutil.copy(schema, work / "linux" / BINDINGS / "auxdisplay")
+            (work / "output").write_text(with_dt_schema(
+                "make", "-C", work / "linux", f"O={work}/out", "dt_binding_check",
+                "DT_SCHEMA_FILES=auxdisplay/onnn,"))
     return work
 
 
 def complaints(checked, tmp_path, tree):
     (tmp_path / "tree.dtb").write_bytes(tree)
-    return run(["dt-validate", "-l", SCHEMA.name, "-s",
-                checked / "out" / BINDINGS / "processed-schema.json", tmp_path / "tree.dtb"])
+    return with_dt_schema("dt-validate", "-l", "auxdisplay/onnn,", "-s",
+                          checked / "out" / BINDINGS / "processed-schema.json",
+                          tmp_path / "tree.dtb")
 
 
 def validate_overlays(checked, tmp_path, sources):
@@ -56,13 +74,19 @@ def validate_overlays(checked, tmp_path, sources):
 def test_dt_binding_check(checked):
     """Its tools can find fault and still exit with 0, so read what they said."""
     lines = (checked / "output").read_text().splitlines()
-    assert any("DTC_CHK" in line and "lc758xx" in line for line in lines)
-    assert [line for line in lines if re.match(r"(?!  DT[A-Z_]+ ).*onnn,lc758xx", line)] == []
+    for schema in SCHEMAS:
+        assert any(re.match(rf"  DTC(_CHK| \[C\]) .*{schema.stem}", line) for line in lines)
+    assert [line for line in lines if re.match(r"(?!  DT[A-Z_]+ ).*onnn,(lc758|ccb)", line)] == []
 
 
 @pytest.mark.parametrize("path", sorted(OVERLAYS.iterdir()), ids=lambda path: path.stem)
 def test_the_example_overlays(checked, tmp_path, path):
     assert validate_overlays(checked, tmp_path, [path]) == ""
+
+    pins = {pin: 40 + n for n, pin in enumerate(re.findall(r"\t(\w+)-gpios =", path.read_text()))}
+    (tmp_path / "moved.dtbo").write_bytes(with_parameters(build.dtc(path.read_text()), pins))
+    moved = re.findall(r"(\w+)-gpios = <0x\w+ (\w+)", run(["dtc", "-q", tmp_path / "moved.dtbo"]))
+    assert {pin: int(number, 16) for pin, number in moved} == pins
 
 
 def test_the_tools_overlays(checked, tmp_path):
@@ -73,7 +97,7 @@ def test_the_tools_overlays(checked, tmp_path):
     commands += [["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
     for n, command in enumerate(commands):
         (tmp_path / f"{n}.dts").write_bytes(subprocess.check_output(
-            [build.tool(LEAN), "overlay", "--label", f"n{n}", *command]))
+            [build.tool(UML), "overlay", "--label", f"n{n}", *command]))
     assert validate_overlays(checked, tmp_path, tmp_path.glob("*.dts")) == ""
 
 
@@ -103,6 +127,10 @@ def test_the_limits(checked, tmp_path):
         ("lc75847", 'label = "x";', "onnn,unknown = <1>;"),
         ("lc75847", cell % "segments = <1 2 3 4 5 6 7>;", cell % "segments = <1 2 3 4 5 6 7 8>;"),
         ("lc75847", icon % 1, icon % 0),
+        ("lc75847", icon % 1, (icon % 1).replace("reg", "retain-state-shutdown; reg")),
+        ("lc75853", f"do-gpios = {gpio(9)};", f"do-gpios = {gpio(9)}; poll-interval = <5>;"),
+        ("lc75890", "onnn,num-ports = <2>; #pwm-cells = <3>; onnn,pwm-channels = <0 0>;",
+         "onnn,num-ports = <2>; onnn,pwm-channels = <0 0>;"),
     ]
     nodes = [ON_GPIO.node(chip, body, f"{kind}{n}") for n, (chip, *bodies) in enumerate(pairs)
              for kind, body in zip(("good", "bad"), bodies)]

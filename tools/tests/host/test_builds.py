@@ -1,43 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The module against kernels that it is not run on."""
 
-import re
-from pathlib import Path
+import subprocess
 
 import pytest
 
 from rig import build
-from rig.host import CACHE, DRIVER, cached, digest, run
-from rig.kernels import ARM64
+from rig.host import ROOT, clean_env, run
+from rig.stock import BACKPORTS, STABLE
 
 
-def headers(package):
-    depends = run(["dpkg-query", "-W", "-f", "${Depends}", package])
-    return Path("/usr/src") / re.match(r"[^ ,]+", depends)[0]
-
-
-def compiled(kdir, target, *flags):
-    """The directory of a build without a warning. It is made again only after a change."""
-    out = CACHE / "work" / kdir.name / "lc758xx"
-    with cached(out, digest(*flags, *build.sources(DRIVER))) as stale:
-        if stale:
-            build.mirror(DRIVER, out)
-            make = ["make", "-C", kdir, f"M={out}", "W=1", "KCFLAGS=-Werror", *flags]
-            (out / "output").write_text(run([*make, target]))
-    assert not re.findall("(?im).*warning.*", (out / "output").read_text())
-    return out
-
-
-@pytest.mark.parametrize("package", ["linux-headers-amd64", "linux-headers-6.12-amd64"])
-def test_debians_headers(package):
-    module = compiled(headers(package), "modules") / "lc758xx.ko"
-    aliases = run(["/sbin/modinfo", "-F", "alias", module]).split()
+@pytest.mark.further
+@pytest.mark.parametrize("kernel", [STABLE, BACKPORTS], ids=lambda kernel: kernel.name)
+def test_debians_headers(kernel):
+    aliases = run(["/sbin/modinfo", "-F", "alias", build.driver(kernel)]).split()
     chips = "23 24 26 27 47 53 54 74 78 79 83 90".split()
     assert {f"spi:lc758{chip}" for chip in chips} <= set(aliases)
     assert {f"of:N*T*Connn,lc758{chip}" for chip in chips} <= set(aliases)
+    assert "of:N*T*Connn,ccb-gpio" in aliases
 
 
-def test_arm64():
-    """Compiled, not linked: that would take a whole kernel more."""
-    out = compiled(ARM64.build(), "lc758xx.o", *ARM64.flags)
-    assert "AArch64" in run(["readelf", "-h", out / "lc758xx.o"])
+def fake_headers(path, version):
+    a, b, c = map(int, version.split("."))
+    (path / "include/generated/uapi/linux").mkdir(parents=True)
+    (path / "include/generated/uapi/linux/version.h").write_text(
+        f"#define LINUX_VERSION_CODE {a << 16 | b << 8 | c}\n")
+    (path / "Makefile").write_text("modules:\n\t@true\n")
+
+
+@pytest.mark.parametrize("version, too_old", [
+    ("5.15.200", True), ("6.1.78", True), ("6.1.79", False), ("6.1.255", False), ("6.2.0", True),
+    ("6.4.16", True), ("6.5.0", False), ("7.3.4", False)])
+def test_a_kernel_that_is_too_old_gets_one_line(tmp_path, version, too_old):
+    fake_headers(tmp_path, version)
+    done = subprocess.run(["make", "-sC", ROOT, "modules", f"KDIR={tmp_path}"], text=True,
+                          capture_output=True, env=clean_env())
+    lines = [line for line in done.stderr.splitlines() if not line.startswith("make")]
+    assert bool(done.returncode) == len(lines) == too_old
+    assert all(line.startswith(f"lc758xx: Linux {version} is too old") for line in lines)

@@ -7,6 +7,7 @@ from rig import demo, mutate
 from rig.host import ROOT, clean_env, run
 
 
+@pytest.mark.further
 def test_demo():
     output = run(["make", "-C", ROOT, "demo"])
     assert "│ █▀▀█ ▄▀▄▀  " in output
@@ -15,6 +16,7 @@ def test_demo():
     assert "scan code 19, key 385 is 1, scan code 19, key 385 is 0" in output
 
 
+@pytest.mark.further
 def test_shell():
     with subprocess.Popen(["timeout", "120", "make", "-C", ROOT, "shell"], stdin=subprocess.PIPE,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=clean_env(),
@@ -31,6 +33,7 @@ def test_shell():
     assert "(KEY_RADIO), value 1" in output
 
 
+@pytest.mark.further
 def test_the_readmes_picture_is_current(tmp_path):
     demo.picture(tmp_path / "picture.svg")
     assert (tmp_path / "picture.svg").read_text() == \

@@ -4,6 +4,7 @@
 import os
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -12,10 +13,13 @@ from model.bus import CE, CL, DI, DO
 from rig import vcd
 from rig.host import CACHE, ROOT, run
 from rig.kernels import ARM, LEAN, source
+from rig.stock import BACKPORTS, STABLE
 
 from .. import manual
-from .test_builds import headers
+from .test_builds import fake_headers
 from .test_model import waveform
+
+pytestmark = pytest.mark.further
 
 PRELUDE = f"""
     sudo() {{ "$@"; }}
@@ -31,19 +35,29 @@ PRELUDE = f"""
 def sandbox(tmp_path):
     if os.geteuid():
         pytest.skip("a mount namespace needs root")
-    return lambda script: run([Path(__file__).with_name("sandbox"), tmp_path, PRELUDE + script,
-                               ROOT, CACHE])
+    (tmp_path / "view").mkdir()
+    return lambda script: run([Path(__file__).with_name("sandbox"), tmp_path / "view",
+                               PRELUDE + script, ROOT, CACHE])
+
+
+def with_headers(kernel):
+    """Makes the view look as if the kernel's headers were installed."""
+    modules = f"/lib/modules/{kernel.release}"
+    return f"mkdir -p {modules}; ln -sfn {kernel.build()} {modules}/build"
 
 
 def test_the_packages(sandbox):
-    releases = [headers(package).name.removeprefix("linux-headers-")
-                for package in ("linux-headers-amd64", "linux-headers-6.12-amd64")]
+    old = CACHE / "work/old-headers"
+    shutil.rmtree(old, ignore_errors=True)
+    fake_headers(old, "6.3.1")
     capture = vcd.write({CE: "CE", CL: "CL", DI: "DI", DO: "DO"}, [0, 1, 0, 1],
                         waveform(address="01000010", bits="1" + "0" * 55))
     output = sandbox(f"""
         {manual.script("packages")}
         lintian --fail-on error build/*.deb
-        for release in {" ".join(releases)}; do
+        {with_headers(STABLE)}; {with_headers(BACKPORTS)}
+        dkms build lc758xx/$(cat VERSION) -k 6.3.1 --kernelsourcedir {old} || echo status $?
+        for release in {STABLE.release} {BACKPORTS.release}; do
             dkms install lc758xx/$(cat VERSION) -k $release
             modinfo -k $release -F alias lc758xx | grep onnn,lc75853
         done
@@ -57,14 +71,15 @@ def test_the_packages(sandbox):
         test -z "$(find /lib/modules/ /usr/src /usr/bin -name 'lc758xx*')"
     """)
     assert "lc758xx-1: D1-42: D1\n" in output
+    assert output.count("lc758xx: Linux 6.3.1 is too old") == 1 and "\nstatus 77\n" in output
 
 
 def test_make_install(sandbox):
-    kdir = headers("linux-headers-6.12-amd64")
     output = sandbox(f"""
-        export KDIR={kdir} MAKEFLAGS=-j2
+        {with_headers(BACKPORTS)}
+        export KDIR={BACKPORTS.build()} MAKEFLAGS=-j2
         {manual.script("from-source")}
-        modinfo -k {kdir.name.removeprefix("linux-headers-")} lc758xx
+        modinfo -k {BACKPORTS.release} lc758xx
         getent group lc758xx
         make uninstall
         test -z "$(find /lib/modules/ /usr/local -name '*lc758xx*')"

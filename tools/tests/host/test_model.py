@@ -4,7 +4,7 @@
 import pytest
 
 from model import formats
-from model.bus import CE, CL, DI, DO, Bus
+from model.bus import CE, CL, DI, DO, Bus, Transfer
 from model.chip import Chip, keys_of
 from rig import vcd
 
@@ -72,6 +72,20 @@ def test_inh(frames, delay, fault):
     chip.inhibit(transfer.end + delay, False)
     assert [found.what for found in chip.faults] == [fault] * bool(fault)
     assert chip.crossings == ({(1, 3)} if frames else set())
+
+
+@pytest.mark.parametrize("chip, ones", [("lc75879", {"PS10"}), ("lc75879", {"PS3"}),
+                                        ("lc75890", {"P12B"})])
+def test_pulses_in_power_save_are_a_fault(chip, ones):
+    model = Chip(chip)
+    format = next(format for format in model.formats if format.has_pulses and format.commons == 4)
+    for lit, faults in ((ones, 0), ({"BU"}, 0), (ones | {"BU"}, 1)):
+        model.lose_power()
+        for layout in format.layouts:
+            bits = "".join("01"[name in lit or name == "1"] for name in layout.names)
+            model.receive(Transfer(format.address, 0, 0, True, False, bits=bits))
+        assert {fault.what for fault in model.faults} == set(
+            ["PWM or the clock output in power save"] * faults)
 
 
 def test_a_key_read_that_the_chip_did_not_ask_for():

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's ready-built kernels and their headers, unpacked into the cache."""
+
+import functools
+from dataclasses import dataclass
+from pathlib import Path
+
+from .archive import HOSTS, Suite, for_host, host_suite
+from .host import CACHE, cached, digest, need
+from .kernels import Kernel
+
+
+@dataclass(frozen=True)
+class Stock(Kernel):
+    """Its series is a pattern. Its suite depends on the host, where its build tools must run."""
+
+    suites: tuple[str, str] = HOSTS
+    with_image: bool = False
+
+    @property
+    def key(self) -> str:
+        return digest(self.build().name)
+
+    @property
+    def release(self) -> str:
+        return self.build().name.removeprefix("linux-headers-")
+
+    @property
+    def root(self) -> Path:
+        return self.build().parents[2]
+
+    @functools.cache
+    def build(self) -> Path:
+        """The headers, to build modules against."""
+        need("gcc", "make", "pahole", *[f"gcc-{self.cross[:-1]}"] * bool(self.cross))
+        arch = "arm64" if self.arch == "arm64" else "amd64"
+        root = CACHE / f"{self.name}-{host_suite()}"
+        with cached(root, self.series) as stale:
+            if stale:
+                self._unpack(root, Suite(for_host(self.suites), arch))
+        [headers] = root.glob(f"usr/src/linux-headers-*-{arch}")
+        return headers
+
+    def _unpack(self, root: Path, suite: Suite) -> None:
+        release = rf"{self.series}\.\d+(-\d+|\+deb[\d.]+)"
+        headers = suite.newest(f"linux-headers-{release}-{suite.arch}")
+        image = headers.replace("headers", "image")
+        suite.unpack(root, headers, suite.dependency(headers, r"linux-headers-\S+-common"),
+                     *[image] * self.with_image)
+        Suite(suite.name).unpack(root, suite.dependency(headers, r"linux-kbuild-[^\s>]+"))
+        makefile = root / "usr/src" / headers / "Makefile"
+        makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
+
+
+WITH_LINUX_6_12 = ("bookworm-backports", "trixie")
+STABLE = Stock("stable", r"\d+\.\d+", "x86", ())
+BACKPORTS = Stock("backports", r"\d+\.\d+", "x86", (),
+                  suites=("bookworm-backports", "trixie-backports"))
+PI = Stock("pi", r"6\.12", "arm64", (), suites=WITH_LINUX_6_12, with_image=True)
