@@ -88,7 +88,10 @@ static int send_with_chip_select(struct lc758xx_spi_bus *ccb, const struct spi_t
 
 static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
 {
-	return ccb->ce ? send_with_ce_line(ccb, payload, last) : send_with_chip_select(ccb, payload);
+	if (ccb->ce)
+		return send_with_ce_line(ccb, payload, last);
+
+	return send_with_chip_select(ccb, payload);
 }
 
 /* The chip takes any clock for its own, so no other device may come between two messages. */

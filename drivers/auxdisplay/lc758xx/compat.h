@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/pwm.h>
+#include <linux/spi/spi.h>
 #include <linux/version.h>
 #include <linux/workqueue.h>
 
@@ -46,6 +47,10 @@ static inline void lc758xx_wait_ticks(unsigned long ticks)
 #else
 #define lc758xx_wq		system_unbound_wq
 #define lc758xx_gpio_result	void
+#endif
+
+#ifndef SPI_CONTROLLER_GPIO_SS
+#define SPI_CONTROLLER_GPIO_SS	SPI_MASTER_GPIO_SS
 #endif
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 7, 0)

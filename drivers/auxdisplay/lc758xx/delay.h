@@ -24,7 +24,10 @@ static inline unsigned long lc758xx_ticks(u32 ns, u32 hz)
 /* What ndelay() must be given to count that far. The half tick survives its rounding. */
 static inline u32 lc758xx_padded_ns(u32 ns, u32 hz)
 {
-	return hz ? DIV_ROUND_UP_ULL((2ULL * lc758xx_ticks(ns, hz) + 1) * NSEC_PER_SEC / 2, hz) : ns;
+	if (!hz)
+		return ns;
+
+	return DIV_ROUND_UP_ULL((2ULL * lc758xx_ticks(ns, hz) + 1) * NSEC_PER_SEC / 2, hz);
 }
 
 static inline void lc758xx_ndelay(u32 ns)

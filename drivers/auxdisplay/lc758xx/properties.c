@@ -101,7 +101,8 @@ int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values
 	count = size / sizeof(*values);
 	if (size <= 0 || size % sizeof(*values) || count > max_count ||
 	    device_property_read_u32_array(dev, name, values, count))
-		return dev_err_probe(dev, -EINVAL, "%s: must be 1 to %u numbers\n", name, max_count);
+		return dev_err_probe(dev, -EINVAL, "%s: must be 1 to %u numbers\n",
+				     name, max_count);
 
 	for (int i = 0; i < count; i++)
 		if (values[i] > max)

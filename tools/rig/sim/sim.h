@@ -6,11 +6,16 @@
 #include <linux/debugfs.h>
 #include <linux/hrtimer.h>
 #include <linux/platform_device.h>
+#include <linux/spi/spi.h>
 #include <linux/spinlock.h>
 #include <linux/version.h>
 
 #define SIM_LINES	256
 #define SIM_SINCE(a, b, c)	(LINUX_VERSION_CODE >= KERNEL_VERSION(a, b, c))
+
+#ifndef SPI_CONTROLLER_GPIO_SS
+#define SPI_CONTROLLER_GPIO_SS	SPI_MASTER_GPIO_SS
+#endif
 
 static inline void sim_timer_init(struct hrtimer *timer,
 				  enum hrtimer_restart (*function)(struct hrtimer *timer))

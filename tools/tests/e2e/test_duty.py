@@ -82,7 +82,7 @@ def test_a_described_glass_has_one_duty(board, body):
 def test_full_updates_follows_the_duty_until_the_user_sets_it(board):
     lcd = board.add("lc75890")
     seen = []
-    for name, value in (("duty", "static"), ("duty", "1/4"), ("full_updates", 0), ("duty", "static")):
+    for name, value in (("duty", 1), ("duty", 4), ("full_updates", 0), ("duty", 1)):
         lcd.set(name, value)
         seen.append(lcd.get("full_updates"))
     assert seen == ["1", "0", "0", "0"]

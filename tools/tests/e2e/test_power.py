@@ -114,7 +114,7 @@ def test_supply_limits(board, chip, supply, low, high):
     for volts in (low - 0.01, low, high, high + 0.01, 0):
         board.allow("probe .*failed with error -22")
         lcd = board.add(chip, f"{supply}-supply = <&{supply}>;", beside=supplies(volts, volts))
-        line = f"{supply}-supply: {volts * 1000:.0f} mV %s.* {low * 1000:.0f} to {high * 1000:.0f} mV"
+        line = f"{supply}-supply: {volts * 1e3:.0f} mV %s.* {low * 1e3:.0f} to {high * 1e3:.0f} mV"
         assert len(board.logged(line % "could destroy")) == (volts > high)
         assert len(board.logged(line % "may leave the glass dark")) == (0 < volts < low)
         switched = {line for _, line, level in board.take_edges() if level} & {VDD, VLCD, CE, INH}

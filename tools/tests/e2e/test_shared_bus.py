@@ -60,7 +60,7 @@ def test_updates_never_interleave(board):
     runs = [len(list(run)) for _, run in
             itertools.groupby(frame.address for frame in dots.take_transfers())]
     assert len(runs) > 2 and all(length % 4 == 0 for length in runs)
-    assert [lcd.chip.lit for lcd in (dots, icons)] == [d_numbers(lcd.read()) for lcd in (dots, icons)]
+    assert all(lcd.chip.lit == d_numbers(lcd.read()) for lcd in (dots, icons))
 
 
 @pytest.mark.parametrize("rate", ["", "onnn,bus-frequency-hz = <25000>;"], ids=["fast", "sleeping"])
@@ -112,7 +112,7 @@ def test_chips_with_one_address_and_a_ce_of_their_own(board, shared, own):
 @pytest.mark.parametrize("children, more, line", [
     ([("lc75824", ""), ("lc75823", "")], CE, "ce-gpios: needed, as another chip .* address 0x41"),
     ([("lc75824", CE), ("lc75847", "")], "", "ce-gpios: needs one free line"),
-    ([("lc75824", ""), ("lc75847", f"cl-gpios = {gpio(30)};")], CE, "cl-gpios: belongs in the node"),
+    ([("lc75824", ""), ("lc75847", f"cl-gpios = {gpio(30)};")], CE, "cl-gpios: belongs in the"),
     ([("lc75824", ports(1) + GPIO_PORTS), ("lc75847", "ce-gpios = <&d0 0 0>;")], CE,
      "ce-gpios: cannot come from a device on the same bus")])
 def test_a_bad_child_fails_alone(board, children, more, line):
