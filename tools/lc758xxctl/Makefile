@@ -13,15 +13,20 @@ ifeq ($(origin CC),default)
 CC = $(CROSS_COMPILE)gcc
 endif
 
-flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes \
-	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(shell cat ../../VERSION)"'
-fuzz_flags := -g -O1 -I. -fsanitize=address,undefined -fno-sanitize-recover=all
+# The driver's files that use no lock, device or I/O are part of this program too.
+driver := ../../drivers/auxdisplay/lc758xx
+pure := $(addprefix $(driver)/,cells.c chips.c encode.c format.c geometry.c)
 
-sources := $(sort $(wildcard *.c))
-headers := $(wildcard *.h) ../../VERSION Makefile
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -Wshadow \
+	 -Wmissing-prototypes -I. -I../include -I$(driver) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	 -DVERSION='"$(shell cat ../../VERSION)"'
+fuzz_flags := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
-parsers := board chips csv draft glass glassfile matrix options pbm segments unicode util
-fuzz_objects := $(parsers:%=$(O)/fuzz.objects/%.o)
+sources := $(sort $(filter-out fuzz/%,$(wildcard *.c */*.c))) $(pure)
+headers := $(wildcard *.h */*.h ../include/linux/*.h $(driver)/*.h) ../../VERSION Makefile
+
+parsers := $(filter-out main.c commands/%,$(sources:$(driver)/%=%))
+fuzz_objects := $(parsers:%.c=$(O)/fuzz.objects/%.o)
 fuzzers := $(patsubst fuzz/%.c,$(O)/fuzz-%,$(wildcard fuzz/*.c))
 
 program := $(DESTDIR)$(PREFIX)/bin/lc758xxctl
@@ -46,6 +51,7 @@ uninstall:
 
 fuzz: $(fuzzers)
 
+vpath %.c $(driver)
 $(fuzz_objects): $(O)/fuzz.objects/%.o: %.c $(headers)
 	@mkdir -p $(@D)
 	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer-no-link -c -o $@ $<

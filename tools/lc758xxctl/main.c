@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "commands.h"
+#include "commands/commands.h"
 
 #define ANY		UINT_MAX
 #define COMMON		(BIT(OPT_HELP) | BIT(OPT_VERSION) | BIT(OPT_DEVICE) | BIT(OPT_GLASS))
@@ -18,7 +18,7 @@ static const struct command {
 	int (*run)(struct display *display, const struct options *options);
 	enum access access;
 	unsigned int min_args, max_args;
-	unsigned int options;
+	u64 options;
 } commands[] = {
 	{ "info", "", "print the chip, its settings and its icons",
 	  cmd_info, READS, 0, 0, COMMON | BIT(OPT_JSON) },
@@ -84,7 +84,7 @@ static int check_usage(const struct command *command, const struct options *opti
 	unsigned int count = 0;
 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
-		if (options->values[id] && !(command->options & BIT(id)))
+		if (options->values[id] && !(command->options & BIT_ULL(id)))
 			return reject("%s takes no --%s; see 'lc758xxctl %s --help'", command->name,
 				      option_name(id), command->name);
 

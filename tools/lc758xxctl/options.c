@@ -72,12 +72,12 @@ int options_parse(struct options *options, int argc, char **argv)
 	return 0;
 }
 
-void options_print_help(unsigned int mask)
+void options_print_help(u64 mask)
 {
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
 		char usage[40] = "    ";
 
-		if (!(mask & BIT(id)))
+		if (!(mask & BIT_ULL(id)))
 			continue;
 
 		if (table[id].letter)

@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_OPTIONS_H
 #define LC758XXCTL_OPTIONS_H
 
-#include "util.h"
+#include "util/util.h"
 
 enum option_id {
 	OPT_HELP, OPT_VERSION, OPT_DEVICE, OPT_GLASS,
@@ -15,7 +15,7 @@ enum option_id {
 	NUM_OPTIONS
 };
 
-#define OVERLAY_OPTIONS	(BIT(NUM_OPTIONS) - BIT(OPT_CHIP))
+#define OVERLAY_OPTIONS	(BIT_ULL(NUM_OPTIONS) - BIT_ULL(OPT_CHIP))
 
 /**
  * struct options - the command line
@@ -28,7 +28,7 @@ struct options {
 };
 
 int options_parse(struct options *options, int argc, char **argv);
-void options_print_help(unsigned int mask);
+void options_print_help(u64 mask);
 const char *option_name(enum option_id id);
 int option_uint(const struct options *options, enum option_id id, unsigned int min,
 		unsigned int max, unsigned int *value);

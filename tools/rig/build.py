@@ -74,7 +74,8 @@ def tool(kernel: Kernel) -> Path:
     """lc758xxctl, linked statically."""
     source = ROOT / "tools/lc758xxctl"
     out = CACHE / f"work/{kernel.arch}/lc758xxctl"
-    with cached(out, digest(ROOT / "VERSION", *sources(source))) as stale:
+    inputs = [*sources(source), *sources(DRIVER), *sources(ROOT / "tools/include")]
+    with cached(out, digest(ROOT / "VERSION", *inputs)) as stale:
         if stale:
             need(STATIC_LIBC[kernel.arch])
             run(["make", "-B", "-C", source, JOBS, f"O={out}", f"CROSS_COMPILE={kernel.cross}",

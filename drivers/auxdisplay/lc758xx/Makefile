@@ -8,7 +8,7 @@ endif
 obj-$(CONFIG_LC758XX) += lc758xx.o
 
 lc758xx-y := main.o configure.o properties.o core.o power.o settings.o
-lc758xx-y += chips.o encode.o geometry.o
+lc758xx-y += chips.o format.o encode.o geometry.o
 
 lc758xx-y += bus-gpio.o bus-gpio-wave.o
 lc758xx-$(CONFIG_SPI_MASTER) += bus-spi.o

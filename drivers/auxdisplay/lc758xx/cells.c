@@ -81,7 +81,7 @@ static unsigned long shape_for(struct lc758xx_row *row, const struct lc758xx_cel
 	/* Strokes A to F are the same in both maps, and G1 is in G's place. */
 	narrow &= GENMASK(BIT_SEG7_G, BIT_SEG7_A);
 
-	return narrow & BIT(BIT_SEG7_G) ? narrow | BIT(BIT_SEG14_G2) : narrow;
+	return narrow & BIT(BIT_SEG7_G) ? narrow | 1 << BIT_SEG14_G2 : narrow;
 }
 
 static void put_segment(unsigned long *picture, u16 d, bool lit)

@@ -61,7 +61,7 @@ static ssize_t put_bytes(struct lc758xx *lcd, loff_t pos, const u8 *bytes, size_
 	next = lcd->state;
 	for (ssize_t i = 0; i < len; i++)
 		bitmap_set_value8(next.picture, bytes[i], (pos + i) * BITS_PER_BYTE);
-	lc758xx_trim_picture(&next);
+	lc758xx_trim_picture(&lcd->setup, &next);
 
 	return lc758xx_commit(lcd, &next) ?: len;
 }

@@ -11,7 +11,7 @@
 
 #include "chips.h"
 
-#define FRAME(...)		{ { __VA_ARGS__ } }
+#define FRAME(...)		{ (const struct lc758xx_field[]) { __VA_ARGS__, { } } }
 #define RUN(id, from, to)	{ LC758XX_##id, (from), (to) }
 #define FLAG(id)		{ LC758XX_##id }
 #define PAD(len)		RUN(PAD, 1, len)
@@ -63,7 +63,7 @@ static const struct lc758xx_layout lc75823_3[] = {
 static const struct lc758xx_chip lc75823 = {
 	.name = "lc75823",
 	.address = 0x41,
-	.formats = FORMATS(FORMAT(lc75823_3, 3, 52, FIGURE)),
+	.formats = FORMATS(FORMAT(lc75823_3, 3, 52, FIGURE, .reversed = true)),
 	.bias = { 2, 3 },
 	.port_counts = PORTS_UP_TO(0),
 	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD,
@@ -387,27 +387,22 @@ static const struct lc758xx_chip lc75890 = {
 		 LC758XX_OSCI_NEEDS_VLCD,
 };
 
+#define CHIPS(X)									\
+	X(lc75823) X(lc75824) X(lc75826) X(lc75827) X(lc75847) X(lc75853) X(lc75854)	\
+	X(lc75874) X(lc75878) X(lc75879) X(lc75883) X(lc75890)
+
+#define OF_ID(chip)	{ .compatible = "onnn," #chip, .data = &(chip) },
+#define SPI_ID(chip)	{ .name = #chip, .driver_data = (kernel_ulong_t)&(chip) },
+
 const struct of_device_id lc758xx_of_match[] = {
-	{ .compatible = "onnn,lc75823", .data = &lc75823 },
-	{ .compatible = "onnn,lc75824", .data = &lc75824 },
-	{ .compatible = "onnn,lc75826", .data = &lc75826 },
-	{ .compatible = "onnn,lc75827", .data = &lc75827 },
-	{ .compatible = "onnn,lc75847", .data = &lc75847 },
-	{ .compatible = "onnn,lc75853", .data = &lc75853 },
-	{ .compatible = "onnn,lc75854", .data = &lc75854 },
-	{ .compatible = "onnn,lc75874", .data = &lc75874 },
-	{ .compatible = "onnn,lc75878", .data = &lc75878 },
-	{ .compatible = "onnn,lc75879", .data = &lc75879 },
-	{ .compatible = "onnn,lc75883", .data = &lc75883 },
-	{ .compatible = "onnn,lc75890", .data = &lc75890 },
+	CHIPS(OF_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lc758xx_of_match);
 
 /* The SPI core loads modules by these names, not by the compatible. */
 const struct spi_device_id lc758xx_spi_ids[] = {
-	{ "lc75823" }, { "lc75824" }, { "lc75826" }, { "lc75827" }, { "lc75847" }, { "lc75853" },
-	{ "lc75854" }, { "lc75874" }, { "lc75878" }, { "lc75879" }, { "lc75883" }, { "lc75890" },
+	CHIPS(SPI_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, lc758xx_spi_ids);

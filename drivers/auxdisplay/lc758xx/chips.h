@@ -10,7 +10,6 @@
 #define LC758XX_MAX_SEGMENTS	730
 #define LC758XX_MAX_FRAMES	6
 #define LC758XX_MAX_FRAME_BYTES	20
-#define LC758XX_MAX_FIELDS	12
 #define LC758XX_MAX_PORTS	12
 #define LC758XX_MAX_RATES	11
 #define LC758XX_BLINK_PINS	37
@@ -53,6 +52,13 @@ enum lc758xx_field_id {
 	LC758XX_S,	/* sleep */
 	LC758XX_SC,	/* segments off */
 	LC758XX_W,	/* pulse width */
+	LC758XX_NUM_FIELD_IDS
+};
+
+/* A field's name, and the number of its first bit where it has several. */
+struct lc758xx_field_kind {
+	const char *name;
+	u8 first;
 };
 
 /**
@@ -74,8 +80,9 @@ static inline unsigned int lc758xx_field_len(const struct lc758xx_field *field)
 	return field->last + 1 - field->first;
 }
 
+/* One frame: its fields in wire order, up to one that is LC758XX_END. */
 struct lc758xx_layout {
-	struct lc758xx_field fields[LC758XX_MAX_FIELDS + 1];
+	const struct lc758xx_field *fields;
 };
 
 /* Where a layout was read, from the firmest source to the weakest. */
@@ -84,6 +91,7 @@ enum lc758xx_evidence {
 	LC758XX_FIELD,
 	LC758XX_INFERRED,
 	LC758XX_GUESSED,
+	LC758XX_NUM_GRADES
 };
 
 /**
@@ -94,6 +102,7 @@ enum lc758xx_evidence {
  * @pins: how many S pins have D bits
  * @missing_pin: an S pin that the numbering of the D bits passes over, or 0
  * @dt: the DT field, first bit least significant; the default duty has 0
+ * @reversed: each pin's bits end with COM1, rather than start with it
  * @together: no evidence allows one of its frames to go without the others
  * @evidence: how far @layouts can be trusted
  */
@@ -104,9 +113,20 @@ struct lc758xx_format {
 	u8 pins;
 	u8 missing_pin;
 	u8 dt;
+	bool reversed;
 	bool together;
 	enum lc758xx_evidence evidence;
 };
+
+/* Declares @i as the index of the frame. */
+#define lc758xx_for_each_field(field, i, format)			\
+	for (unsigned int i = 0; i < (format)->num_frames; i++)		\
+		for (field = (format)->layouts[i].fields; field->id; field++)
+
+static inline unsigned int lc758xx_segments(const struct lc758xx_format *format)
+{
+	return format->pins * format->commons;
+}
 
 /**
  * struct lc758xx_contrast - the contrast circuit
@@ -160,7 +180,7 @@ struct lc758xx_range {
  * @bias: the bias denominator for DR = 0 and for DR = 1
  * @flags: LC758XX_HAS_INH and so on
  *
- * A feature with bits in the frames has no flag: see lc758xx_format_has().
+ * A feature with bits in the frames has no flag: see lc758xx_find_field().
  */
 struct lc758xx_chip {
 	const char *name;
@@ -184,7 +204,18 @@ struct lc758xx_chip {
 	u8 flags;
 };
 
+/* chips.c. Each entry's data is its chip. */
 extern const struct of_device_id lc758xx_of_match[];
 extern const struct spi_device_id lc758xx_spi_ids[];
+
+/* format.c */
+extern const struct lc758xx_field_kind lc758xx_field_kinds[LC758XX_NUM_FIELD_IDS];
+extern const char * const lc758xx_evidence_names[LC758XX_NUM_GRADES];
+const struct lc758xx_format *lc758xx_find_duty(const struct lc758xx_format *formats,
+					       unsigned int commons);
+const struct lc758xx_format *lc758xx_default_duty(const struct lc758xx_format *formats);
+const struct lc758xx_field *lc758xx_find_field(const struct lc758xx_format *format,
+					       enum lc758xx_field_id id);
+unsigned int lc758xx_layout_bits(const struct lc758xx_layout *layout);
 
 #endif

@@ -12,12 +12,12 @@
 
 static bool chip_has(const struct lc758xx_chip *chip, enum lc758xx_field_id id)
 {
-	return lc758xx_format_has(chip->full_formats ?: chip->formats, id);
+	return lc758xx_find_field(chip->full_formats ?: chip->formats, id);
 }
 
 static int refuse_missing_features(struct lc758xx *lcd)
 {
-	const struct lc758xx_chip *chip = lcd->chip;
+	const struct lc758xx_chip *chip = lcd->setup.chip;
 	const struct {
 		const char *name;
 		bool possible;
@@ -51,7 +51,7 @@ static int refuse_missing_features(struct lc758xx *lcd)
 
 static int read_label(struct lc758xx *lcd)
 {
-	lcd->label = lcd->chip->name;
+	lcd->label = lcd->setup.chip->name;
 	if (device_property_present(lcd->dev, "label") &&
 	    device_property_read_string(lcd->dev, "label", &lcd->label))
 		return dev_err_probe(lcd->dev, -EINVAL, "label: must be a string\n");
@@ -61,7 +61,7 @@ static int read_label(struct lc758xx *lcd)
 
 static int read_oscillator(struct lc758xx *lcd)
 {
-	const struct lc758xx_chip *chip = lcd->chip;
+	const struct lc758xx_chip *chip = lcd->setup.chip;
 	unsigned long hz;
 
 	if (!lcd->clk) {
@@ -80,8 +80,8 @@ static int read_oscillator(struct lc758xx *lcd)
 				     chip->clock.min, chip->clock.max, hz);
 
 	lcd->oscillator_hz = hz;
-	lcd->state.external_clock = true;
-	lcd->state.slow_clock = hz < LC758XX_SLOW_CLOCK_BELOW_HZ && chip_has(chip, LC758XX_EXF);
+	lcd->setup.external_clock = true;
+	lcd->setup.slow_clock = hz < LC758XX_SLOW_CLOCK_BELOW_HZ && chip_has(chip, LC758XX_EXF);
 
 	return 0;
 }
@@ -89,39 +89,34 @@ static int read_oscillator(struct lc758xx *lcd)
 /* The full formats rest on less evidence, so they serve only where they are needed. */
 static const struct lc758xx_format *choose_formats(struct lc758xx *lcd)
 {
-	bool needed = lcd->state.slow_clock || device_property_present(lcd->dev, "#pwm-cells") ||
+	const struct lc758xx_chip *chip = lcd->setup.chip;
+	bool needed = lcd->setup.slow_clock || device_property_present(lcd->dev, "#pwm-cells") ||
 		      device_property_present(lcd->dev, "#clock-cells");
 
-	return needed && lcd->chip->full_formats ? lcd->chip->full_formats : lcd->chip->formats;
+	return needed && chip->full_formats ? chip->full_formats : chip->formats;
 }
 
 static int read_duty(struct lc758xx *lcd)
 {
 	const struct lc758xx_format *format;
 	unsigned long choices = 0;
-	u8 commons = 0;
+	u8 commons;
 	int ret;
 
-	lcd->formats = choose_formats(lcd);
-	for (format = lcd->formats; format->num_frames; format++) {
-		if (!lc758xx_format_fits(format))
-			return dev_err_probe(lcd->dev, -EINVAL,
-					     "the frames for %u commons do not add up in chips.c\n",
-					     format->commons);
+	lcd->setup.formats = choose_formats(lcd);
+	for (format = lcd->setup.formats; format->num_frames; format++)
 		choices |= BIT(format->commons);
-		if (!format->dt)
-			commons = format->commons;
-	}
 
+	commons = lc758xx_default_duty(lcd->setup.formats)->commons;
 	ret = lc758xx_read_choice(lcd->dev, "onnn,duty", choices, &commons);
-	lcd->state.format = lc758xx_find_duty(lcd->formats, commons);
+	lcd->state.format = lc758xx_find_duty(lcd->setup.formats, commons);
 
 	return ret;
 }
 
 static int read_bias(struct lc758xx *lcd)
 {
-	const u8 *biases = lcd->chip->bias;
+	const u8 *biases = lcd->setup.chip->bias;
 	u8 bias = biases[0];
 	int ret;
 
@@ -137,18 +132,18 @@ static int read_ports(struct lc758xx *lcd)
 	struct device *dev = lcd->dev;
 	int ret;
 
-	lcd->state.num_ports = __ffs(lcd->chip->port_counts);
-	ret = lc758xx_read_choice(dev, "onnn,num-ports", lcd->chip->port_counts,
-				  &lcd->state.num_ports);
+	lcd->setup.num_ports = __ffs(lcd->setup.chip->port_counts);
+	ret = lc758xx_read_choice(dev, "onnn,num-ports", lcd->setup.chip->port_counts,
+				  &lcd->setup.num_ports);
 	if (ret)
 		return ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(providers); i++)
-		if (!lcd->state.num_ports && device_property_present(dev, providers[i]))
+		if (!lcd->setup.num_ports && device_property_present(dev, providers[i]))
 			return dev_err_probe(dev, -EINVAL, "%s: needs onnn,num-ports above 0\n",
 					     providers[i]);
 
-	if (lcd->state.slow_clock && device_property_present(dev, "#pwm-cells"))
+	if (lcd->setup.slow_clock && device_property_present(dev, "#pwm-cells"))
 		return dev_err_probe(dev, -EINVAL, "#pwm-cells: needs a clock of %u Hz or more\n",
 				     LC758XX_SLOW_CLOCK_BELOW_HZ);
 
@@ -161,8 +156,8 @@ static int read_pwm_channels(struct lc758xx *lcd)
 	unsigned int ports = 0;
 	int count;
 
-	if (lc758xx_has(lcd, LC758XX_W) && !lcd->state.slow_clock)
-		while (ports < lcd->state.num_ports && lcd->chip->pwm_widths[ports])
+	if (lc758xx_has(lcd, LC758XX_W) && !lcd->setup.slow_clock)
+		while (ports < lcd->setup.num_ports && lcd->setup.chip->pwm_widths[ports])
 			ports++;
 
 	if (!ports && device_property_present(lcd->dev, "onnn,pwm-channels"))
@@ -181,16 +176,16 @@ static int read_pwm_channels(struct lc758xx *lcd)
 
 static int read_scan_lines(struct lc758xx *lcd)
 {
-	lcd->state.scan_lines = LC758XX_MAX_SCAN_LINES;
+	lcd->setup.scan_lines = LC758XX_MAX_SCAN_LINES;
 
 	return lc758xx_read_choice(lcd->dev, "onnn,key-scan-lines",
 				   GENMASK(LC758XX_MAX_SCAN_LINES, LC758XX_MIN_SCAN_LINES),
-				   &lcd->state.scan_lines);
+				   &lcd->setup.scan_lines);
 }
 
 static int read_contrast(struct lc758xx *lcd)
 {
-	const struct lc758xx_contrast *contrast = lcd->chip->contrast;
+	const struct lc758xx_contrast *contrast = lcd->setup.chip->contrast;
 
 	if (!contrast)
 		return 0;
@@ -228,8 +223,6 @@ static int read_frame_rate(struct lc758xx *lcd)
  */
 int lc758xx_configure(struct lc758xx *lcd)
 {
-	lcd->state.chip = lcd->chip;
-
 	return refuse_missing_features(lcd) ?:
 	       lc758xx_get_power(lcd) ?:
 	       read_label(lcd) ?:

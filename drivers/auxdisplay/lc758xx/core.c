@@ -31,11 +31,12 @@ static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 	struct lc758xx_frame frames[LC758XX_MAX_FRAMES], changed[LC758XX_MAX_FRAMES];
 	const struct lc758xx_format *format = state->format;
 	bool known = lcd->sent_format == format;
+	u8 address = lcd->setup.chip->address;
 	unsigned int count = 0;
 	ktime_t start;
 	int ret;
 
-	lc758xx_encode(state, frames);
+	lc758xx_encode(&lcd->setup, state, frames);
 	for (unsigned int i = 0; i < format->num_frames; i++)
 		if (!known || memcmp(&frames[i], &lcd->sent[i], sizeof(frames[i])))
 			changed[count++] = frames[i];
@@ -45,9 +46,9 @@ static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 	start = ktime_get();
 	lcd->sent_format = NULL;
 	if (lc758xx_full_updates(lcd, format))
-		ret = lcd->bus->write(lcd->bus, lcd->chip->address, frames, format->num_frames);
+		ret = lcd->bus->write(lcd->bus, address, frames, format->num_frames);
 	else
-		ret = lcd->bus->write(lcd->bus, lcd->chip->address, changed, count);
+		ret = lcd->bus->write(lcd->bus, address, changed, count);
 	if (ret)
 		return ret;
 
@@ -193,7 +194,7 @@ int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits)
 {
 	lockdep_assert_held(&lcd->lock);
 
-	return lcd->bus->read(lcd->bus, lcd->chip->key_address, dout, bits);
+	return lcd->bus->read(lcd->bus, lcd->setup.chip->key_address, dout, bits);
 }
 
 /**
@@ -204,13 +205,14 @@ int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits)
  */
 int lc758xx_claim_addresses(struct lc758xx *lcd)
 {
+	const struct lc758xx_chip *chip = lcd->setup.chip;
 	struct lc758xx_bus *bus = lcd->bus;
 
 	if (!bus->claim)
 		return 0;
 
-	return bus->claim(bus, lcd->chip->address) ?:
-	       lcd->chip->key_address ? bus->claim(bus, lcd->chip->key_address) : 0;
+	return bus->claim(bus, chip->address) ?:
+	       chip->key_address ? bus->claim(bus, chip->key_address) : 0;
 }
 
 /**
@@ -292,15 +294,22 @@ void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower)
  */
 int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d)
 {
-	const char *fault;
+	const struct lc758xx_format *format;
+	const char *use;
 
 	guard(mutex)(&lcd->lock);
-	fault = lc758xx_segment_fault(&lcd->state, d);
-	if (!fault && __test_and_set_bit(d - 1, lcd->claimed))
-		fault = "is claimed by two elements";
-	if (fault)
-		return dev_err_probe(lcd->dev, -EINVAL, "%pfwP: D%u %s; the chip has D1 to D%u\n",
-				     node, d, fault, lc758xx_segments(lcd->state.format));
+	format = lcd->state.format;
+	if (!d || d > lc758xx_segments(format))
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "%pfwP: D%u is out of range; the chip has D1 to D%u\n",
+				     node, d, lc758xx_segments(format));
+
+	use = lc758xx_other_use(&lcd->setup, format, d);
+	if (use)
+		return dev_err_probe(lcd->dev, -EINVAL, "%pfwP: D%u belongs to %s\n", node, d, use);
+	if (__test_and_set_bit(d - 1, lcd->claimed))
+		return dev_err_probe(lcd->dev, -EINVAL, "%pfwP: D%u is claimed by two elements\n",
+				     node, d);
 
 	return 0;
 }
@@ -371,7 +380,7 @@ struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus)
 	snprintf(lcd->name, sizeof(lcd->name), lcd->id ? "lc758xx%d" : "lc758xx", lcd->id);
 	lcd->dev = dev;
 	lcd->bus = bus;
-	lcd->chip = chip;
+	lcd->setup.chip = chip;
 	kref_init(&lcd->ref);
 	lockdep_register_key(&lcd->lock_key);
 	__mutex_init(&lcd->lock, "&lcd->lock", &lcd->lock_key);

@@ -40,8 +40,7 @@ struct lc758xx_rates {
  * struct lc758xx - one display
  * @dev: the platform or SPI device
  * @bus: its bus
- * @chip: its table
- * @formats: the chip's formats, or its full ones
+ * @setup: its chip, and the use of that chip's pins
  * @label: its name for people
  * @name: its name in /dev
  * @id: the number in that name
@@ -79,8 +78,7 @@ struct lc758xx_rates {
 struct lc758xx {
 	struct device *dev;
 	struct lc758xx_bus *bus;
-	const struct lc758xx_chip *chip;
-	const struct lc758xx_format *formats;
+	struct lc758xx_setup setup;
 	const char *label;
 	char name[sizeof("lc758xx2147483647")];
 	int id;
@@ -123,10 +121,9 @@ static inline struct lc758xx *lc758xx_from_misc(struct device *dev)
 	return container_of(dev_get_drvdata(dev), struct lc758xx, misc);
 }
 
-/* All duties of a display have the same features. */
 static inline bool lc758xx_has(const struct lc758xx *lcd, enum lc758xx_field_id id)
 {
-	return lc758xx_format_has(lcd->formats, id);
+	return lc758xx_setup_has(&lcd->setup, id);
 }
 
 static inline bool lc758xx_is_shown(const struct lc758xx *lcd)
@@ -157,7 +154,6 @@ void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower)
 int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d);
 
 /* settings.c */
-const char *lc758xx_evidence(const struct lc758xx *lcd);
 void lc758xx_derive_rates(struct lc758xx *lcd);
 u8 lc758xx_nearest_rate(const struct lc758xx_rates *rates, u32 wanted);
 u32 lc758xx_next_rate(const struct lc758xx_rates *rates, u32 above);

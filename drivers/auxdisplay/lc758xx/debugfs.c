@@ -6,34 +6,6 @@
 
 #include "core.h"
 
-static const char * const field_names[] = {
-	[LC758XX_PAD] = "zeros",
-	[LC758XX_D] = "D",
-	[LC758XX_DD] = "DD",
-	[LC758XX_BD] = "BD",
-	[LC758XX_BF] = "BF",
-	[LC758XX_BU] = "BU",
-	[LC758XX_CT] = "CT",
-	[LC758XX_CTC] = "CTC",
-	[LC758XX_CU] = "CU",
-	[LC758XX_DN] = "DN",
-	[LC758XX_DR] = "DR",
-	[LC758XX_DT] = "DT",
-	[LC758XX_EXF] = "EXF",
-	[LC758XX_FC] = "FC",
-	[LC758XX_K] = "K",
-	[LC758XX_OC] = "OC",
-	[LC758XX_P] = "P",
-	[LC758XX_PAB] = "P1A-P12B",
-	[LC758XX_PC] = "PC",
-	[LC758XX_PF] = "PF",
-	[LC758XX_PS] = "PS",
-	[LC758XX_PS1] = "PS",
-	[LC758XX_S] = "S",
-	[LC758XX_SC] = "SC",
-	[LC758XX_W] = "W",
-};
-
 static void show_field(struct seq_file *seq, const struct lc758xx_field *field, const u8 *data,
 		       unsigned int pos)
 {
@@ -42,7 +14,7 @@ static void show_field(struct seq_file *seq, const struct lc758xx_field *field, 
 			field->id != LC758XX_PAB;
 
 	seq_setwidth(seq, 11);
-	seq_printf(seq, "  %s", field_names[field->id]);
+	seq_printf(seq, "  %s", lc758xx_field_kinds[field->id].name);
 	if (numbered)
 		seq_printf(seq, "%u-%u", field->first, field->last);
 	seq_pad(seq, ' ');
@@ -67,7 +39,7 @@ static int frames_show(struct seq_file *seq, void *unused)
 		const struct lc758xx_frame *frame = &lcd->sent[i];
 		unsigned int pos = 0;
 
-		seq_printf(seq, "frame %u: %02x %*ph\n", i + 1, lcd->chip->address,
+		seq_printf(seq, "frame %u: %02x %*ph\n", i + 1, lcd->setup.chip->address,
 			   frame->len, frame->data);
 		for (field = lcd->sent_format->layouts[i].fields; field->id; field++) {
 			show_field(seq, field, frame->data, pos);

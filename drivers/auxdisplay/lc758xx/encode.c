@@ -59,9 +59,10 @@ static u32 width_selectors(const struct lc758xx_state *state)
 }
 
 /* The bits of any field but D and the padding, the first one least significant. */
-static u64 control_bits(const struct lc758xx_state *state, const struct lc758xx_field *field)
+static u64 control_bits(const struct lc758xx_setup *setup, const struct lc758xx_state *state,
+			const struct lc758xx_field *field)
 {
-	const struct lc758xx_chip *chip = state->chip;
+	const struct lc758xx_chip *chip = setup->chip;
 
 	switch (field->id) {
 	case LC758XX_DD:
@@ -83,15 +84,15 @@ static u64 control_bits(const struct lc758xx_state *state, const struct lc758xx_
 	case LC758XX_DT:
 		return state->format->dt;
 	case LC758XX_EXF:
-		return state->slow_clock;
+		return setup->slow_clock;
 	case LC758XX_FC:
 		return msb_first(state->frame_rate, field);
 	case LC758XX_K:
-		return msb_first(LC758XX_MAX_SCAN_LINES - state->scan_lines, field);
+		return msb_first(LC758XX_MAX_SCAN_LINES - setup->scan_lines, field);
 	case LC758XX_OC:
-		return state->external_clock;
+		return setup->external_clock;
 	case LC758XX_P:
-		return msb_first(hweight16(chip->port_counts & (BIT(state->num_ports) - 1)), field);
+		return msb_first(hweight16(chip->port_counts & (BIT(setup->num_ports) - 1)), field);
 	case LC758XX_PAB:
 		return width_selectors(state);
 	case LC758XX_PC:
@@ -115,13 +116,11 @@ static u64 control_bits(const struct lc758xx_state *state, const struct lc758xx_
 }
 
 /* A port follows the first D bit of its pin, and the duty says which bit that is. */
-static void place_ports(unsigned long *display, const struct lc758xx_state *state,
+static void place_ports(unsigned long *display, unsigned int ports, unsigned long levels,
 			const struct lc758xx_format *format)
 {
-	unsigned int ports = lc758xx_port_pins(state);
-
 	for (unsigned int port = 0; port < ports; port++)
-		__assign_bit(port * format->commons, display, test_bit(port, &state->levels));
+		__assign_bit(port * format->commons, display, levels & BIT(port));
 }
 
 /* Adds the @count lowest of @bits to a frame that has @pos bits so far. */
@@ -133,105 +132,59 @@ static void put_bits(struct lc758xx_frame *frame, unsigned int pos, u32 bits, un
 		*byte++ |= (u8)placed;
 }
 
-static void put_field(struct lc758xx_frame *frame, unsigned int pos,
-		      const struct lc758xx_state *state, const unsigned long *display,
-		      const struct lc758xx_field *field)
+static void put_display(struct lc758xx_frame *frame, unsigned int pos,
+			const struct lc758xx_field *field, const unsigned long *display)
 {
-	u64 control = field->id == LC758XX_D ? 0 : control_bits(state, field);
-	unsigned int count;
-
-	for (unsigned int n = field->first; n <= field->last; n += count, pos += count) {
-		count = min(field->last + 1 - n, LC758XX_CHUNK_BITS);
-		if (field->id == LC758XX_D) {
-			unsigned int shift = (n - 1) % BITS_PER_LONG;
-
-			count = min_t(unsigned int, count, BITS_PER_LONG - shift);
-			put_bits(frame, pos, display[BIT_WORD(n - 1)] >> shift, count);
-		} else {
-			put_bits(frame, pos, control, count);
-			control >>= count;
-		}
+	for (unsigned int bit = field->first - 1, count; bit < field->last; bit += count) {
+		count = min(field->last - bit, LC758XX_CHUNK_BITS - bit % LC758XX_CHUNK_BITS);
+		put_bits(frame, pos, display[BIT_WORD(bit)] >> (bit % BITS_PER_LONG), count);
+		pos += count;
 	}
 }
 
-static void encode_frame(const struct lc758xx_state *state, const unsigned long *display,
-			 const struct lc758xx_layout *layout, struct lc758xx_frame *frame)
+static void put_control(struct lc758xx_frame *frame, unsigned int pos,
+			const struct lc758xx_field *field, u64 bits)
 {
-	const struct lc758xx_field *field;
-	unsigned int pos = 0;
-
-	memset(frame, 0, sizeof(*frame));
-	for (field = layout->fields; field->id; pos += lc758xx_field_len(field++))
-		put_field(frame, pos, state, display, field);
-	frame->len = pos / BITS_PER_BYTE;
+	for (unsigned int left = lc758xx_field_len(field), count; left && bits; left -= count) {
+		count = min(left, LC758XX_CHUNK_BITS);
+		put_bits(frame, pos, bits, count);
+		pos += count;
+		bits >>= count;
+	}
 }
 
 /**
  * lc758xx_encode() - turn a state into frames
+ * @setup: the chip and the use of its pins
  * @state: the state
- * @frames: filled with as many frames as its format has
+ * @frames: filled with as many frames as the state's format has
  */
-void lc758xx_encode(const struct lc758xx_state *state, struct lc758xx_frame *frames)
+void lc758xx_encode(const struct lc758xx_setup *setup, const struct lc758xx_state *state,
+		    struct lc758xx_frame *frames)
 {
 	const struct lc758xx_format *format = state->format;
+	unsigned int ports = lc758xx_port_pins(setup);
 	DECLARE_BITMAP(display, LC758XX_MAX_SEGMENTS);
 
 	bitmap_copy(display, state->picture, LC758XX_MAX_SEGMENTS);
 
 	/* Where DT comes in a later frame than the ports' D bits, serve both duties meanwhile. */
 	if (state->leaving)
-		place_ports(display, state, state->leaving);
-	place_ports(display, state, format);
+		place_ports(display, ports, state->levels, state->leaving);
+	place_ports(display, ports, state->levels, format);
 
-	for (unsigned int i = 0; i < format->num_frames; i++)
-		encode_frame(state, display, &format->layouts[i], &frames[i]);
-}
-
-/**
- * lc758xx_format_has() - tell whether a format has a feature
- * @format: the format
- * @id: the field that controls the feature
- *
- * Return: true if one of its frames has that field.
- */
-bool lc758xx_format_has(const struct lc758xx_format *format, enum lc758xx_field_id id)
-{
-	const struct lc758xx_field *field;
-
-	for (unsigned int i = 0; i < format->num_frames; i++)
-		for (field = format->layouts[i].fields; field->id; field++)
-			if (field->id == id)
-				return true;
-
-	return false;
-}
-
-/**
- * lc758xx_format_fits() - check a table, since users are invited to correct them
- * @format: the format
- *
- * Return: true if its frames are whole bytes that fit a &struct lc758xx_frame,
- * and carry each of its D bits once, in order.
- */
-bool lc758xx_format_fits(const struct lc758xx_format *format)
-{
-	const struct lc758xx_field *field;
-	unsigned int segments = 0;
-
+	memset(frames, 0, format->num_frames * sizeof(*frames));
 	for (unsigned int i = 0; i < format->num_frames; i++) {
-		unsigned int bits = 0;
+		const struct lc758xx_field *field = format->layouts[i].fields;
+		unsigned int pos = 0;
 
-		for (field = format->layouts[i].fields; field->id; field++) {
-			bits += lc758xx_field_len(field);
-			if (field->id != LC758XX_D)
-				continue;
-			if (field->first != segments + 1)
-				return false;
-			segments = field->last;
+		for (; field->id; pos += lc758xx_field_len(field++)) {
+			if (field->id == LC758XX_D)
+				put_display(&frames[i], pos, field, display);
+			else
+				put_control(&frames[i], pos, field,
+					    control_bits(setup, state, field));
 		}
-		if (bits % BITS_PER_BYTE || bits > LC758XX_MAX_FRAME_BYTES * BITS_PER_BYTE)
-			return false;
+		frames[i].len = pos / BITS_PER_BYTE;
 	}
-
-	return format->num_frames <= LC758XX_MAX_FRAMES && segments == lc758xx_segments(format);
 }

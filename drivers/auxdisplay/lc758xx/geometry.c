@@ -1,90 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How D bits relate to pins and commons. */
-
-#include <linux/minmax.h>
+/* How D bits relate to pins and commons. D numbers, pins and commons all count from 1. */
 
 #include "state.h"
 
 /**
- * lc758xx_find_duty() - look a duty up
- * @formats: a chip's formats
- * @commons: the number of commons
+ * lc758xx_pin_of() - find the S pin of a D bit
+ * @format: the duty
+ * @d: the bit's number
  *
- * Return: the format, or NULL.
+ * Return: the pin's number.
  */
-const struct lc758xx_format *lc758xx_find_duty(const struct lc758xx_format *formats,
-					       unsigned int commons)
+unsigned int lc758xx_pin_of(const struct lc758xx_format *format, unsigned int d)
 {
-	const struct lc758xx_format *format;
+	unsigned int pin = (d - 1) / format->commons + 1;
 
-	for (format = formats; format->num_frames; format++)
-		if (format->commons == commons)
-			return format;
+	return pin + (format->missing_pin && pin >= format->missing_pin);
+}
 
-	return NULL;
+/**
+ * lc758xx_common_of() - find the common of a D bit
+ * @format: the duty
+ * @d: the bit's number
+ *
+ * Return: the common's number.
+ */
+unsigned int lc758xx_common_of(const struct lc758xx_format *format, unsigned int d)
+{
+	unsigned int offset = (d - 1) % format->commons;
+
+	return format->reversed ? format->commons - offset : offset + 1;
+}
+
+/**
+ * lc758xx_segment_at() - find the D bit where a pin crosses a common
+ * @format: the duty
+ * @pin: the S pin
+ * @common: the common
+ *
+ * Return: its number, or 0 if the duty lacks the pin or the common.
+ */
+unsigned int lc758xx_segment_at(const struct lc758xx_format *format, unsigned int pin,
+				unsigned int common)
+{
+	if (!pin || pin == format->missing_pin || !common || common > format->commons)
+		return 0;
+
+	pin -= format->missing_pin && pin > format->missing_pin;
+	if (pin > format->pins)
+		return 0;
+
+	return (pin - 1) * format->commons +
+	       (format->reversed ? format->commons + 1 - common : common);
 }
 
 /**
  * lc758xx_port_pins() - count the S pins that are ports
- * @state: the state
+ * @setup: the chip and the use of its pins
  *
  * Return: their number. They are the first pins.
  */
-unsigned int lc758xx_port_pins(const struct lc758xx_state *state)
+unsigned int lc758xx_port_pins(const struct lc758xx_setup *setup)
 {
-	return lc758xx_format_has(state->format, LC758XX_PC) ? 0 : state->num_ports;
+	return setup->num_ports && lc758xx_setup_has(setup, LC758XX_P) ? setup->num_ports : 0;
 }
 
 /**
- * lc758xx_segment_fault() - tell why a D bit cannot light anything
- * @state: the state
- * @d: the bit's number, from 1
+ * lc758xx_other_use() - tell why a D bit cannot light anything
+ * @setup: the chip and the use of its pins
+ * @format: the duty
+ * @d: the number of a bit that the duty has
  *
- * Return: the end of a sentence that starts with the bit's name, or NULL if it can.
+ * Return: what its pin is instead of a segment output, and the property that
+ * makes it so; or NULL if the bit can light.
  */
-const char *lc758xx_segment_fault(const struct lc758xx_state *state, u32 d)
+const char *lc758xx_other_use(const struct lc758xx_setup *setup,
+			      const struct lc758xx_format *format, unsigned int d)
 {
-	const struct lc758xx_format *format = state->format;
-	unsigned int pin, pins_after;
+	unsigned int pins_before = (d - 1) / format->commons;
+	unsigned int pins_after = format->pins - 1 - pins_before;
 
-	if (!d || d > lc758xx_segments(format))
-		return "is out of range";
-
-	pin = (d - 1) / format->commons;
-	pins_after = format->pins - 1 - pin;
-
-	if (pin < lc758xx_port_pins(state))
-		return "belongs to a port (see onnn,num-ports)";
+	if (pins_before < lc758xx_port_pins(setup))
+		return "a port (onnn,num-ports)";
 	/* The last two pins are KS1 and KS2, which the key scan gives up in that order. */
-	if (state->chip->key_address && pins_after < state->scan_lines - LC758XX_MIN_SCAN_LINES)
-		return "belongs to a key scan line (see onnn,key-scan-lines)";
-	if (!pins_after && state->external_clock && (state->chip->flags & LC758XX_LAST_PIN_IS_OSCI))
-		return "belongs to the input of the external clock";
+	if (LC758XX_MIN_SCAN_LINES + pins_after < setup->scan_lines &&
+	    lc758xx_setup_has(setup, LC758XX_K))
+		return "a key scan line (onnn,key-scan-lines)";
+	if (!pins_after && setup->external_clock && (setup->chip->flags & LC758XX_LAST_PIN_IS_OSCI))
+		return "the input of the external clock (clocks)";
 
 	return NULL;
 }
 
 /**
  * lc758xx_trim_picture() - clear the bits that are no part of the picture
+ * @setup: the chip and the use of its pins
  * @state: the state
  */
-void lc758xx_trim_picture(struct lc758xx_state *state)
+void lc758xx_trim_picture(const struct lc758xx_setup *setup, struct lc758xx_state *state)
 {
 	unsigned int segments = lc758xx_segments(state->format);
 
-	bitmap_clear(state->picture, 0, lc758xx_port_pins(state) * state->format->commons);
+	bitmap_clear(state->picture, 0, lc758xx_port_pins(setup) * state->format->commons);
 	bitmap_clear(state->picture, segments, BITS_PER_TYPE(state->picture) - segments);
-}
-
-/* The index in a picture of pin Sn's first bit, or -1. */
-static int first_bit(const struct lc758xx_format *format, unsigned int n)
-{
-	if (n == format->missing_pin)
-		return -1;
-	if (format->missing_pin && n > format->missing_pin)
-		n--;
-
-	return n <= format->pins ? (n - 1) * format->commons : -1;
 }
 
 /**
@@ -96,17 +113,13 @@ static int first_bit(const struct lc758xx_format *format, unsigned int n)
  */
 void lc758xx_change_duty(struct lc758xx_state *state, const struct lc758xx_format *format)
 {
-	unsigned int commons = min(state->format->commons, format->commons);
 	DECLARE_BITMAP(picture, LC758XX_MAX_SEGMENTS) = {};
 
-	for (unsigned int n = 1; n <= format->pins + !!format->missing_pin; n++) {
-		int from = first_bit(state->format, n);
-		int to = first_bit(format, n);
+	for (unsigned int d = 1; d <= lc758xx_segments(format); d++) {
+		unsigned int old = lc758xx_segment_at(state->format, lc758xx_pin_of(format, d),
+						      lc758xx_common_of(format, d));
 
-		if (from < 0 || to < 0)
-			continue;
-		for (unsigned int com = 0; com < commons; com++)
-			__assign_bit(to + com, picture, test_bit(from + com, state->picture));
+		__assign_bit(d - 1, picture, old && test_bit(old - 1, state->picture));
 	}
 
 	bitmap_copy(state->picture, picture, LC758XX_MAX_SEGMENTS);

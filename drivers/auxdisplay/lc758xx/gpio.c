@@ -75,7 +75,7 @@ int lc758xx_gpio_register(struct lc758xx *lcd)
 {
 	struct gpio_chip *gc;
 
-	if (!lcd->state.num_ports)
+	if (!lcd->setup.num_ports)
 		return 0;
 
 	gc = devm_kzalloc(lcd->dev, sizeof(*gc), GFP_KERNEL);
@@ -86,7 +86,7 @@ int lc758xx_gpio_register(struct lc758xx *lcd)
 	gc->parent = lcd->dev;
 	gc->owner = THIS_MODULE;
 	gc->base = -1;
-	gc->ngpio = lcd->state.num_ports;
+	gc->ngpio = lcd->setup.num_ports;
 	gc->names = port_names;
 	gc->can_sleep = true;
 	gc->request = port_request;

@@ -62,7 +62,8 @@ int lc758xx_probe(struct device *dev, struct lc758xx_bus *bus)
 	guard(mutex)(&lcd->lock);
 	if (lcd->state.format->evidence >= LC758XX_INFERRED)
 		dev_notice(dev, "the %s's frame layout is %s; \"lc758xxctl check\" can confirm it\n",
-			   lcd->chip->name, lc758xx_evidence(lcd));
+			   lcd->setup.chip->name,
+			   lc758xx_evidence_names[lcd->state.format->evidence]);
 
 	return 0;
 }

@@ -44,23 +44,23 @@ static int check_supply(struct lc758xx *lcd, const char *property, unsigned int 
 	if (mv > range->max)
 		return dev_err_probe(lcd->dev, -EINVAL,
 				     "%s: %u mV could destroy the %s, which needs %u to %u mV\n",
-				     property, mv, lcd->chip->name, range->min, range->max);
+				     property, mv, lcd->setup.chip->name, range->min, range->max);
 	if (mv < range->min)
 		dev_warn(lcd->dev, "%s: %u mV may leave the glass dark; the %s needs %u to %u mV\n",
-			 property, mv, lcd->chip->name, range->min, range->max);
+			 property, mv, lcd->setup.chip->name, range->min, range->max);
 
 	return 0;
 }
 
 static int check_supplies(struct lc758xx *lcd)
 {
-	struct lc758xx_range vlcd = lcd->chip->vlcd_mv;
+	struct lc758xx_range vlcd = lcd->setup.chip->vlcd_mv;
 	unsigned int vdd = millivolts(lcd->vdd);
 
-	if (lcd->clk && (lcd->chip->flags & LC758XX_OSCI_NEEDS_VLCD))
+	if (lcd->clk && (lcd->setup.chip->flags & LC758XX_OSCI_NEEDS_VLCD))
 		vlcd.min = max(vlcd.min, vdd);
 
-	return check_supply(lcd, "vdd-supply", vdd, &lcd->chip->vdd_mv) ?:
+	return check_supply(lcd, "vdd-supply", vdd, &lcd->setup.chip->vdd_mv) ?:
 	       check_supply(lcd, "vlcd-supply", millivolts(lcd->vlcd), &vlcd);
 }
 
@@ -119,7 +119,7 @@ static int switch_on(struct lc758xx *lcd)
 	if (ret)
 		return ret;
 
-	fsleep(lcd->chip->vdd_delay_us);
+	fsleep(lcd->setup.chip->vdd_delay_us);
 
 	ret = enable_supply(lcd->vlcd);
 	if (ret)
@@ -276,7 +276,7 @@ static int lc758xx_resume(struct device *dev)
 	int ret;
 
 	/* The board may have cut the power all the same. */
-	fsleep(lcd->chip->vdd_delay_us);
+	fsleep(lcd->setup.chip->vdd_delay_us);
 
 	guard(mutex)(&lcd->lock);
 	ret = lc758xx_send_all(lcd, &lcd->state);

@@ -39,7 +39,7 @@ struct lc758xx_pwm {
 /* Rounded up, so that applying it gives the same setting again. */
 static u64 steps_to_ns(const struct lc758xx *lcd, u8 rate, unsigned int steps)
 {
-	return DIV_ROUND_UP_ULL((u64)lcd->chip->pwm_dividers[rate] * steps * NSEC_PER_SEC,
+	return DIV_ROUND_UP_ULL((u64)lcd->setup.chip->pwm_dividers[rate] * steps * NSEC_PER_SEC,
 				lcd->oscillator_hz * LC758XX_PWM_STEPS);
 }
 
@@ -58,17 +58,18 @@ static unsigned int find_steps(const struct lc758xx *lcd, u8 rate, u64 duty_ns)
 	duty_ns = min(duty_ns, steps_to_ns(lcd, rate, LC758XX_PWM_STEPS));
 
 	return div64_u64(duty_ns * lcd->oscillator_hz * LC758XX_PWM_STEPS,
-			 (u64)lcd->chip->pwm_dividers[rate] * NSEC_PER_SEC);
+			 (u64)lcd->setup.chip->pwm_dividers[rate] * NSEC_PER_SEC);
 }
 
 /* Gives pulses to a port that has a steady level in @state. */
-static int start_pulses(struct lc758xx_state *state, unsigned int port, u8 rate, u8 width)
+static int start_pulses(const struct lc758xx *lcd, struct lc758xx_state *state, unsigned int port,
+			u8 rate, u8 width)
 {
-	unsigned long usable = state->chip->pwm_widths[port];
+	unsigned long usable = lcd->setup.chip->pwm_widths[port];
 	unsigned long busy = 0, equal = 0, choices;
 	unsigned int reg;
 
-	for (unsigned int other = 0; other < state->num_ports; other++) {
+	for (unsigned int other = 0; other < lcd->num_pwms; other++) {
 		if (!lc758xx_is_pwm(state->functions[other]))
 			continue;
 		reg = state->functions[other] - LC758XX_PWM_W1;
@@ -114,7 +115,10 @@ static int lc758xx_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	next = lcd->state;
 	lc758xx_set_levels(&next, ports, steps == LC758XX_PWM_STEPS);
 	for_each_set_bit(port, &ports, LC758XX_MAX_PORTS) {
-		ret = steps % LC758XX_PWM_STEPS ? start_pulses(&next, port, rate, steps - 1) : 0;
+		if (!(steps % LC758XX_PWM_STEPS))
+			break;
+
+		ret = start_pulses(lcd, &next, port, rate, steps - 1);
 		if (ret) {
 			dev_info_ratelimited(lcd->dev,
 					     "P%u would change another port's pulses; onnn,pwm-channels dims ports together\n",

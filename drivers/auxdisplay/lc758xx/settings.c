@@ -12,32 +12,14 @@
 #define LC758XX_EXF_FACTOR	8
 
 /**
- * lc758xx_evidence() - tell how far a display's frame layouts can be trusted
- * @lcd: the display
- *
- * Return: the grade's name.
- */
-const char *lc758xx_evidence(const struct lc758xx *lcd)
-{
-	static const char * const names[] = {
-		[LC758XX_FIGURE] = "figure",
-		[LC758XX_FIELD] = "field",
-		[LC758XX_INFERRED] = "inferred",
-		[LC758XX_GUESSED] = "guessed",
-	};
-
-	return names[lcd->state.format->evidence];
-}
-
-/**
  * lc758xx_derive_rates() - list the frame rates and the blink periods
  * @lcd: a display whose oscillator's rate is known
  */
 void lc758xx_derive_rates(struct lc758xx *lcd)
 {
-	u32 hz = lcd->oscillator_hz * (lcd->state.slow_clock ? LC758XX_EXF_FACTOR : 1);
-	const u32 *frame = lcd->chip->frame_dividers;
-	const u32 *blink = lcd->chip->blink_dividers;
+	u32 hz = lcd->oscillator_hz * (lcd->setup.slow_clock ? LC758XX_EXF_FACTOR : 1);
+	const u32 *frame = lcd->setup.chip->frame_dividers;
+	const u32 *blink = lcd->setup.chip->blink_dividers;
 
 	for (unsigned int i = 0; i < LC758XX_MAX_RATES; i++) {
 		if (frame && frame[i])
@@ -98,8 +80,8 @@ u32 lc758xx_next_rate(const struct lc758xx_rates *rates, u32 above)
  */
 unsigned int lc758xx_min_contrast(const struct lc758xx *lcd)
 {
-	const struct lc758xx_contrast *contrast = lcd->chip->contrast;
-	struct regulator *supply = lcd->chip->flags & LC758XX_HAS_VLCD ? lcd->vlcd : lcd->vdd;
+	const struct lc758xx_contrast *contrast = lcd->setup.chip->contrast;
+	struct regulator *supply = lcd->setup.chip->flags & LC758XX_HAS_VLCD ? lcd->vlcd : lcd->vdd;
 	int uv = supply ? regulator_get_voltage(supply) : 0;
 	unsigned int step = 0;
 

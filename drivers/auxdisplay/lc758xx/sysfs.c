@@ -19,36 +19,22 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 	return sysfs_emit(buf, __VA_ARGS__);						\
 }
 
-LC758XX_SHOW(model, "%s\n", lcd->chip->name)
+LC758XX_SHOW(model, "%s\n", lcd->setup.chip->name)
 LC758XX_SHOW(label, "%s\n", lcd->label)
 LC758XX_SHOW(segments, "%u\n", lc758xx_segments(lcd->state.format))
-LC758XX_SHOW(layout_evidence, "%s\n", lc758xx_evidence(lcd))
-LC758XX_SHOW(bias, "1/%u\n", lcd->chip->bias[lcd->state.bias])
+LC758XX_SHOW(layout_evidence, "%s\n", lc758xx_evidence_names[lcd->state.format->evidence])
+LC758XX_SHOW(bias, "1/%u\n", lcd->setup.chip->bias[lcd->state.bias])
 LC758XX_SHOW(bias_available, "1/2 1/3\n")
 LC758XX_SHOW(contrast, "%u\n", lcd->state.contrast)
-LC758XX_SHOW(max_contrast, "%u\n", lcd->chip->contrast->max)
+LC758XX_SHOW(max_contrast, "%u\n", lcd->setup.chip->contrast->max)
 LC758XX_SHOW(power_save, "%d\n", lcd->state.power_save)
 LC758XX_SHOW(blank, "%d\n", lcd->state.blank)
 LC758XX_SHOW(ports, "0x%lx\n", lcd->state.levels)
-LC758XX_SHOW(num_ports, "%u\n", lcd->state.num_ports)
+LC758XX_SHOW(num_ports, "%u\n", lcd->setup.num_ports)
 LC758XX_SHOW(frame_rate_hz, "%u\n", lcd->frame_rates_hz.values[lcd->state.frame_rate])
 LC758XX_SHOW(blink_period_ms, "%u\n", lcd->blink_periods_ms.values[lcd->state.blink_rate])
 LC758XX_SHOW(refresh_ms, "%u\n", lcd->refresh_ms)
 LC758XX_SHOW(full_updates, "%d\n", lc758xx_full_updates(lcd, lcd->state.format))
-
-/* Commits one changed member of the state, and evaluates to what a store() returns. */
-#define commit_member(lcd, member, value, count) ({	\
-	struct lc758xx *_lcd = (lcd);			\
-	struct lc758xx_state _next;			\
-	int _ret;					\
-							\
-	mutex_lock(&_lcd->lock);			\
-	_next = _lcd->state;				\
-	_next.member = (value);				\
-	_ret = lc758xx_commit(_lcd, &_next);		\
-	mutex_unlock(&_lcd->lock);			\
-	_ret ?: (ssize_t)(count);			\
-})
 
 /* "1/4" or "4". Returns 0 for anything else. */
 static unsigned int parse_denominator(const char *buf)
@@ -80,7 +66,7 @@ static ssize_t duty_available_show(struct device *dev, struct device_attribute *
 	const struct lc758xx_format *format;
 	int len = 0;
 
-	for (format = lc758xx_from_misc(dev)->formats; format->num_frames; format++)
+	for (format = lc758xx_from_misc(dev)->setup.formats; format->num_frames; format++)
 		len += emit_duty(buf, len, format, format[1].num_frames ? ' ' : '\n');
 
 	return len;
@@ -94,7 +80,7 @@ static ssize_t duty_store(struct device *dev, struct device_attribute *attr, con
 	const struct lc758xx_format *format;
 	struct lc758xx_state next;
 
-	format = lc758xx_find_duty(lcd->formats, commons);
+	format = lc758xx_find_duty(lcd->setup.formats, commons);
 	if (!format)
 		return -EINVAL;
 
@@ -115,40 +101,58 @@ static ssize_t bias_store(struct device *dev, struct device_attribute *attr, con
 {
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
 	unsigned int bias = parse_denominator(buf);
+	struct lc758xx_state next;
 
-	if (bias != lcd->chip->bias[0] && bias != lcd->chip->bias[1])
+	if (bias != lcd->setup.chip->bias[0] && bias != lcd->setup.chip->bias[1])
 		return -EINVAL;
 
-	return commit_member(lcd, bias, bias == lcd->chip->bias[1], count);
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+	next.bias = bias == lcd->setup.chip->bias[1];
+
+	return lc758xx_commit(lcd, &next) ?: count;
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
+	struct lc758xx_state next;
 	u8 step;
 
-	if (kstrtou8(buf, 10, &step) || step > lcd->chip->contrast->max ||
+	if (kstrtou8(buf, 10, &step) || step > lcd->setup.chip->contrast->max ||
 	    step < lc758xx_min_contrast(lcd))
 		return -EINVAL;
 
-	return commit_member(lcd, contrast, step, count);
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+	next.contrast = step;
+
+	return lc758xx_commit(lcd, &next) ?: count;
 }
 
 static ssize_t power_save_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
 {
-	bool on;
+	struct lc758xx *lcd = lc758xx_from_misc(dev);
+	struct lc758xx_state next;
 
-	return kstrtobool(buf, &on) ?: commit_member(lc758xx_from_misc(dev), power_save, on, count);
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+
+	return kstrtobool(buf, &next.power_save) ?: lc758xx_commit(lcd, &next) ?: count;
 }
 
 static ssize_t blank_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	bool on;
+	struct lc758xx *lcd = lc758xx_from_misc(dev);
+	struct lc758xx_state next;
 
-	return kstrtobool(buf, &on) ?: commit_member(lc758xx_from_misc(dev), blank, on, count);
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+
+	return kstrtobool(buf, &next.blank) ?: lc758xx_commit(lcd, &next) ?: count;
 }
 
 static ssize_t ports_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -159,7 +163,7 @@ static ssize_t ports_store(struct device *dev, struct device_attribute *attr, co
 	unsigned long levels;
 
 	guard(mutex)(&lcd->lock);
-	if (kstrtoul(buf, 0, &levels) || levels >> lcd->state.num_ports)
+	if (kstrtoul(buf, 0, &levels) || levels >> lcd->setup.num_ports)
 		return -EINVAL;
 	if ((levels ^ lcd->state.levels) & lcd->held_ports)
 		return -EBUSY;
@@ -192,13 +196,17 @@ static ssize_t frame_rate_hz_store(struct device *dev, struct device_attribute *
 				   const char *buf, size_t count)
 {
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
+	struct lc758xx_state next;
 	u32 hz;
 
 	if (kstrtou32(buf, 10, &hz) || !hz)
 		return -EINVAL;
 
-	return commit_member(lcd, frame_rate, lc758xx_nearest_rate(&lcd->frame_rates_hz, hz),
-			     count);
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+	next.frame_rate = lc758xx_nearest_rate(&lcd->frame_rates_hz, hz);
+
+	return lc758xx_commit(lcd, &next) ?: count;
 }
 
 static ssize_t blink_period_ms_available_show(struct device *dev, struct device_attribute *attr,
@@ -211,13 +219,17 @@ static ssize_t blink_period_ms_store(struct device *dev, struct device_attribute
 				     const char *buf, size_t count)
 {
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
+	struct lc758xx_state next;
 	u32 ms;
 
 	if (kstrtou32(buf, 10, &ms) || !ms)
 		return -EINVAL;
 
-	return commit_member(lcd, blink_rate, lc758xx_nearest_rate(&lcd->blink_periods_ms, ms),
-			     count);
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+	next.blink_rate = lc758xx_nearest_rate(&lcd->blink_periods_ms, ms);
+
+	return lc758xx_commit(lcd, &next) ?: count;
 }
 
 /* In both directions, bit n of the list is pin Sn. */
@@ -247,7 +259,7 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr, co
 	next = lcd->state;
 	next.blink = 0;
 	for_each_set_bit(n, pins, LC758XX_BLINK_PINS + 1) {
-		if (lc758xx_segment_fault(&next, n * next.format->commons))
+		if (!n || lc758xx_other_use(&lcd->setup, next.format, n * next.format->commons))
 			return -EINVAL;
 		next.blink |= BIT_ULL(n - 1);
 	}
@@ -336,14 +348,14 @@ static bool has_attribute(struct lc758xx *lcd, struct attribute *attr)
 	if (attr == &dev_attr_bias.attr || attr == &dev_attr_bias_available.attr)
 		return lc758xx_has(lcd, LC758XX_DR);
 	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)
-		return lcd->chip->contrast;
+		return lcd->setup.chip->contrast;
 	if (attr == &dev_attr_ports.attr || attr == &dev_attr_num_ports.attr)
-		return lcd->chip->port_counts > BIT(0);
+		return lcd->setup.chip->port_counts > BIT(0);
 	if (attr == &dev_attr_frame_rate_hz.attr || attr == &dev_attr_frame_rate_hz_available.attr)
-		return lcd->chip->frame_dividers;
+		return lcd->setup.chip->frame_dividers;
 	if (attr == &dev_attr_blink.attr || attr == &dev_attr_blink_period_ms.attr ||
 	    attr == &dev_attr_blink_period_ms_available.attr)
-		return lcd->chip->blink_dividers;
+		return lcd->setup.chip->blink_dividers;
 
 	return true;
 }

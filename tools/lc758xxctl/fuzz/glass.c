@@ -2,14 +2,14 @@
 /* A glass file, from its bytes on */
 
 #include "fuzz.h"
-#include "glassfile.h"
-#include "unicode.h"
+#include "glass/read.h"
+#include "util/unicode.h"
 
 static void check_glass(const struct glass *glass, const char *text)
 {
 	size_t len = strlen(text);
 
-	for (unsigned int d = 1; d <= MAX_SEGMENTS; d++) {
+	for (unsigned int d = 1; d <= MAX_D; d++) {
 		const struct part *part = &glass->parts[d];
 
 		assert(part->start <= part->end && part->end <= len);
@@ -28,7 +28,7 @@ int fuzz_one(const unsigned char *data, size_t size)
 	char *text;
 
 	if (!unicode_decode("fuzz", &raw, &text)) {
-		if (!glassfile_parse("fuzz", text, &glass, &header) && !glass_check_marks(&glass))
+		if (!glass_parse("fuzz", text, &glass, &header) && !glass_check_marks(&glass))
 			check_glass(&glass, text);
 		free(text);
 	}

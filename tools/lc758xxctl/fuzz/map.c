@@ -3,15 +3,15 @@
 
 #include <ctype.h>
 
-#include "draft.h"
+#include "glass/edit.h"
 #include "fuzz.h"
-#include "terminal.h"
-#include "unicode.h"
+#include "terminal/terminal.h"
+#include "util/unicode.h"
 
 #define MAX_ANSWERS	8
 
 /* An answer is either recorded or refused, and the other segments keep theirs. */
-static void try_answer(struct draft *draft, unsigned int d, char *answer)
+static void try_answer(struct glass_edit *edit, unsigned int d, char *answer)
 {
 	static struct glass before;
 	int ret;
@@ -25,15 +25,15 @@ static void try_answer(struct draft *draft, unsigned int d, char *answer)
 			*c = ' ';
 	answer += strspn(answer, " ");
 
-	before = draft->glass;
-	ret = draft_answer(draft, d, *answer ? answer : NULL);
-	assert(ret || draft->glass.parts[d].role != ROLE_UNKNOWN);
+	before = edit->glass;
+	ret = glass_edit_answer(edit, d, *answer ? answer : NULL);
+	assert(ret || edit->glass.parts[d].role != ROLE_UNKNOWN);
 
-	for (unsigned int i = 1; i <= MAX_SEGMENTS; i++) {
+	for (unsigned int i = 1; i <= MAX_D; i++) {
 		if (i == d && !ret)
 			continue;
-		assert(draft->glass.parts[i].role == before.parts[i].role);
-		assert(!strcmp(draft->glass.parts[i].name, before.parts[i].name));
+		assert(edit->glass.parts[i].role == before.parts[i].role);
+		assert(!strcmp(edit->glass.parts[i].name, before.parts[i].name));
 	}
 }
 
@@ -41,7 +41,7 @@ int fuzz_one(const unsigned char *data, size_t size)
 {
 	struct buffer raw = fuzz_buffer(data, size);
 	char *answers = memchr(raw.data, '\f', size);
-	static struct draft draft;
+	static struct glass_edit edit;
 	char *text;
 
 	if (answers) {
@@ -49,12 +49,12 @@ int fuzz_one(const unsigned char *data, size_t size)
 		*answers++ = '\0';
 	}
 
-	if (!unicode_decode("fuzz", &raw, &text) && !draft_adopt(&draft, "fuzz", text))
+	if (!unicode_decode("fuzz", &raw, &text) && !glass_edit_adopt(&edit, "fuzz", text))
 		for (unsigned int i = 0; answers && i < MAX_ANSWERS; i++)
-			try_answer(&draft, i % 3 + 1, strsep(&answers, "\n"));
+			try_answer(&edit, i % 3 + 1, strsep(&answers, "\n"));
 
-	free(draft.text);
-	draft.text = NULL;
+	free(edit.text);
+	edit.text = NULL;
 	free(raw.data);
 
 	return 0;

@@ -2,16 +2,16 @@
 /* A PBM image */
 
 #include "fuzz.h"
-#include "pbm.h"
+#include "pixels/pbm.h"
 
 int fuzz_one(const unsigned char *data, size_t size)
 {
 	struct buffer file = fuzz_buffer(data, size);
-	static struct image image;
+	static struct pixels pixels;
 
-	if (!pbm_parse("fuzz", &file, &image)) {
-		assert(image.width <= MAX_COLUMNS && image.height <= MAX_ROWS);
-		assert(image.width * image.height <= 8 * size);
+	if (!pbm_parse("fuzz", &file, &pixels)) {
+		assert(pixels.width <= MAX_COLUMNS && pixels.height <= MAX_ROWS);
+		assert(pixels.width * pixels.height <= 8 * size);
 	}
 
 	free(file.data);

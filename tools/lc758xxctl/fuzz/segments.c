@@ -2,7 +2,7 @@
 /* A segment argument, on chips with each of the oddities in their numbering */
 
 #include "fuzz.h"
-#include "segments.h"
+#include "glass/select.h"
 
 static void try_chip(const char *name, unsigned int ports, unsigned int lines, const char *arg)
 {
@@ -12,18 +12,21 @@ static void try_chip(const char *name, unsigned int ports, unsigned int lines, c
 			[20] = { .role = ROLE_ICON, .name = "FM" },
 		},
 	};
-	const struct chip *chip = chip_find(name);
-	const struct wiring wiring = { chip, chip->formats, ports, lines, true };
-	struct picture set = {};
+	const struct lc758xx_chip *chip = chip_find(name);
+	const struct pinout pinout = {
+		.setup = { chip, chip->formats, ports, lines, .external_clock = true },
+		.format = lc758xx_default_duty(chip->formats),
+	};
+	struct segments set = {};
 	unsigned int count = 0;
 	int ret;
 
-	ret = segments_parse(&wiring, &glass, arg, &set);
+	ret = select_argument(&pinout, &glass, arg, &set);
 
-	for (unsigned int d = 1; d <= MAX_SEGMENTS; d++) {
-		if (!picture_get(&set, d))
+	for (unsigned int d = 1; d <= MAX_D; d++) {
+		if (!segments_has(&set, d))
 			continue;
-		assert(d <= wiring_segments(&wiring) && !wiring_other_use(&wiring, d));
+		assert(d <= pinout_segments(&pinout) && !pinout_other_use(&pinout, d));
 		count++;
 	}
 	assert(ret ? !count : count);

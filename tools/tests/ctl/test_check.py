@@ -87,17 +87,17 @@ def test_bias_and_contrast(display):
 
 
 @pytest.mark.parametrize("model, attributes, step, lines", [
-    ("lc75827", {}, "frame 2, last segment", "lc75827_4 frame 2, lc75827_4 frame 3"),
-    ("lc75827", {"duty": "1/3"}, "frame 1, first segment", "lc75827_3 frame 1"),
-    ("lc75878", {"blank": 0}, "SC", "lc75878_8 frame 6"),
-    ("lc75879", {"layout_evidence": "inferred"}, "DN", "lc75879_4 frame 1"),
+    ("lc75827", {}, "frame 2, last segment", "frame 2, frame 3"),
+    ("lc75827", {"duty": "1/3"}, "frame 1, first segment", "frame 1"),
+    ("lc75878", {"blank": 0}, "SC", "frame 6"),
+    ("lc75879", {"layout_evidence": "inferred"}, "DN", "frame 1"),
     ("lc75879", {"layout_evidence": "guessed", "contrast": 0, "max_contrast": 0},
-     "CT, contrast 0", "lc75879_full_4 frame 2"),
+     "CT, contrast 0", "frame 2"),
     ("lc75879", {"layout_evidence": "guessed", "num_ports": 1}, "PWM on P1, 195 Hz",
-     "lc75879_full_4 frame 1, lc75879_full_4 frame 2, lc75879_full_4 frame 3"),
-    ("lc75890", {"duty": "static"}, "frame 1, last segment", "lc75890_static frame 1"),
-    ("lc75890", LC75890, "BD37", "LC75890_CONTROL"),
-    ("lc75890", LC75890, "port P2", "LC75890_PORTS"),
+     "frame 1, frame 2, frame 3"),
+    ("lc75890", {"duty": "static"}, "frame 1, last segment", "frame 1"),
+    ("lc75890", LC75890, "BD37", "frame 4"),
+    ("lc75890", LC75890, "port P2", "frame 5"),
 ])
 def test_a_failed_step_names_the_table_line(display, model, attributes, step, lines):
     lcd = display(model, **attributes)

@@ -21,7 +21,7 @@ SEEDS = {
     "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
     "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA"],
-    "board": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
+    "node": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
               "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
               "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d"],
 }

@@ -108,6 +108,12 @@ def test_scan_lines_give_way_to_the_glass(overlay, glass, row, lines):
     assert tree.get(DISPLAY, "onnn,key-scan-lines") == str(lines)
 
 
+@pytest.mark.parametrize("count, properties", [("4", ["onnn,num-ports"]), ("0", [])])
+def test_the_lc75878_has_four_ports(overlay, count, properties):
+    tree = overlay("lc75878", *GPIO, "--num-ports", count)
+    assert [name for name in tree.properties(DISPLAY) if "ports" in name] == properties
+
+
 def test_ports_round_up(overlay, glass):
     tree = overlay("lc75853", *GPIO, glass("1,gpo,lamp"))
     assert tree.get(DISPLAY, "onnn,num-ports") == "2"
@@ -133,7 +139,7 @@ def test_a_conflict_has_file_and_line(tool, glass, arguments, rows, cause):
 
 @pytest.mark.parametrize("arguments, cause", [
     ("lc75800 --spi 0", "lc75823 lc75824"),
-    ("lc75890 --spi 0 --duty 3", "1/4 static"),
+    ("lc75890 --spi 0 --duty 3", "static 1/4"),
     ("lc75847 --ce 1 --cl 2", "--ce, --cl and --di"),
     ("lc75847 --ce 1 --cl 2 --di gpio:1", "--ce and --di are the same line"),
     ("lc75847 --spi 0 --cl 2", "drop --cl"),

@@ -27,7 +27,7 @@ IGNORED = {"compat.h": VERSION_CHECKS, "sim.h": VERSION_CHECKS,
            "util.h": "PREFER_DEFINED_ATTRIBUTE_MACRO"}
 
 
-@pytest.mark.parametrize("directory", ["drivers", "tools/rig", "tools/lc758xxctl"])
+@pytest.mark.parametrize("directory", ["drivers", "tools/rig", "tools/lc758xxctl", "tools/include"])
 def test_checkpatch(directory):
     files = [path for path in C_FILES if path.is_relative_to(ROOT / directory)]
     assert files

@@ -248,61 +248,61 @@ static u8 find_percent(struct kunit *test, const struct lc758xx_contrast *contra
 	return i;
 }
 
-static void apply(struct kunit *test, struct lc758xx_state *state, const struct control_case *c,
+static void apply(struct kunit *test, struct display *lcd, const struct control_case *c,
 		  u32 meaning)
 {
-	const struct lc758xx_chip *chip = state->chip;
+	const struct lc758xx_chip *chip = lcd->setup.chip;
 
 	switch (c->setting) {
 	case PORTS:
 		KUNIT_EXPECT_TRUE(test, chip->port_counts & BIT(meaning));
-		state->num_ports = meaning;
+		lcd->setup.num_ports = meaning;
 		break;
 	case PERCENT:
-		state->contrast = find_percent(test, chip->contrast, meaning);
+		lcd->state.contrast = find_percent(test, chip->contrast, meaning);
 		break;
 	case BIAS:
-		state->bias = chip->bias[1] == meaning;
-		KUNIT_EXPECT_EQ(test, chip->bias[state->bias], meaning);
+		lcd->state.bias = chip->bias[1] == meaning;
+		KUNIT_EXPECT_EQ(test, chip->bias[lcd->state.bias], meaning);
 		break;
 	case COMMONS:
-		init_state(test, state, c->chip, meaning, c->length);
+		init_display(test, lcd, c->chip, meaning, c->length);
 		break;
 	case FRAME_DIVIDER:
-		state->frame_rate = find_divider(test, chip->frame_dividers, meaning);
+		lcd->state.frame_rate = find_divider(test, chip->frame_dividers, meaning);
 		break;
 	case BLINK_DIVIDER:
-		state->blink_rate = find_divider(test, chip->blink_dividers, meaning);
+		lcd->state.blink_rate = find_divider(test, chip->blink_dividers, meaning);
 		break;
 	case PWM_DIVIDER:
-		state->pwm_rate = find_divider(test, chip->pwm_dividers, meaning);
+		lcd->state.pwm_rate = find_divider(test, chip->pwm_dividers, meaning);
 		break;
 	case BLANK:
-		state->blank = meaning;
+		lcd->state.blank = meaning;
 		break;
 	case SAVE:
-		state->power_save = meaning;
+		lcd->state.power_save = meaning;
 		break;
 	case EXTERNAL:
-		state->external_clock = meaning;
+		lcd->setup.external_clock = meaning;
 		break;
 	case SLOW:
-		state->slow_clock = meaning;
+		lcd->setup.slow_clock = meaning;
 		break;
 	case SCAN_LINES:
-		state->scan_lines = meaning;
+		lcd->setup.scan_lines = meaning;
 		break;
 	case LEVELS:
-		state->levels = meaning;
+		lcd->state.levels = meaning;
 		break;
 	case BLINK_PIN:
-		state->blink = (u64)meaning << (c->index - 1);
+		lcd->state.blink = (u64)meaning << (c->index - 1);
 		break;
 	case FUNCTION:
-		state->functions[c->index] = meaning;
+		lcd->state.functions[c->index] = meaning;
 		break;
 	case WIDTH:
-		state->widths[c->index] = meaning - 1;
+		lcd->state.widths[c->index] = meaning - 1;
 		break;
 	}
 }
@@ -320,15 +320,15 @@ static void every_row(struct kunit *test)
 	struct lc758xx_frame before[LC758XX_MAX_FRAMES], after[LC758XX_MAX_FRAMES];
 	const struct control_case *c = test->param_value;
 	struct lc758xx_frame *frame = &after[c->frame - 1];
-	struct lc758xx_state state;
+	struct display lcd;
 
 	for (const struct row *row = c->rows; row->bits; row++) {
 		char bits[8] = {};
 
-		init_state(test, &state, c->chip, default_commons(c->chip), c->length);
-		lc758xx_encode(&state, before);
-		apply(test, &state, c, row->meaning);
-		lc758xx_encode(&state, after);
+		init_display(test, &lcd, c->chip, default_commons(c->chip), c->length);
+		lc758xx_encode(&lcd.setup, &lcd.state, before);
+		apply(test, &lcd, c, row->meaning);
+		lc758xx_encode(&lcd.setup, &lcd.state, after);
 
 		for (unsigned int i = 0; row->bits[i]; i++) {
 			bits[i] = '0' + frame_bit(frame, c->offset + i);
@@ -339,7 +339,7 @@ static void every_row(struct kunit *test)
 		/* The field is 0 by default, and nothing but it may have moved. */
 		if (c->setting != COMMONS)
 			KUNIT_EXPECT_EQ(test, 0, memcmp(before, after,
-							state.format->num_frames * sizeof(*after)));
+							lcd.state.format->num_frames * sizeof(*after)));
 	}
 }
 

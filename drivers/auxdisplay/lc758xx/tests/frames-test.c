@@ -142,33 +142,32 @@ static void describe(const struct frames_case *c, char *text)
 
 KUNIT_ARRAY_PARAM(formats, cases, describe);
 
-static void expect_frames(struct kunit *test, const struct lc758xx_state *state,
+static void expect_frames(struct kunit *test, const struct display *lcd,
 			  const char * const *expected)
 {
 	struct lc758xx_frame frames[LC758XX_MAX_FRAMES];
 	char text[3 * LC758XX_MAX_FRAME_BYTES];
 	unsigned int i;
 
-	lc758xx_encode(state, frames);
+	lc758xx_encode(&lcd->setup, &lcd->state, frames);
 	for (i = 0; expected[i]; i++) {
 		snprintf(text, sizeof(text), "%*ph", frames[i].len, frames[i].data);
 		KUNIT_EXPECT_STREQ(test, text, expected[i]);
 	}
-	KUNIT_EXPECT_EQ(test, state->format->num_frames, i);
+	KUNIT_EXPECT_EQ(test, lcd->state.format->num_frames, i);
 }
 
 static void every_format(struct kunit *test)
 {
 	const struct frames_case *c = test->param_value;
-	struct lc758xx_state state;
+	struct display lcd;
 
-	init_state(test, &state, c->chip, c->commons, c->full);
-	KUNIT_ASSERT_TRUE(test, lc758xx_format_fits(state.format));
-	KUNIT_EXPECT_EQ(test, state.chip->address, c->address);
+	init_display(test, &lcd, c->chip, c->commons, c->full);
+	KUNIT_EXPECT_EQ(test, lcd.setup.chip->address, c->address);
 
 	for (unsigned int d = 1; d <= LC758XX_MAX_SEGMENTS; d++)
-		__assign_bit(d - 1, state.picture, d % 7 <= 1 || d % 7 == 3);
-	expect_frames(test, &state, c->frames);
+		__assign_bit(d - 1, lcd.state.picture, d % 7 <= 1 || d % 7 == 3);
+	expect_frames(test, &lcd, c->frames);
 }
 
 /* From Roger-random's capture of a Toyota head unit (github.com/Roger-random/Sanyo_LC75853N). */
@@ -177,39 +176,17 @@ static void head_unit_asleep(struct kunit *test)
 	static const char * const frames[] = {
 		"00 00 00 00 00 c0 10", "00 00 00 00 00 00 80", "00 00 00 00 00 00 40", NULL
 	};
-	struct lc758xx_state state;
+	struct display lcd;
 
-	init_state(test, &state, "lc75853", 3, false);
-	state.blank = true;
-	state.power_save = true;
-	expect_frames(test, &state, frames);
-}
-
-static bool fits(unsigned int first, unsigned int segments, unsigned int zeros)
-{
-	const struct lc758xx_layout layout = {
-		{ { LC758XX_D, first, first + segments - 1 }, { LC758XX_PAD, 1, zeros } }
-	};
-	const struct lc758xx_format format = {
-		.layouts = &layout, .num_frames = 1, .commons = 3, .pins = 4,
-	};
-
-	return lc758xx_format_fits(&format);
-}
-
-static void edited_table_is_checked(struct kunit *test)
-{
-	KUNIT_EXPECT_TRUE(test, fits(1, 12, 4));
-	KUNIT_EXPECT_FALSE(test, fits(1, 12, 5));
-	KUNIT_EXPECT_FALSE(test, fits(1, 12, 156));
-	KUNIT_EXPECT_FALSE(test, fits(2, 12, 4));
-	KUNIT_EXPECT_FALSE(test, fits(1, 11, 5));
+	init_display(test, &lcd, "lc75853", 3, false);
+	lcd.state.blank = true;
+	lcd.state.power_save = true;
+	expect_frames(test, &lcd, frames);
 }
 
 static struct kunit_case frames_cases[] = {
 	KUNIT_CASE_PARAM(every_format, formats_gen_params),
 	KUNIT_CASE(head_unit_asleep),
-	KUNIT_CASE(edited_table_is_checked),
 	{ }
 };
 

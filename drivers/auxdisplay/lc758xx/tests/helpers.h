@@ -7,9 +7,14 @@
 
 #include "../state.h"
 
-/* The state of a chip whose node sets nothing but the duty. */
-static inline void init_state(struct kunit *test, struct lc758xx_state *state, const char *name,
-			      unsigned int commons, bool full)
+struct display {
+	struct lc758xx_setup setup;
+	struct lc758xx_state state;
+};
+
+/* A display whose node sets nothing but the duty. */
+static inline void init_display(struct kunit *test, struct display *lcd, const char *name,
+				unsigned int commons, bool full)
 {
 	const struct lc758xx_chip *chip = NULL;
 
@@ -18,14 +23,17 @@ static inline void init_state(struct kunit *test, struct lc758xx_state *state, c
 			chip = id->data;
 	KUNIT_ASSERT_NOT_NULL(test, chip);
 
-	*state = (struct lc758xx_state) {
+	lcd->setup = (struct lc758xx_setup) {
 		.chip = chip,
-		.format = lc758xx_find_duty(full ? chip->full_formats : chip->formats, commons),
+		.formats = full ? chip->full_formats : chip->formats,
 		.num_ports = __ffs(chip->port_counts),
 		.scan_lines = 6,
+	};
+	lcd->state = (struct lc758xx_state) {
+		.format = lc758xx_find_duty(lcd->setup.formats, commons),
 		.contrast = chip->contrast ? chip->contrast->max : 0,
 	};
-	KUNIT_ASSERT_NOT_NULL(test, state->format);
+	KUNIT_ASSERT_NOT_NULL(test, lcd->state.format);
 }
 
 static inline bool frame_bit(const struct lc758xx_frame *frame, unsigned int n)

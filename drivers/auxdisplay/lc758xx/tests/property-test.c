@@ -8,22 +8,22 @@
 #define SEED	75800
 #define ROUNDS	20
 
-typedef void (*property)(struct kunit *test, struct lc758xx_state *state,
+typedef void (*property)(struct kunit *test, struct display *lcd,
 			 const struct lc758xx_format *formats, struct rnd_state *random);
 
 static void try_formats(struct kunit *test, property holds, const struct lc758xx_chip *chip,
 			const struct lc758xx_format *formats, struct rnd_state *random)
 {
 	const struct lc758xx_format *format;
-	struct lc758xx_state state;
+	struct display lcd;
 
 	for (format = formats; format->num_frames; format++) {
 		for (unsigned int round = 0; round < ROUNDS; round++) {
-			init_state(test, &state, chip->name, format->commons,
-				   formats == chip->full_formats);
-			prandom_bytes_state(random, state.picture, sizeof(state.picture));
-			lc758xx_trim_picture(&state);
-			holds(test, &state, formats, random);
+			init_display(test, &lcd, chip->name, format->commons,
+				     formats == chip->full_formats);
+			prandom_bytes_state(random, lcd.state.picture, sizeof(lcd.state.picture));
+			lc758xx_trim_picture(&lcd.setup, &lcd.state);
+			holds(test, &lcd, formats, random);
 		}
 	}
 }
@@ -42,63 +42,63 @@ static void try_everywhere(struct kunit *test, property holds)
 	}
 }
 
-static unsigned int bits_changed(const struct lc758xx_state *a, const struct lc758xx_state *b)
+static unsigned int bits_changed(const struct display *a, const struct display *b)
 {
 	struct lc758xx_frame first[LC758XX_MAX_FRAMES], second[LC758XX_MAX_FRAMES];
 	unsigned int count = 0;
 
-	lc758xx_encode(a, first);
-	lc758xx_encode(b, second);
-	for (unsigned int i = 0; i < a->format->num_frames; i++)
+	lc758xx_encode(&a->setup, &a->state, first);
+	lc758xx_encode(&b->setup, &b->state, second);
+	for (unsigned int i = 0; i < a->state.format->num_frames; i++)
 		for (unsigned int byte = 0; byte < LC758XX_MAX_FRAME_BYTES; byte++)
 			count += hweight8(first[i].data[byte] ^ second[i].data[byte]);
 
 	return count;
 }
 
-static void flip_segment(struct kunit *test, struct lc758xx_state *state,
+static void flip_segment(struct kunit *test, struct display *lcd,
 			 const struct lc758xx_format *formats, struct rnd_state *random)
 {
-	struct lc758xx_state flipped = *state;
+	struct display flipped = *lcd;
 
-	__change_bit(prandom_u32_state(random) % lc758xx_segments(state->format), flipped.picture);
-	KUNIT_EXPECT_EQ(test, bits_changed(state, &flipped), 1);
+	__change_bit(prandom_u32_state(random) % lc758xx_segments(lcd->state.format), flipped.state.picture);
+	KUNIT_EXPECT_EQ(test, bits_changed(lcd, &flipped), 1);
 }
 
-static void flip_port(struct kunit *test, struct lc758xx_state *state,
+static void flip_port(struct kunit *test, struct display *lcd,
 		      const struct lc758xx_format *formats, struct rnd_state *random)
 {
-	struct lc758xx_state flipped;
+	struct display flipped;
 
-	state->num_ports = __fls(state->chip->port_counts);
-	if (!state->num_ports)
+	lcd->setup.num_ports = __fls(lcd->setup.chip->port_counts);
+	if (!lcd->setup.num_ports)
 		return;
 
-	lc758xx_trim_picture(state);
-	flipped = *state;
-	__change_bit(prandom_u32_state(random) % state->num_ports, &flipped.levels);
-	KUNIT_EXPECT_EQ(test, bits_changed(state, &flipped), 1);
+	lc758xx_trim_picture(&lcd->setup, &lcd->state);
+	flipped = *lcd;
+	__change_bit(prandom_u32_state(random) % lcd->setup.num_ports, &flipped.state.levels);
+	KUNIT_EXPECT_EQ(test, bits_changed(lcd, &flipped), 1);
 }
 
 /* The first trip may drop crossings; it must invent none, and a second must drop no more. */
-static void change_duty_and_back(struct kunit *test, struct lc758xx_state *state,
+static void change_duty_and_back(struct kunit *test, struct display *lcd,
 				 const struct lc758xx_format *formats, struct rnd_state *random)
 {
 	const struct lc758xx_format *other;
 
 	for (other = formats; other->num_frames; other++) {
-		struct lc758xx_state once = *state, twice;
+		struct display once = *lcd, twice;
 
-		lc758xx_change_duty(&once, other);
-		KUNIT_EXPECT_LT(test, find_last_bit(once.picture, LC758XX_MAX_SEGMENTS),
+		lc758xx_change_duty(&once.state, other);
+		KUNIT_EXPECT_LT(test, find_last_bit(once.state.picture, LC758XX_MAX_SEGMENTS),
 				lc758xx_segments(other));
-		lc758xx_change_duty(&once, state->format);
-		KUNIT_EXPECT_TRUE(test, bitmap_subset(once.picture, state->picture,
+		lc758xx_change_duty(&once.state, lcd->state.format);
+		KUNIT_EXPECT_TRUE(test, bitmap_subset(once.state.picture, lcd->state.picture,
 						      LC758XX_MAX_SEGMENTS));
 
 		twice = once;
-		lc758xx_change_duty(&twice, other);
-		lc758xx_change_duty(&twice, state->format);
+		lc758xx_change_duty(&twice.state, other);
+		lc758xx_change_duty(&twice.state, lcd->state.format);
 		KUNIT_EXPECT_EQ(test, bits_changed(&once, &twice), 0);
 	}
 }

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding chips and duties in the driver's tables, by the names that people type */
+
+#include <strings.h>
+
+#include "chip/pinout.h"
+
+const struct lc758xx_chip *chip_find(const char *name)
+{
+	for (const struct spi_device_id *id = lc758xx_spi_ids; id->name; id++)
+		if (!strcasecmp(id->name, name))
+			return (const struct lc758xx_chip *)id->driver_data;
+
+	return NULL;
+}
+
+void chip_list_names(char *buf, size_t size)
+{
+	*buf = '\0';
+	for (const struct spi_device_id *id = lc758xx_spi_ids; id->name; id++)
+		append(buf, size, "%s%s", *buf ? " " : "", id->name);
+}
+
+/* Returns the number of commons for "1/4", "4" or "static", or else 0. */
+unsigned int duty_parse(const char *duty)
+{
+	unsigned int commons;
+
+	if (!strcasecmp(duty, "static"))
+		return 1;
+
+	scan_word(&duty, "1/");
+	return parse_uint(duty, &commons) ? commons : 0;
+}
+
+void duty_append(char *buf, size_t size, unsigned int commons)
+{
+	append(buf, size, commons > 1 ? "1/%u" : "static", commons);
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_PINOUT_H
+#define LC758XXCTL_PINOUT_H
+
+#include "state.h"
+#include "util/util.h"
+
+/* A chip in one duty, and what a board uses its pins for. The driver's own code knows the rest. */
+struct pinout {
+	struct lc758xx_setup setup;
+	const struct lc758xx_format *format;
+};
+
+const struct lc758xx_chip *chip_find(const char *name);
+void chip_list_names(char *buf, size_t size);
+unsigned int duty_parse(const char *duty);
+void duty_append(char *buf, size_t size, unsigned int commons);
+
+static inline bool pinout_has(const struct pinout *pinout, enum lc758xx_field_id id)
+{
+	return lc758xx_setup_has(&pinout->setup, id);
+}
+
+static inline unsigned int pinout_segments(const struct pinout *pinout)
+{
+	return lc758xx_segments(pinout->format);
+}
+
+static inline unsigned int pinout_pin(const struct pinout *pinout, unsigned int d)
+{
+	return lc758xx_pin_of(pinout->format, d);
+}
+
+static inline const char *pinout_other_use(const struct pinout *pinout, unsigned int d)
+{
+	return lc758xx_other_use(&pinout->setup, pinout->format, d);
+}
+
+#endif

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* check: takes the user through a checklist, and reports what the chip did */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "commands/commands.h"
+#include "display/checklist.h"
+#include "display/takeover.h"
+#include "terminal/terminal.h"
+
+enum verdict { NOT_RUN, PASSED, FAILED, SKIPPED, NUM_VERDICTS };
+
+static const struct {
+	const char *answer, *label;
+} verdicts[NUM_VERDICTS] = {
+	[NOT_RUN] = { "quit", "not run" },
+	[PASSED] = { "yes", "ok" },
+	[FAILED] = { "no", "FAILED" },
+	[SKIPPED] = { "skip", "skipped" },
+};
+
+struct result {
+	enum verdict verdict;
+	char remark[ANSWER_SIZE];
+};
+
+static const char intro[] =
+	"Each step says what the glass or a pin should do. Answer y or n, and add what you\n"
+	"saw if you like. Answer s if you cannot tell, and q to stop. The last steps switch\n"
+	"the ports, if there are any: use --skip-ports if that could do harm.\n";
+
+static bool parse_answer(const char *answer, struct result *result)
+{
+	size_t len = strcspn(answer, " ,:");
+
+	for (unsigned int i = 0; len && i < NUM_VERDICTS; i++) {
+		if (strncasecmp(answer, verdicts[i].answer, len))
+			continue;
+
+		result->verdict = i;
+		len += strspn(answer + len, " ,:");
+		compose(result->remark, sizeof(result->remark), "%s", answer + len);
+		return true;
+	}
+
+	return false;
+}
+
+static int ask(struct result *result)
+{
+	char answer[ANSWER_SIZE];
+
+	while (terminal_ask("Is that so? [y/n/s/q]", answer) && !parse_answer(answer, result)) {
+		int ret = reject("'%s' is none of y, n, s and q", answer);
+
+		if (!terminal_is_interactive())
+			return ret;
+	}
+
+	return 0;
+}
+
+/* A setting can be out of reach, as a port is that a consumer holds. That skips the step. */
+static bool prepare(const struct display *display, const struct step *step, struct result *result)
+{
+	const char *name = NULL;
+	int err = 0;
+
+	for (size_t i = 0; !err && i < ARRAY_SIZE(step->settings) && step->settings[i].name; i++) {
+		name = step->settings[i].name;
+		err = sysfs_set(display->dir, name, step->settings[i].value);
+	}
+
+	if (!err && step->waveform.period) {
+		name = "the PWM";
+		err = pwm_start(display, &step->waveform);
+	}
+
+	if (err) {
+		result->verdict = SKIPPED;
+		compose(result->remark, sizeof(result->remark), "cannot set %s: %s", name,
+			strerror(-err));
+		note("skipping %s: %s", step->title, result->remark);
+	}
+
+	return !err;
+}
+
+static int run_step(const struct takeover *takeover, const struct checklist *list, unsigned int n,
+		    struct result *result)
+{
+	const struct step *step = &list->steps[n];
+	int ret;
+
+	ret = takeover_reset(takeover);
+	if (!ret)
+		ret = display_write(list->display, &step->picture);
+	if (ret || !prepare(list->display, step, result))
+		return ret;
+
+	fprintf(stderr, "\n[%u/%u] %s\n%s\n", n + 1, list->count, step->title, step->expect);
+	ret = ask(result);
+
+	if (step->waveform.period)
+		pwm_stop(list->display, &step->waveform);
+
+	return ret;
+}
+
+static void print_setup(const struct checklist *list)
+{
+	static const char *const names[] = { "model", "duty", "layout_evidence", "num_ports" };
+	const struct display *display = list->display;
+	char value[ATTR_SIZE];
+
+	puts("lc758xxctl " VERSION " check report");
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (sysfs_get(display->dir, names[i], value, sizeof(value)))
+			printf("%s: %s\n", names[i], value);
+	if (display->pinout.setup.scan_lines)
+		printf("key scan lines: %u\n", display->pinout.setup.scan_lines);
+	printf("clock: %s\n\n", display->pinout.setup.external_clock ? "external" : "internal");
+}
+
+static void print_failure(const struct step *step)
+{
+	const char *separator = "";
+
+	printf("%11sexpected: %s\n%11scorrect: ", "", step->expect, "");
+	for (unsigned int i = 0; i < LC758XX_MAX_FRAMES; i++) {
+		if (step->suspects & BIT(i)) {
+			printf("%sframe %u", separator, i + 1);
+			separator = ", ";
+		}
+	}
+	putchar('\n');
+}
+
+static int print_report(const struct checklist *list, const struct result *results)
+{
+	unsigned int counts[NUM_VERDICTS] = {};
+
+	print_setup(list);
+
+	for (unsigned int i = 0; i < list->count; i++) {
+		const struct step *step = &list->steps[i];
+
+		counts[results[i].verdict]++;
+		printf("%2u %-8s%s\n", i + 1, verdicts[results[i].verdict].label, step->title);
+		if (*results[i].remark)
+			printf("%11sremark: %s\n", "", results[i].remark);
+		if (results[i].verdict == FAILED)
+			print_failure(step);
+	}
+
+	printf("\n%u ok, %u failed, %u skipped, %u not run\n", counts[PASSED], counts[FAILED],
+	       counts[SKIPPED], counts[NOT_RUN]);
+	puts("Please send this report to the driver's maintainers, with the chip's marking.");
+
+	return counts[FAILED] ? STATUS_MISMATCH : counts[NOT_RUN] ? STATUS_UNFINISHED : 0;
+}
+
+int cmd_check(struct display *display, const struct options *options)
+{
+	struct result results[MAX_STEPS] = {};
+	struct takeover takeover;
+	struct checklist list = {};
+	int ret, outcome;
+
+	checklist_make(&list, display, !options->values[OPT_SKIP_PORTS]);
+
+	ret = takeover_begin(&takeover, display);
+	if (ret)
+		return ret;
+
+	fputs(intro, stderr);
+	for (unsigned int i = 0; i < list.count; i++) {
+		ret = run_step(&takeover, &list, i, &results[i]);
+		if (results[i].verdict == NOT_RUN)
+			break;
+	}
+
+	outcome = print_report(&list, results);
+
+	return takeover_end(&takeover, ret ? ret : outcome);
+}

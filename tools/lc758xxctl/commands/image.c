@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* image: a PBM on the dot matrix */
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "commands/commands.h"
+#include "pixels/pbm.h"
+
+int cmd_image(struct display *display, const struct options *options)
+{
+	const char *path = *options->args ? *options->args : "-";
+	const struct dots *dots = display_dots(display);
+	struct buffer file;
+	struct pixels pixels;
+	int ret;
+
+	if (!*options->args && isatty(STDIN_FILENO))
+		return reject("name a PBM file, or pipe one in");
+
+	ret = read_input(path, MAX_PBM_FILE, &file);
+	if (ret)
+		return ret;
+
+	ret = pbm_parse(input_name(path), &file, &pixels);
+	free(file.data);
+	if (ret)
+		return ret;
+
+	if (pixels.width > dots->width || pixels.height > dots->height)
+		return reject("%s: %u x %u pixels do not fit the %u x %u dots; crop it%s",
+			      input_name(path), pixels.width, pixels.height, dots->width,
+			      dots->height,
+			      display->glass.path ? "" : ", or give the dots' wiring with --glass");
+
+	return display_draw(display, &pixels);
+}

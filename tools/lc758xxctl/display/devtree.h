@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_DEVTREE_H
+#define LC758XXCTL_DEVTREE_H
+
+#include "glass/glass.h"
+
+void devtree_read_pinout(const char *node, struct pinout *pinout);
+void devtree_read_glass(const char *node, struct glass *glass);
+
+#endif

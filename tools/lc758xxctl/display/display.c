@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver's device file and attributes, with errors that say what to do next */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "display/devtree.h"
+#include "display/display.h"
+#include "glass/read.h"
+
+/* Runs of this tool lock these bytes of the device file against each other. */
+enum lock { LOCK_CHANGE, LOCK_TAKEOVER };
+
+static const char *advice(int err)
+{
+	switch (err) {
+	case EACCES:
+	case EPERM:
+		return "; run as root, or join the group lc758xx and log in again";
+	case ENODEV:
+		return "; the display has been unbound";
+	case EIO:
+	case ETIMEDOUT:
+		return "; see dmesg for the bus error";
+	default:
+		return "";
+	}
+}
+
+static int fail_on(const char *path, int err)
+{
+	return fail("%s: %s%s", path, strerror(err), advice(err));
+}
+
+static int fail_to_find(const char *path)
+{
+	char names[256] = "";
+	glob_t found;
+
+	sysfs_find(sysfs_root(), "class/misc/lc758xx*", &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		append(names, sizeof(names), " /dev%s", strrchr(found.gl_pathv[i], '/'));
+	globfree(&found);
+
+	if (*names)
+		return fail("%s: no such display; --device can be:%s", path, names);
+	if (sysfs_has(sysfs_root(), "module/lc758xx"))
+		return fail("%s: the module has no display; apply an overlay, or see dmesg", path);
+
+	return fail("%s: the module is not loaded; run 'modprobe lc758xx'", path);
+}
+
+static const struct lc758xx_format *formats_in_use(const struct display *display,
+						   const struct lc758xx_chip *chip)
+{
+	const struct lc758xx_format *full = chip->full_formats;
+	char grade[16];
+
+	sysfs_get(display->dir, "layout_evidence", grade, sizeof(grade));
+
+	return full && !strcmp(grade, lc758xx_evidence_names[full->evidence]) ? full : chip->formats;
+}
+
+static int read_pinout(struct display *display, const char *node)
+{
+	struct pinout *pinout = &display->pinout;
+	char model[32], duty[32];
+	unsigned int ports = 0;
+
+	if (!sysfs_get(display->dir, "model", model, sizeof(model)) ||
+	    !sysfs_get(display->dir, "duty", duty, sizeof(duty)))
+		return fail("%s: not an lc758xx display, as %s has no model and duty",
+			    display->path, display->dir);
+
+	pinout->setup.chip = chip_find(model);
+	if (pinout->setup.chip) {
+		pinout->setup.formats = formats_in_use(display, pinout->setup.chip);
+		pinout->format = lc758xx_find_duty(pinout->setup.formats, duty_parse(duty));
+	}
+	if (!pinout->format)
+		return fail("%s: unknown chip %s in duty %s; update lc758xxctl", display->path,
+			    model, duty);
+
+	sysfs_get_uint(display->dir, "num_ports", &ports);
+	pinout->setup.num_ports = ports;
+	devtree_read_pinout(node, pinout);
+
+	return 0;
+}
+
+/* @display starts zeroed, and stays open until the tool exits. */
+int display_open(struct display *display, const char *path, bool writable, const char *glass_path)
+{
+	char node[PATH_MAX];
+	int ret;
+
+	if (!realpath(path, display->path))
+		return errno == ENOENT ? fail_to_find(path) : fail_on(path, errno);
+
+	compose(display->dir, sizeof(display->dir), "%s/class/misc%s", sysfs_root(),
+		strrchr(display->path, '/'));
+	compose(node, sizeof(node), "%s/device/of_node", display->dir);
+
+	ret = read_pinout(display, node);
+	if (ret)
+		return ret;
+
+	display->fd = open(display->path, writable ? O_RDWR : O_RDONLY);
+	if (display->fd < 0)
+		return fail_on(display->path, errno);
+
+	if (!glass_path) {
+		devtree_read_glass(node, &display->glass);
+		return 0;
+	}
+
+	ret = glass_load(glass_path, &display->glass);
+
+	return ret ? ret : glass_check_size(&display->glass, &display->pinout);
+}
+
+static int lock(const struct display *display, int command, short type, enum lock byte)
+{
+	struct flock range = { .l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
+
+	return fcntl(display->fd, command, &range);
+}
+
+/* A kernel without file locks refuses with another error, and we go on without. */
+int display_claim(const struct display *display)
+{
+	if (lock(display, F_SETLK, F_WRLCK, LOCK_TAKEOVER) && errno == EAGAIN)
+		return fail("%s: another walk, map or check is running; end it first",
+			    display->path);
+
+	return 0;
+}
+
+/* The glass file's dots, or else pins by commons */
+const struct dots *display_dots(struct display *display)
+{
+	if (!display->glass.dots.width)
+		dots_from_pins(&display->glass.dots, &display->pinout);
+
+	return &display->glass.dots;
+}
+
+static size_t bitmap_size(const struct display *display)
+{
+	return (pinout_segments(&display->pinout) + 7) / 8;
+}
+
+static int check_transfer(const struct display *display, ssize_t done, size_t wanted)
+{
+	if (done < 0)
+		return fail_on(display->path, errno);
+	if ((size_t)done != wanted)
+		return fail("%s: the bitmap is too short; has the duty just changed?",
+			    display->path);
+
+	return 0;
+}
+
+int display_read(const struct display *display, struct segments *picture)
+{
+	size_t size = bitmap_size(display);
+
+	memset(picture, 0, sizeof(*picture));
+	return check_transfer(display, pread(display->fd, picture->bytes, size, 0), size);
+}
+
+static int write_bytes(const struct display *display, const struct segments *picture, size_t start,
+		       size_t end)
+{
+	ssize_t done = pwrite(display->fd, picture->bytes + start, end - start, start);
+
+	return check_transfer(display, done, end - start);
+}
+
+int display_write(const struct display *display, const struct segments *picture)
+{
+	return write_bytes(display, picture, 0, bitmap_size(display));
+}
+
+int display_light_alone(const struct display *display, unsigned int d)
+{
+	struct segments picture = {};
+
+	segments_put(&picture, d, true);
+	return display_write(display, &picture);
+}
+
+/*
+ * Turns @clear off and then toggles @flip, in one write. That write spans only
+ * the bytes concerned, to keep out of the way of the kernel's text and LEDs.
+ */
+int display_change(const struct display *display, const struct segments *clear,
+		   const struct segments *flip)
+{
+	size_t start = 0, end = 0;
+	struct segments picture;
+	int ret;
+
+	lock(display, F_SETLKW, F_WRLCK, LOCK_CHANGE);
+
+	ret = display_read(display, &picture);
+	for (size_t i = 0; i < bitmap_size(display); i++) {
+		if (!clear->bytes[i] && !flip->bytes[i])
+			continue;
+		picture.bytes[i] = (picture.bytes[i] & ~clear->bytes[i]) ^ flip->bytes[i];
+		if (!end)
+			start = i;
+		end = i + 1;
+	}
+	if (!ret && end)
+		ret = write_bytes(display, &picture, start, end);
+
+	lock(display, F_SETLK, F_UNLCK, LOCK_CHANGE);
+
+	return ret;
+}
+
+/* Replaces every dot of the matrix, and leaves the rest of the glass alone. */
+int display_draw(struct display *display, const struct pixels *pixels)
+{
+	struct segments dots, lit;
+
+	dots_draw(display_dots(display), pixels, &dots, &lit);
+	return display_change(display, &dots, &lit);
+}
+
+int display_set(const struct display *display, const char *name, const char *value)
+{
+	int err = sysfs_set(display->dir, name, value);
+
+	if (err)
+		return fail("%s/%s: %s%s", display->dir, name, strerror(-err), advice(-err));
+
+	return 0;
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_DISPLAY_H
+#define LC758XXCTL_DISPLAY_H
+
+#include <limits.h>
+
+#include "glass/glass.h"
+#include "display/sysfs.h"
+
+/**
+ * struct display - an open display
+ * @path: its device file, with links resolved
+ * @dir: its folder in sysfs
+ * @fd: the device file
+ * @pinout: its chip, duty and pins
+ * @glass: from the glass file if one was given, else from the device tree
+ */
+struct display {
+	char path[PATH_MAX];
+	char dir[PATH_MAX];
+	int fd;
+	struct pinout pinout;
+	struct glass glass;
+};
+
+int display_open(struct display *display, const char *path, bool writable, const char *glass_path);
+int display_claim(const struct display *display);
+const struct dots *display_dots(struct display *display);
+
+int display_read(const struct display *display, struct segments *picture);
+int display_write(const struct display *display, const struct segments *picture);
+int display_light_alone(const struct display *display, unsigned int d);
+int display_change(const struct display *display, const struct segments *clear,
+		   const struct segments *flip);
+int display_draw(struct display *display, const struct pixels *pixels);
+int display_set(const struct display *display, const char *name, const char *value);
+
+enum switching { SWITCH_ON, SWITCH_OFF, SWITCH_TOGGLE };
+
+/* switch.c */
+int display_switch(const struct display *display, char **args, enum switching how);
+int display_set_all(const struct display *display, bool lit);
+
+#endif

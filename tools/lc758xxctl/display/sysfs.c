@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Attributes and device tree properties. Nothing here prints a message. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "display/sysfs.h"
+
+const char *sysfs_root(void)
+{
+	const char *root = getenv("LC758XX_SYSFS");
+
+	return root && *root ? root : "/sys";
+}
+
+static int open_in(const char *dir, const char *name, int flags)
+{
+	char path[PATH_MAX];
+
+	compose(path, sizeof(path), "%s/%s", dir, name);
+	return open(path, flags);
+}
+
+bool sysfs_has(const char *dir, const char *name)
+{
+	int fd = open_in(dir, name, O_PATH);
+
+	if (fd < 0)
+		return false;
+
+	close(fd);
+	return true;
+}
+
+/* Returns the number of bytes, or -1. */
+ssize_t sysfs_read(const char *dir, const char *name, void *buf, size_t size)
+{
+	int fd = open_in(dir, name, O_RDONLY);
+	ssize_t len;
+
+	if (fd < 0)
+		return -1;
+
+	len = read(fd, buf, size);
+	close(fd);
+
+	return len;
+}
+
+/* Reads a string, less its newline. Returns false if there is no such attribute. */
+bool sysfs_get(const char *dir, const char *name, char *value, size_t size)
+{
+	ssize_t len = sysfs_read(dir, name, value, size - 1);
+
+	if (len > 0 && value[len - 1] == '\n')
+		len--;
+	value[len < 0 ? 0 : len] = '\0';
+
+	return len >= 0;
+}
+
+bool sysfs_get_uint(const char *dir, const char *name, unsigned int *value)
+{
+	char text[16];
+
+	return sysfs_get(dir, name, text, sizeof(text)) && parse_uint(text, value);
+}
+
+/* Returns 0 or a negative errno. The newline lets an empty value reach the driver. */
+int sysfs_set(const char *dir, const char *name, const char *value)
+{
+	int fd = open_in(dir, name, O_WRONLY | O_TRUNC);
+	char line[ATTR_SIZE + 1];
+	ssize_t len;
+	int err;
+
+	if (fd < 0)
+		return -errno;
+
+	compose(line, sizeof(line), "%s\n", value);
+	len = write(fd, line, strlen(line));
+	err = len < 0 ? -errno : (size_t)len < strlen(line) ? -E2BIG : 0;
+	close(fd);
+
+	return err;
+}
+
+/* Lists the matches of @pattern below @dir. The caller calls globfree(). */
+void sysfs_find(const char *dir, const char *pattern, glob_t *found)
+{
+	char path[2 * PATH_MAX] = "";
+
+	for (; *dir; dir++)
+		append(path, sizeof(path), "%s%c", strchr("*?[\\", *dir) ? "\\" : "", *dir);
+	append(path, sizeof(path), "/%s", pattern);
+
+	memset(found, 0, sizeof(*found));
+	glob(path, 0, NULL, found);
+}

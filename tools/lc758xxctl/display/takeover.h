@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_TAKEOVER_H
+#define LC758XXCTL_TAKEOVER_H
+
+#include "display/display.h"
+
+#define NUM_SETTINGS	8
+
+/* What a display showed, and how, before walk, map or check took it over */
+struct takeover {
+	const struct display *display;
+	struct segments picture;
+	char values[NUM_SETTINGS][ATTR_SIZE];
+};
+
+int takeover_begin(struct takeover *takeover, const struct display *display);
+int takeover_reset(const struct takeover *takeover);
+int takeover_end(const struct takeover *takeover, int status);
+
+#endif

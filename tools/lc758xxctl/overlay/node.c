@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Works out a display's node from overlay's options and glass, and refuses what the probe would */
+
+#include <ctype.h>
+#include <string.h>
+
+#include "overlay/node.h"
+
+#define DEFAULT_SPI_HZ	1000000
+#define MAX_SPI_HZ	3125000
+#define MAX_CHIP_SELECT	255
+#define MAX_GPIO	65535
+#define MAX_KEYCODE	0x2ff
+
+/* Options that mean nothing without another */
+static const struct {
+	enum option_id id, needs;
+} dependencies[] = {
+	{ OPT_KEYCODES, OPT_DO },
+	{ OPT_SPI_CONTROLLER, OPT_SPI },
+	{ OPT_SPI_FREQUENCY, OPT_SPI },
+};
+
+static int parse_chip(struct node *node, const struct options *options)
+{
+	const char *name = options->values[OPT_CHIP], *duty = options->values[OPT_DUTY];
+	const struct lc758xx_chip *chip = name ? chip_find(name) : NULL;
+	char list[256] = "";
+
+	if (!chip) {
+		chip_list_names(list, sizeof(list));
+		return reject("--chip must be one of: %s", list);
+	}
+
+	node->pinout.setup.chip = chip;
+	node->pinout.setup.formats = chip->formats;
+	node->pinout.format = duty ? lc758xx_find_duty(chip->formats, duty_parse(duty)) :
+				     lc758xx_default_duty(chip->formats);
+	if (node->pinout.format)
+		return 0;
+
+	for (const struct lc758xx_format *format = chip->formats; format->num_frames; format++) {
+		append(list, sizeof(list), " ");
+		duty_append(list, sizeof(list), format->commons);
+	}
+
+	return reject("--duty on the %s must be one of:%s", chip->name, list);
+}
+
+static int check_combination(struct node *node, const struct options *options)
+{
+	const struct lc758xx_chip *chip = node->pinout.setup.chip;
+	const char *const *given = options->values;
+	const struct {
+		enum option_id id;
+		bool possible;
+		const char *what;
+	} features[] = {
+		{ OPT_BIAS, pinout_has(&node->pinout, LC758XX_DR), "choice of bias" },
+		{ OPT_INH, chip->flags & LC758XX_HAS_INH, "INH pin" },
+		{ OPT_RESET, chip->flags & LC758XX_HAS_RES, "RES pin" },
+		{ OPT_DO, chip->key_address, "DO pin" },
+		{ OPT_KEYCODES, chip->key_address, "keys" },
+		{ OPT_KEY_SCAN_LINES, pinout_has(&node->pinout, LC758XX_K), "choice of scan lines" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(features); i++)
+		if (given[features[i].id] && !features[i].possible)
+			return reject("--%s: the %s has no %s", option_name(features[i].id),
+				      chip->name, features[i].what);
+
+	for (size_t i = 0; i < ARRAY_SIZE(dependencies); i++)
+		if (given[dependencies[i].id] && !given[dependencies[i].needs])
+			return reject("--%s needs --%s", option_name(dependencies[i].id),
+				      option_name(dependencies[i].needs));
+
+	if (given[OPT_SPI] && (given[OPT_CL] || given[OPT_DI]))
+		return reject("with --spi, CL and DI are the controller's; drop --cl and --di");
+	if (!given[OPT_SPI] && !(given[OPT_CE] && given[OPT_CL] && given[OPT_DI]))
+		return reject("say how the chip is wired: --ce, --cl and --di, or --spi");
+
+	return 0;
+}
+
+/* A word that can stand in the source as it is: letters, digits and those of @others */
+static bool is_word(const char *s, size_t len, const char *others)
+{
+	for (size_t i = 0; i < len; i++)
+		if (!isalnum((unsigned char)s[i]) && !strchr(others, s[i]))
+			return false;
+
+	return len && len <= MAX_LABEL;
+}
+
+static int check_node_label(enum option_id id, const char *label, size_t len)
+{
+	if (!is_word(label, len, "_") || isdigit((unsigned char)*label))
+		return reject("--%s: '%.*s' is not the label of a device tree node, such as gpio1",
+			      option_name(id), (int)len, label);
+
+	return 0;
+}
+
+static int parse_labels(struct node *node, const struct options *options)
+{
+	static const enum option_id nodes[] = {
+		OPT_GPIO_CONTROLLER, OPT_SPI_CONTROLLER, OPT_DISABLE
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++) {
+		const char *label = options->values[nodes[i]];
+
+		if (label && check_node_label(nodes[i], label, strlen(label)))
+			return STATUS_INPUT;
+	}
+
+	node->disable = options->values[OPT_DISABLE];
+	node->label = options->values[OPT_LABEL];
+
+	/* It becomes part of the node's name and of the link in /dev. */
+	if (node->label && !is_word(node->label, strlen(node->label), "-"))
+		return reject("--label takes up to %d letters, digits and hyphens", MAX_LABEL);
+
+	return 0;
+}
+
+static int parse_line(struct line *line, const struct options *options, enum option_id id)
+{
+	const char *controller = options->values[OPT_GPIO_CONTROLLER];
+	const char *text = options->values[id];
+	const char *colon = strchr(text, ':');
+
+	if (colon && check_node_label(id, text, colon - text))
+		return STATUS_INPUT;
+	if (!parse_uint(colon ? colon + 1 : text, &line->number) || line->number > MAX_GPIO)
+		return reject("--%s takes a GPIO line such as 8 or gpio1:8, not '%s'",
+			      option_name(id), text);
+
+	if (colon)
+		compose(line->controller, sizeof(line->controller), "%.*s", (int)(colon - text),
+			text);
+	else
+		compose(line->controller, sizeof(line->controller), "%s",
+			controller ? controller : "gpio");
+
+	return 0;
+}
+
+static int parse_lines(struct node *node, const struct options *options)
+{
+	for (unsigned int i = 0; i < NUM_LINES; i++) {
+		struct line *line = &node->lines[i];
+
+		if (!options->values[OPT_CE + i])
+			continue;
+		if (parse_line(line, options, OPT_CE + i))
+			return STATUS_INPUT;
+
+		for (unsigned int j = 0; j < i; j++)
+			if (node->lines[j].number == line->number &&
+			    !strcmp(node->lines[j].controller, line->controller))
+				return reject("--%s and --%s are the same line",
+					      option_name(OPT_CE + j), option_name(OPT_CE + i));
+	}
+
+	return 0;
+}
+
+static int parse_spi(struct node *node, const struct options *options)
+{
+	const char *controller = options->values[OPT_SPI_CONTROLLER];
+	int ret;
+
+	if (!options->values[OPT_SPI])
+		return 0;
+
+	node->spi_controller = controller ? controller : "spi0";
+	node->spi_hz = DEFAULT_SPI_HZ;
+	ret = option_uint(options, OPT_SPI, 0, MAX_CHIP_SELECT, &node->chip_select);
+
+	return ret ? ret : option_uint(options, OPT_SPI_FREQUENCY, 1, MAX_SPI_HZ, &node->spi_hz);
+}
+
+static int parse_bias(struct node *node, const struct options *options)
+{
+	const char *s = options->values[OPT_BIAS];
+
+	if (!s)
+		return 0;
+
+	scan_word(&s, "1/");
+	if (!parse_uint(s, &node->bias) || node->bias < 2 || node->bias > 3)
+		return reject("--bias is 1/2 or 1/3");
+
+	return 0;
+}
+
+static int parse_keycodes(struct node *node, const struct options *options)
+{
+	const char *s = options->values[OPT_KEYCODES];
+	unsigned int code;
+
+	if (!s)
+		return 0;
+
+	while (node->num_keycodes < LC758XX_NUM_KEYS && scan_uint(&s, &code) && code <= MAX_KEYCODE) {
+		node->keycodes[node->num_keycodes++] = code;
+		if (!*s)
+			return 0;
+		if (!scan_word(&s, ","))
+			break;
+	}
+
+	return reject("--keycodes takes up to %d numbers from 0 to %d, with commas between",
+		      LC758XX_NUM_KEYS, MAX_KEYCODE);
+}
+
+/* @node starts zeroed. */
+int node_parse(struct node *node, const struct options *options)
+{
+	static int (*const stages[])(struct node *node, const struct options *options) = {
+		parse_chip, check_combination, parse_labels, parse_lines, parse_spi, parse_bias,
+		parse_keycodes,
+	};
+	int ret = 0;
+
+	for (size_t i = 0; !ret && i < ARRAY_SIZE(stages); i++)
+		ret = stages[i](node, options);
+
+	return ret;
+}
+
+/* Returns the lowest number of ports from @count up that the chip can have, or 0. */
+static unsigned int round_up_ports(const struct lc758xx_chip *chip, unsigned int count)
+{
+	for (; count <= LC758XX_MAX_PORTS; count++)
+		if (chip->port_counts & BIT(count))
+			return count;
+
+	return 0;
+}
+
+static int fit_port(struct node *node, unsigned int d)
+{
+	struct pinout *pinout = &node->pinout;
+	unsigned int line = node->glass.parts[d].line, pin = pinout_pin(pinout, d);
+	unsigned int first = lc758xx_segment_at(pinout->format, pin, 1);
+
+	pinout->setup.num_ports = round_up_ports(pinout->setup.chip, pin);
+	if (!lc758xx_port_pins(&pinout->setup))
+		return reject_at(node->glass.path, line,
+				 "D%u is on S%u, which the %s cannot make a port", d, pin,
+				 pinout->setup.chip->name);
+	if (d != first)
+		return reject_at(node->glass.path, line,
+				 "port P%u follows D%u, not D%u; is --duty right?", pin, first, d);
+
+	return 0;
+}
+
+static int fit_ports(struct node *node, const struct options *options)
+{
+	struct pinout *pinout = &node->pinout;
+	unsigned int count, last_line = 0;
+	char list[64] = "";
+
+	for (unsigned int d = 1; d <= MAX_D; d++) {
+		if (node->glass.parts[d].role != ROLE_PORT)
+			continue;
+		if (fit_port(node, d))
+			return STATUS_INPUT;
+		last_line = node->glass.parts[d].line;
+	}
+
+	if (!options->values[OPT_NUM_PORTS])
+		return 0;
+
+	if (!parse_uint(options->values[OPT_NUM_PORTS], &count) ||
+	    (count && round_up_ports(pinout->setup.chip, count) != count)) {
+		for (count = 0; count <= LC758XX_MAX_PORTS; count++)
+			if (pinout->setup.chip->port_counts & BIT(count))
+				append(list, sizeof(list), " %u", count);
+		return reject("--num-ports on the %s must be one of:%s", pinout->setup.chip->name, list);
+	}
+	if (count < pinout->setup.num_ports)
+		return reject_at(node->glass.path, last_line, "this port needs --num-ports %u",
+				 pinout->setup.num_ports);
+
+	pinout->setup.num_ports = count;
+	return 0;
+}
+
+/* Returns the first segment of the glass whose pin has another use, or 0. */
+static unsigned int find_conflict(const struct node *node)
+{
+	for (unsigned int d = 1; d <= pinout_segments(&node->pinout); d++)
+		if (part_is_visible(&node->glass.parts[d]) && pinout_other_use(&node->pinout, d))
+			return d;
+
+	return 0;
+}
+
+static int fit_scan_lines(struct node *node, const struct options *options)
+{
+	u8 *lines = &node->pinout.setup.scan_lines;
+	unsigned int wanted;
+	int ret;
+
+	if (!pinout_has(&node->pinout, LC758XX_K))
+		return 0;
+
+	*lines = LC758XX_MAX_SCAN_LINES;
+	while (*lines > LC758XX_MIN_SCAN_LINES && find_conflict(node))
+		(*lines)--;
+
+	wanted = *lines;
+	ret = option_uint(options, OPT_KEY_SCAN_LINES, LC758XX_MIN_SCAN_LINES,
+			  LC758XX_MAX_SCAN_LINES, &wanted);
+	*lines = wanted;
+
+	return ret;
+}
+
+/* Gives the pins that the glass leaves free to the ports and the key scanner. */
+int node_fit_glass(struct node *node, const struct options *options)
+{
+	const struct glass *glass = &node->glass;
+	unsigned int d;
+
+	if (glass_check_size(glass, &node->pinout) || fit_ports(node, options) ||
+	    fit_scan_lines(node, options))
+		return STATUS_INPUT;
+
+	d = find_conflict(node);
+	if (d)
+		return reject_at(glass->path, glass->parts[d].line,
+				 "D%u (%s) cannot light, as pin S%u has to be %s", d,
+				 glass->parts[d].name, pinout_pin(&node->pinout, d),
+				 pinout_other_use(&node->pinout, d));
+
+	return 0;
+}

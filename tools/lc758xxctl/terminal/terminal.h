@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_TERMINAL_H
+#define LC758XXCTL_TERMINAL_H
+
+#include "util/util.h"
+
+#define ANSWER_SIZE	256
+
+void terminal_hold_signals(void);
+void terminal_release_signals(void);
+bool terminal_sleep(unsigned int ms);
+bool terminal_ask(const char *prompt, char answer[ANSWER_SIZE]);
+bool terminal_is_interactive(void);
+
+#endif

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Messages, strings and input files */
+
+#include <ctype.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/util.h"
+
+static __printf(3, 0) void say(const char *path, unsigned int line, const char *fmt, va_list args)
+{
+	char text[PATH_MAX + 512] = "";
+	size_t len;
+
+	if (path)
+		compose(text, sizeof(text), "%s:%u: ", path, line);
+	len = strlen(text);
+	vsnprintf(text + len, sizeof(text) - len, fmt, args);
+
+	/* Messages quote their input, which must not get to steer the terminal. */
+	for (char *c = text; *c; c++)
+		if (iscntrl((unsigned char)*c))
+			*c = '?';
+
+	fprintf(stderr, "lc758xxctl: %s\n", text);
+}
+
+void note(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	say(NULL, 0, fmt, args);
+	va_end(args);
+}
+
+int fail(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	say(NULL, 0, fmt, args);
+	va_end(args);
+
+	return STATUS_SYSTEM;
+}
+
+int reject(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	say(NULL, 0, fmt, args);
+	va_end(args);
+
+	return STATUS_INPUT;
+}
+
+int reject_at(const char *path, unsigned int line, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	say(path, line, fmt, args);
+	va_end(args);
+
+	return STATUS_INPUT;
+}
+
+/* snprintf() for callers that accept a result cut short */
+void compose(char *buf, size_t size, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(buf, size, fmt, args);
+	va_end(args);
+}
+
+void append(char *buf, size_t size, const char *fmt, ...)
+{
+	size_t len = strlen(buf);
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(buf + len, size - len, fmt, args);
+	va_end(args);
+}
+
+/* Steps over @word, in any letter case, if *@s starts with it. */
+bool scan_word(const char **s, const char *word)
+{
+	size_t len = strlen(word);
+
+	if (strncasecmp(*s, word, len))
+		return false;
+
+	*s += len;
+	return true;
+}
+
+/* Steps over a decimal number. One that is too large reads as UINT_MAX. */
+bool scan_uint(const char **s, unsigned int *value)
+{
+	if (!isdigit((unsigned char)**s))
+		return false;
+
+	for (*value = 0; isdigit((unsigned char)**s); (*s)++)
+		*value = *value < UINT_MAX / 10 ? *value * 10 + (**s - '0') : UINT_MAX;
+
+	return true;
+}
+
+bool parse_uint(const char *s, unsigned int *value)
+{
+	return scan_uint(&s, value) && !*s;
+}
+
+/* Never fails. Nothing is allocated while a display or a file is half changed. */
+void *zalloc(size_t size)
+{
+	void *p = calloc(1, size);
+
+	if (!p)
+		exit(fail("out of memory"));
+
+	return p;
+}
+
+const char *input_name(const char *path)
+{
+	return strcmp(path, "-") ? path : "standard input";
+}
+
+/* Reads a file, or standard input for "-", and gives up at the first byte past @limit. */
+int read_input(const char *path, size_t limit, struct buffer *buf)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "r") : stdin;
+	int ret = 0;
+
+	if (!file)
+		return fail("%s: %s", path, strerror(errno));
+
+	buf->data = zalloc(limit + 1);
+	buf->size = fread(buf->data, 1, limit + 1, file);
+	if (ferror(file))
+		ret = fail("%s: %s", input_name(path), strerror(errno));
+	else if (buf->size > limit)
+		ret = reject("%s: larger than the limit of %zu KiB", input_name(path),
+			     limit / 1024);
+
+	if (file != stdin)
+		fclose(file);
+	if (ret)
+		free(buf->data);
+
+	return ret;
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_UTIL_H
+#define LC758XXCTL_UTIL_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
+
+/*
+ * A function that can fail says why on standard error, and returns one of
+ * these. Its callers pass that on until it becomes the exit status.
+ */
+enum status {
+	STATUS_OK,
+	STATUS_SYSTEM,		/* the display or a file could not be used */
+	STATUS_INPUT,		/* a bad argument, answer, glass file or image */
+	STATUS_MISMATCH,	/* check: a step failed */
+	STATUS_UNFINISHED,	/* check: stopped before the last step */
+};
+
+struct buffer {
+	char *data;		/* allocated, with a NUL after its last byte */
+	size_t size;
+};
+
+__printf(1, 2) void note(const char *fmt, ...);
+__printf(1, 2) int fail(const char *fmt, ...);
+__printf(1, 2) int reject(const char *fmt, ...);
+__printf(3, 4) int reject_at(const char *path, unsigned int line, const char *fmt, ...);
+
+__printf(3, 4) void compose(char *buf, size_t size, const char *fmt, ...);
+__printf(3, 4) void append(char *buf, size_t size, const char *fmt, ...);
+
+bool scan_word(const char **s, const char *word);
+bool scan_uint(const char **s, unsigned int *value);
+bool parse_uint(const char *s, unsigned int *value);
+
+void *zalloc(size_t size);
+int read_input(const char *path, size_t limit, struct buffer *buf);
+const char *input_name(const char *path);
+
+#endif
