@@ -12,24 +12,34 @@ maintainers:
 description:
   These chips drive segment LCDs, and take their data over the three-wire CCB
   bus, which is made of GPIO lines or of an SPI controller. Some of their segment
-  pins can be output ports instead, and some chips scan a matrix of keys. The
-  PT6523 and SC75823 are an LC75823, and the PT6524 is an LC75824.
+  pins can be output ports instead, and some chips scan a matrix of keys.
 
 properties:
   compatible:
-    enum:
-      - onnn,lc75823
-      - onnn,lc75824
-      - onnn,lc75826
-      - onnn,lc75827
-      - onnn,lc75847
-      - onnn,lc75853
-      - onnn,lc75854
-      - onnn,lc75874
-      - onnn,lc75878
-      - onnn,lc75879
-      - onnn,lc75883
-      - onnn,lc75890
+    oneOf:
+      - enum:
+          - onnn,lc75808
+          - onnn,lc75823
+          - onnn,lc75824
+          - onnn,lc75826
+          - onnn,lc75827
+          - onnn,lc75847
+          - onnn,lc75853
+          - onnn,lc75854
+          - onnn,lc75874
+          - onnn,lc75878
+          - onnn,lc75879
+          - onnn,lc75883
+          - onnn,lc75890
+      - items:
+          - pattern: '^[a-z0-9-]+,(ld5203|pt6523|sc75823)$'
+          - const: onnn,lc75823
+      - items:
+          - pattern: '^[a-z0-9-]+,pt6524$'
+          - const: onnn,lc75824
+      - items:
+          - pattern: '^[a-z0-9-]+,lp6578$'
+          - const: onnn,lc75878
 
   reg:
     maxItems: 1
@@ -73,6 +83,12 @@ properties:
 
   clocks:
     description: An external clock in place of the chip's own oscillator.
+    maxItems: 1
+
+  firmware-name:
+    description:
+      A compiled layout file, which gives the address, the duties and the frames
+      in place of the compatible chip's.
     maxItems: 1
 
   label: true
@@ -293,7 +309,10 @@ allOf:
       not:
         properties:
           compatible:
-            const: onnn,lc75878
+            contains:
+              enum:
+                - onnn,lc75808
+                - onnn,lc75878
     then:
       properties:
         onnn,num-ports:
@@ -311,15 +330,31 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75853
-            - onnn,lc75854
-            - onnn,lc75883
+          contains:
+            enum:
+              - onnn,lc75853
+              - onnn,lc75854
+              - onnn,lc75883
     then:
       properties:
         inh-gpios: false
         onnn,num-ports:
           enum: [0, 2, 3, 4]
+    else:
+      properties:
+        onnn,key-scan-lines: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - onnn,lc75808
+              - onnn,lc75853
+              - onnn,lc75854
+              - onnn,lc75883
+    then:
+      properties:
         onnn,oscillator-hz:
           minimum: 19000
           maximum: 100000
@@ -328,13 +363,13 @@ allOf:
       properties:
         do-gpios: false
         autorepeat: false
-        onnn,key-scan-lines: false
 
   - if:
       not:
         properties:
           compatible:
-            const: onnn,lc75883
+            contains:
+              const: onnn,lc75883
     then:
       properties:
         reset-gpios: false
@@ -343,11 +378,12 @@ allOf:
       not:
         properties:
           compatible:
-            enum:
-              - onnn,lc75826
-              - onnn,lc75827
-              - onnn,lc75879
-              - onnn,lc75890
+            contains:
+              enum:
+                - onnn,lc75826
+                - onnn,lc75827
+                - onnn,lc75879
+                - onnn,lc75890
     then:
       properties:
         clocks: false
@@ -356,11 +392,12 @@ allOf:
       not:
         properties:
           compatible:
-            enum:
-              - onnn,lc75827
-              - onnn,lc75847
-              - onnn,lc75879
-              - onnn,lc75890
+            contains:
+              enum:
+                - onnn,lc75827
+                - onnn,lc75847
+                - onnn,lc75879
+                - onnn,lc75890
     then:
       properties:
         onnn,frame-rate-hz: false
@@ -369,10 +406,12 @@ allOf:
       not:
         properties:
           compatible:
-            enum:
-              - onnn,lc75847
-              - onnn,lc75878
-              - onnn,lc75879
+            contains:
+              enum:
+                - onnn,lc75808
+                - onnn,lc75847
+                - onnn,lc75878
+                - onnn,lc75879
     then:
       properties:
         onnn,default-contrast: false
@@ -380,9 +419,10 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75879
-            - onnn,lc75890
+          contains:
+            enum:
+              - onnn,lc75879
+              - onnn,lc75890
     then:
       properties:
         onnn,bias:
@@ -398,12 +438,13 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75823
-            - onnn,lc75824
-            - onnn,lc75826
-            - onnn,lc75874
-            - onnn,lc75878
+          contains:
+            enum:
+              - onnn,lc75823
+              - onnn,lc75824
+              - onnn,lc75826
+              - onnn,lc75874
+              - onnn,lc75878
     then:
       properties:
         onnn,oscillator-hz: false
@@ -411,9 +452,10 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75827
-            - onnn,lc75847
+          contains:
+            enum:
+              - onnn,lc75827
+              - onnn,lc75847
     then:
       properties:
         onnn,oscillator-hz:
@@ -424,49 +466,12 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75823
-            - onnn,lc75853
-            - onnn,lc75883
-    then:
-      properties:
-        onnn,duty:
-          const: 3
-
-  - if:
-      properties:
-        compatible:
-          enum:
-            - onnn,lc75824
-            - onnn,lc75826
-            - onnn,lc75854
-            - onnn,lc75874
-    then:
-      properties:
-        onnn,duty:
-          const: 4
-
-  - if:
-      properties:
-        compatible:
-          enum:
-            - onnn,lc75827
-            - onnn,lc75847
-            - onnn,lc75879
-    then:
-      properties:
-        onnn,duty:
-          enum: [3, 4]
-          default: 4
-
-  - if:
-      properties:
-        compatible:
-          enum:
-            - onnn,lc75826
-            - onnn,lc75847
-            - onnn,lc75874
-            - onnn,lc75879
+          contains:
+            enum:
+              - onnn,lc75826
+              - onnn,lc75847
+              - onnn,lc75874
+              - onnn,lc75879
     then:
       properties:
         onnn,num-ports:
@@ -475,10 +480,11 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75824
-            - onnn,lc75827
-            - onnn,lc75890
+          contains:
+            enum:
+              - onnn,lc75824
+              - onnn,lc75827
+              - onnn,lc75890
     then:
       properties:
         onnn,num-ports:
@@ -487,9 +493,10 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - onnn,lc75847
-            - onnn,lc75879
+          contains:
+            enum:
+              - onnn,lc75847
+              - onnn,lc75879
     then:
       properties:
         onnn,default-contrast:
@@ -498,7 +505,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: onnn,lc75823
+          contains:
+            const: onnn,lc75823
     then:
       properties:
         onnn,num-ports:
@@ -507,16 +515,16 @@ allOf:
   - if:
       properties:
         compatible:
-          const: onnn,lc75878
+          contains:
+            enum:
+              - onnn,lc75808
+              - onnn,lc75878
     then:
       properties:
         onnn,bias:
           const: 4
         onnn,default-contrast:
           maximum: 11
-        onnn,duty:
-          enum: [8, 9, 10]
-          default: 8
         onnn,num-ports:
           const: 4
     else:
@@ -527,7 +535,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: onnn,lc75879
+          contains:
+            const: onnn,lc75879
     then:
       properties:
         vlcd-supply: false
@@ -535,15 +544,85 @@ allOf:
       properties:
         '#clock-cells': false
 
+  # A layout file brings its own duties.
   - if:
-      properties:
-        compatible:
-          const: onnn,lc75890
+      not:
+        required:
+          - firmware-name
     then:
-      properties:
-        onnn,duty:
-          enum: [1, 4]
-          default: 4
+      allOf:
+        - if:
+            properties:
+              compatible:
+                contains:
+                  enum:
+                    - onnn,lc75823
+                    - onnn,lc75853
+                    - onnn,lc75883
+          then:
+            properties:
+              onnn,duty:
+                const: 3
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  enum:
+                    - onnn,lc75824
+                    - onnn,lc75826
+                    - onnn,lc75854
+                    - onnn,lc75874
+          then:
+            properties:
+              onnn,duty:
+                const: 4
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  enum:
+                    - onnn,lc75827
+                    - onnn,lc75847
+                    - onnn,lc75879
+          then:
+            properties:
+              onnn,duty:
+                enum: [3, 4]
+                default: 4
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  const: onnn,lc75890
+          then:
+            properties:
+              onnn,duty:
+                enum: [1, 4]
+                default: 4
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  const: onnn,lc75808
+          then:
+            properties:
+              onnn,duty:
+                const: 8
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  const: onnn,lc75878
+          then:
+            properties:
+              onnn,duty:
+                enum: [8, 9, 10]
+                default: 8
 
 unevaluatedProperties: false
 

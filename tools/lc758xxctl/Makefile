@@ -15,15 +15,18 @@ endif
 
 # The driver's files that use no lock, device or I/O are part of this program too.
 driver := ../../drivers/auxdisplay/lc758xx
-pure := $(addprefix $(driver)/,cells.c chips.c encode.c format.c geometry.c)
+pure := $(addprefix $(driver)/,cells.c chips.c encode.c format.c geometry.c layout-adopt.c \
+	layout-bytes.c layout-check.c)
 
 flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -Wshadow \
-	 -Wmissing-prototypes -I. -I../include -I$(driver) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	 -DVERSION='"$(shell cat ../../VERSION)"'
+	 -Wmissing-prototypes -I. -I../include -I$(driver) -I$(O) \
+	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(shell cat ../../VERSION)"'
 fuzz_flags := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 sources := $(sort $(filter-out fuzz/%,$(wildcard *.c */*.c))) $(pure)
-headers := $(wildcard *.h */*.h ../include/linux/*.h $(driver)/*.h) ../../VERSION Makefile
+headers := $(wildcard *.h */*.h ../include/linux/*.h $(driver)/*.h) ../../VERSION Makefile \
+	   $(O)/shipped-layouts.h
+layouts := $(sort $(wildcard ../../layouts/*.layout))
 
 parsers := $(filter-out main.c commands/%,$(sources:$(driver)/%=%))
 fuzz_objects := $(parsers:%.c=$(O)/fuzz.objects/%.o)
@@ -40,6 +43,11 @@ all: $(O)/lc758xxctl
 $(O)/lc758xxctl: $(sources) $(headers)
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+
+# Each file as one string
+$(O)/shipped-layouts.h: $(layouts)
+	@mkdir -p $(@D)
+	sed -s 's/["\]/\\&/g; s/.*/"&\\n"/; $$s/$$/,/' $^ >$@
 
 install: $(O)/lc758xxctl
 	install -D -m 755 $< "$(program)"
@@ -59,8 +67,8 @@ $(fuzz_objects): $(O)/fuzz.objects/%.o: %.c $(headers)
 $(fuzzers): $(O)/fuzz-%: fuzz/%.c fuzz/fuzz.h $(fuzz_objects)
 	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer -o $@ $< $(fuzz_objects)
 
-sparse:
+sparse: $(headers)
 	cgcc -no-compile -Wsparse-error $(flags) $(sources)
 
 clean:
-	rm -rf $(O)/lc758xxctl $(O)/fuzz.objects $(fuzzers)
+	rm -rf $(O)/lc758xxctl $(O)/*.h $(O)/fuzz.objects $(fuzzers)

@@ -46,6 +46,11 @@ static const struct command {
 	  cmd_overlay, NO_DISPLAY, 0, 1, OVERLAY_OPTIONS },
 	{ "check", "", "hold the driver's frames against a real chip",
 	  cmd_check, WRITES, 0, 0, COMMON | BIT(OPT_SKIP_PORTS) },
+	{ "identify", "", "find out by trials which chip and layout the display has",
+	  cmd_identify, WRITES, 0, 0,
+	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) | BIT(OPT_STEP) | BIT(OPT_SKIP_PORTS) },
+	{ "layout", "[FILE]", "print a chip's frames as a layout file, or compile such a file",
+	  cmd_layout, NO_DISPLAY, 0, 1, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) },
 };
 
 static const char segment_help[] = "A SEGMENT is D12, D10-20, S5, S5:COM2 or an icon's name.";
@@ -54,7 +59,7 @@ static void print_help(void)
 {
 	puts("Usage: lc758xxctl [OPTION...] COMMAND [ARGUMENT...]\n\nCommands:");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-8s%-20s%s\n", commands[i].name, commands[i].usage, commands[i].help);
+		printf("  %-9s%-20s%s\n", commands[i].name, commands[i].usage, commands[i].help);
 
 	puts("\nOptions:");
 	options_print_help(COMMON);
@@ -98,7 +103,6 @@ static int check_usage(const struct command *command, const struct options *opti
 
 static int run_command(const struct command *command, const struct options *options)
 {
-	const char *device = options->values[OPT_DEVICE];
 	static struct display display;
 	int ret;
 
@@ -107,9 +111,9 @@ static int run_command(const struct command *command, const struct options *opti
 		return ret;
 
 	if (command->access == NO_DISPLAY)
-		return command->run(NULL, options);
+		return command->run(&display, options);
 
-	ret = display_open(&display, device ? device : "/dev/lc758xx", command->access == WRITES,
+	ret = display_open(&display, options->values[OPT_DEVICE], command->access == WRITES,
 			   options->values[OPT_GLASS]);
 
 	return ret ? ret : command->run(&display, options);

@@ -23,6 +23,7 @@ static const struct {
 	[OPT_REPEAT] = { "repeat", 0, "N", "the number of passes; 0 is for ever (1)" },
 	[OPT_SKIP_PORTS] = { "skip-ports", 0, NULL, "leave the ports alone" },
 	[OPT_CHIP] = { "chip", 0, "NAME", "the chip, such as lc75853" },
+	[OPT_LAYOUT] = { "layout", 0, "FILE", "a layout file, for firmware-name" },
 	[OPT_DUTY] = { "duty", 0, "DUTY", "such as 1/3 or static (the chip's default)" },
 	[OPT_BIAS] = { "bias", 0, "BIAS", "1/2 or 1/3 (the chip's default)" },
 	[OPT_LABEL] = { "label", 0, "NAME", "a name for the display" },

@@ -2,11 +2,11 @@
 """One chip on a bus: it latches the transfers that are meant for it."""
 
 import random
-from typing import Optional
+from typing import Optional, Sequence
 
 from . import tables
 from .bus import LONG_AGO, Fault, Transfer
-from .formats import FORMATS, Format, Layout
+from .formats import ALL_FORMATS, Format, Layout
 from .memory import Memory, Port
 
 INH_DELAY_NS = 10_000
@@ -21,9 +21,16 @@ def keys_of(transfer: Transfer) -> set[int]:
 
 
 class Chip:
-    def __init__(self, name: str):
+    """Nobody knows what a real chip does with a malformed frame. This one ignores it and notes a
+    fault, unless it is told to pay no heed to fixed bits, or to keep the last bits of any length.
+    """
+
+    def __init__(self, name: str, formats: Sequence[Format] = ()):
         self.name = name
-        self.formats = [format for format in FORMATS if format.chip == name]
+        self.formats = list(formats) or [format for format in ALL_FORMATS if format.chip == name]
+        self.heeds_fixed_bits = True
+        self.keeps_last_bits = False
+        self._shifted = ""
         if not self.formats:
             raise ValueError(f"no such chip: {name}")
         self.faults: list[Fault] = []
@@ -31,15 +38,23 @@ class Chip:
         self.neighbours: set[int] = set()   # the addresses of other chips on its CE
         self.latches: dict[str, str] = {}
         self._memory: Optional[Memory] = None
-        self._full = False
+        self._full = self.formats[0].full
         self._last_latch = LONG_AGO
 
     def is_key_read(self, transfer: Transfer) -> bool:
-        return self.name in tables.KEY_CHIPS and transfer.address == tables.KEY_ADDRESS
+        return self.name in tables.SCANNERS and transfer.address == tables.KEY_ADDRESS
 
-    def candidates(self, transfer: Transfer) -> list[tuple[Format, Layout]]:
-        return [(format, layout) for format in self.formats if format.address == transfer.address
-                for layout in format.layouts if layout.matches(transfer.bits)]
+    def candidates(self, bits: str) -> list[tuple[Format, Layout]]:
+        return [(format, layout) for format in self.formats for layout in format.layouts
+                if (layout.matches if self.heeds_fixed_bits else layout.has_room_for)(bits)]
+
+    def _latched_bits(self, bits: str) -> str:
+        """The frame itself, or else the end of the shift register, as long as the last frame."""
+        self._shifted = (self._shifted + bits)[-256:]
+        if self.candidates(bits) or not self.keeps_last_bits:
+            return bits
+        length = max(map(len, self.latches.values()), default=len(self.formats[0].layouts[0].names))
+        return self._shifted.zfill(length)[-length:]
 
     def receive(self, transfer: Transfer) -> bool:
         """Take a transfer. Returns whether it was latched; a malformed one is a fault."""
@@ -55,12 +70,13 @@ class Chip:
                 self._fault(transfer, f"a frame for {address}")
             return False
 
-        candidates = self.candidates(transfer)
+        bits = self._latched_bits(transfer.bits)
+        candidates = self.candidates(bits)
         if not candidates:
             self._fault(transfer, f"a frame of {len(transfer.bits)} bits that fits no layout")
             return False
         format, layout = candidates[0]
-        self.latches[layout.direction] = transfer.bits
+        self.latches[layout.direction] = bits
         self._full = format.full
         self._memory = None
         self._last_latch = transfer.end
@@ -80,9 +96,12 @@ class Chip:
                 self.faults.append(Fault(time, f"INH delay of {time - self._last_latch} ns"))
         self.inhibited = inhibited
 
-    def lose_power(self) -> None:
-        self.latches.clear()
+    def load(self, latches: dict[str, str]) -> None:
+        self.latches = latches
         self._memory = None
+
+    def lose_power(self) -> None:
+        self.load({})
 
     def scramble(self, generator: random.Random) -> None:
         """Fill the latches with noise, as a brown-out may."""

@@ -93,4 +93,7 @@ def parse(text: str) -> list[Format]:
 
 
 FORMATS = parse(Path(__file__).with_name("frames.txt").read_text())
+# The chips of the shipped layout files
+MORE_FORMATS = parse(Path(__file__).with_name("more-frames.txt").read_text())
+ALL_FORMATS = FORMATS + MORE_FORMATS
 CHIPS = sorted({format.chip for format in FORMATS})

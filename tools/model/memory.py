@@ -76,7 +76,7 @@ class Memory:
 
     @property
     def power_save(self) -> bool:
-        return self.flag("BU") or "1" in self.field("S")
+        return self.flag("BU") or self.flag("SP") or "1" in self.field("S")
 
     @property
     def slow_clock(self) -> bool:
@@ -85,14 +85,15 @@ class Memory:
     @property
     def bias(self) -> int:
         if "DR" not in self.bits:
-            return 4 if self.chip == "lc75878" else 3
+            return 4 if self.format.commons >= 8 else 3
         return 2 if self.flag("DR") != (self.chip == "lc75823") else 3
 
     @property
-    def contrast_percent(self) -> int:
+    def contrast_percent(self) -> Optional[int]:
+        """None where the steps are unknown."""
         if not self.field("CT") or self.bits.get("CTC") == "0":
             return 100
-        return tables.CONTRAST_PERCENT[self.chip][self.field("CT")]
+        return tables.CONTRAST_PERCENT.get(self.chip, {}).get(self.field("CT"))
 
     @property
     def frame_divider(self) -> int:
@@ -144,7 +145,7 @@ class Memory:
 
     @property
     def ports(self) -> list[Port]:
-        if self.chip == "lc75878":
+        if "PC1" in self.bits:
             return [int(bit) for bit in self.field("PC", 1, 4)]
         return [self._port(n) for n in range(1, self.port_pins + 1)]
 

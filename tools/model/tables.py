@@ -2,9 +2,14 @@
 """The control tables. A key is a field's bits in wire order, as in a datasheet's row."""
 
 KEY_ADDRESS = 0x43
-KEY_CHIPS = ("lc75853", "lc75854", "lc75883")
+KEY_CHIPS = ("lc75853", "lc75854", "lc75883")     # with K, and no INH
+SCANNERS = (*KEY_CHIPS, "lc75808", "lc75884")
+
+SECOND_SOURCES = {"pt6523": "lc75823", "sc75823": "lc75823", "ld5203": "lc75823",
+                  "pt6524": "lc75824", "lp6578": "lc75878"}
 
 COMMONS = {
+    "lc75808": {"00": 8},
     "lc75827": {"0": 4, "1": 3},
     "lc75847": {"0": 4, "1": 3},
     "lc75878": {"00": 8, "10": 9, "01": 10},
@@ -14,7 +19,7 @@ COMMONS = {
 
 MOST_PORTS = {
     "lc75824": 12, "lc75826": 8, "lc75827": 12, "lc75847": 8, "lc75874": 8, "lc75879": 8,
-    "lc75890": 12,
+    "lc75890": 12, "lc75834": 8,
 }
 KEY_CHIP_PORTS = {"00": 0, "01": 2, "10": 3, "11": 4}
 SCAN_LINES = {"00": 6, "01": 5, "10": 4, "11": 4}

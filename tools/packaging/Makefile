@@ -23,7 +23,7 @@ install-tools:
 	$(MAKE) -C ../lc758xxctl install
 	install -D -m 644 60-lc758xx.rules "$(rule)"
 	install -D -m 644 -t "$(decoder)" ../sigrok/lc758xx/*.py
-	install -D -m 644 -t "$(decoder)/model" ../model/*.py ../model/frames.txt
+	install -D -m 644 -t "$(decoder)/model" ../model/*.py ../model/*.txt
 
 uninstall:
 	$(MAKE) -C ../lc758xxctl uninstall

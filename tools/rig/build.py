@@ -74,7 +74,8 @@ def tool(kernel: Kernel) -> Path:
     """lc758xxctl, linked statically."""
     source = ROOT / "tools/lc758xxctl"
     out = CACHE / f"work/{kernel.arch}/lc758xxctl"
-    inputs = [*sources(source), *sources(DRIVER), *sources(ROOT / "tools/include")]
+    inputs = [*sources(source), *sources(DRIVER), *sources(ROOT / "tools/include"),
+              *sorted(ROOT.glob("layouts/*"))]
     with cached(out, digest(ROOT / "VERSION", *inputs)) as stale:
         if stale:
             need(STATIC_LIBC[kernel.arch])

@@ -80,7 +80,8 @@ def draw_matrix(chip: Chip) -> str:
 
 def framed(lines: Sequence[str], chip: Chip) -> str:
     memory = chip.memory
-    facts = [chip.name, f"duty {memory.format.duty}", f"drive {memory.contrast_percent}%"]
+    facts = [chip.name, f"duty {memory.format.duty}"]
+    facts += [f"drive {memory.contrast_percent}%"] * bool(memory.contrast_percent)
     facts += ["ports " + "".join(map(str, chip.ports))] * bool(chip.ports)
     facts += ["blank"] * memory.blank + ["power save"] * memory.power_save
     width = max(map(len, lines))

@@ -127,21 +127,27 @@ static int take_own_wires(struct lc758xx_gpio_bus *gpio)
 	return 0;
 }
 
-static int lc758xx_gpio_probe(struct platform_device *pdev)
+static struct lc758xx_bus *get_bus(struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	bool shares = dev->parent && dev->parent->driver == &lc758xx_ccb_driver.driver;
 	struct lc758xx_gpio_bus *gpio;
+	int ret;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	gpio->dev = dev;
 	gpio->bus.write = lc758xx_gpio_write;
 	gpio->bus.read = lc758xx_gpio_read;
+	ret = shares ? join_bus(gpio) : take_own_wires(gpio);
 
-	return (shares ? join_bus(gpio) : take_own_wires(gpio)) ?: lc758xx_probe(dev, &gpio->bus);
+	return ret ? ERR_PTR(ret) : &gpio->bus;
+}
+
+static int lc758xx_gpio_probe(struct platform_device *pdev)
+{
+	return lc758xx_probe(&pdev->dev, get_bus);
 }
 
 static void lc758xx_gpio_shutdown(struct platform_device *pdev)

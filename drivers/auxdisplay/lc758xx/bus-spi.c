@@ -253,31 +253,36 @@ static int set_up_controller(struct lc758xx_spi_bus *ccb)
 	return 0;
 }
 
-static int lc758xx_spi_probe(struct spi_device *spi)
+static struct lc758xx_bus *get_bus(struct device *dev)
 {
-	struct device *dev = &spi->dev;
 	struct lc758xx_spi_bus *ccb;
-
-	if (device_property_present(dev, "onnn,bus-frequency-hz"))
-		return dev_err_probe(dev, -EINVAL,
-				     "onnn,bus-frequency-hz: on SPI, use spi-max-frequency\n");
+	int ret;
 
 	ccb = devm_kzalloc(dev, sizeof(*ccb), GFP_KERNEL);
 	if (!ccb)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	ccb->tx = devm_kzalloc(dev, sizeof(*ccb->tx), GFP_KERNEL);
 	ccb->rx = devm_kzalloc(dev, sizeof(*ccb->rx), GFP_KERNEL);
 	if (!ccb->tx || !ccb->rx)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
-	ccb->spi = spi;
+	ccb->spi = to_spi_device(dev);
 	ccb->bus.write = lc758xx_spi_write;
 	ccb->bus.read = lc758xx_spi_read;
+	ret = lc758xx_get_ce(dev, &ccb->spi->controller->dev, false, &ccb->ce) ?:
+	      set_up_controller(ccb);
 
-	return lc758xx_get_ce(dev, &spi->controller->dev, false, &ccb->ce) ?:
-	       set_up_controller(ccb) ?:
-	       lc758xx_probe(dev, &ccb->bus);
+	return ret ? ERR_PTR(ret) : &ccb->bus;
+}
+
+static int lc758xx_spi_probe(struct spi_device *spi)
+{
+	if (device_property_present(&spi->dev, "onnn,bus-frequency-hz"))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "onnn,bus-frequency-hz: on SPI, use spi-max-frequency\n");
+
+	return lc758xx_probe(&spi->dev, get_bus);
 }
 
 static void lc758xx_spi_shutdown(struct spi_device *spi)

@@ -59,7 +59,7 @@ static inline int lc758xx_expect_request(struct gpio_desc *dout)
 }
 
 /* What the drivers of both buses hand over to. */
-int lc758xx_probe(struct device *dev, struct lc758xx_bus *bus);
+int lc758xx_probe(struct device *dev, struct lc758xx_bus *(*get_bus)(struct device *dev));
 void lc758xx_shutdown(struct device *dev);
 extern const struct dev_pm_ops lc758xx_pm_ops;
 

@@ -33,6 +33,7 @@
 #define FC	FLAG(FC)
 #define FC0_2	RUN(FC, 0, 2)
 #define K0_1	RUN(K, 0, 1)
+#define KC1_6	RUN(KC, 1, 6)
 #define OC	FLAG(OC)
 #define P0_1	RUN(P, 0, 1)
 #define P0_3	RUN(P, 0, 3)
@@ -43,6 +44,7 @@
 #define PS2_4	RUN(PS, 2, 4)
 #define S0_1	RUN(S, 0, 1)
 #define SC	FLAG(SC)
+#define SP	FLAG(SP)
 #define W10_15	RUN(W, 10, 15)
 #define W20_25	RUN(W, 20, 25)
 #define W30_35	RUN(W, 30, 35)
@@ -54,6 +56,36 @@
 #define FORMATS(...)	((const struct lc758xx_format[]) { __VA_ARGS__, {} })
 #define DIVIDERS(...)	((const u32[LC758XX_MAX_RATES]) { __VA_ARGS__ })
 #define PORTS_UP_TO(n)	GENMASK(n, 0)
+
+/* LC75808: its voltage steps, its oscillator and its 1/9 and 1/10 duties are unknown. */
+static const struct lc758xx_layout lc75808_8[] = {
+	FRAME(D(1, 120), PAD(5), DD(000)),
+	FRAME(D(121, 240), PAD(5), DD(001)),
+	FRAME(D(241, 360), PAD(5), DD(010)),
+	FRAME(D(361, 480), PAD(5), DD(011)),
+	FRAME(KC1_6, PC1_4, CT0_3, CTC, SC, SP, DT1_2, PAD(2), DD(100)),
+};
+
+static const struct lc758xx_contrast lc75808_contrast = {
+	.max = 11,
+	.steps = {
+		{ 0x1a }, { 0x19 }, { 0x18 }, { 0x17 }, { 0x16 }, { 0x15 },
+		{ 0x14 }, { 0x13 }, { 0x12 }, { 0x11 }, { 0x10 }, { 0x00 },
+	},
+};
+
+static const struct lc758xx_chip lc75808 = {
+	.name = "lc75808",
+	.address = 0x42,
+	.key_address = 0x43,
+	.formats = FORMATS(FORMAT(lc75808_8, 8, 60, FIELD)),
+	.bias = { 4 },
+	.port_counts = BIT(4),
+	.contrast = &lc75808_contrast,
+	.oscillator_hz = 50000,
+	.oscillator = { 19000, 100000 },
+	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD,
+};
 
 /* LC75823: the figure is that of the SC75823, a second source. */
 static const struct lc758xx_layout lc75823_3[] = {
@@ -172,7 +204,7 @@ static const struct lc758xx_chip lc75847 = {
 	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD,
 };
 
-/* What the three chips with keys share. Their K and P tables are the LC75854's. */
+/* What the LC75853, LC75854 and LC75883 share. Their K and P tables are the LC75854's. */
 #define KEY_SCANNER							\
 	.address = 0x42,						\
 	.key_address = 0x43,						\
@@ -388,11 +420,12 @@ static const struct lc758xx_chip lc75890 = {
 };
 
 #define CHIPS(X)									\
-	X(lc75823) X(lc75824) X(lc75826) X(lc75827) X(lc75847) X(lc75853) X(lc75854)	\
-	X(lc75874) X(lc75878) X(lc75879) X(lc75883) X(lc75890)
+	X(lc75808) X(lc75823) X(lc75824) X(lc75826) X(lc75827) X(lc75847) X(lc75853)	\
+	X(lc75854) X(lc75874) X(lc75878) X(lc75879) X(lc75883) X(lc75890)
 
 #define OF_ID(chip)	{ .compatible = "onnn," #chip, .data = &(chip) },
-#define SPI_ID(chip)	{ .name = #chip, .driver_data = (kernel_ulong_t)&(chip) },
+#define SPI_ID(chip)	SECOND_SOURCE(chip, chip)
+#define SECOND_SOURCE(part, chip)	{ .name = #part, .driver_data = (kernel_ulong_t)&(chip) },
 
 const struct of_device_id lc758xx_of_match[] = {
 	CHIPS(OF_ID)
@@ -400,9 +433,14 @@ const struct of_device_id lc758xx_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, lc758xx_of_match);
 
-/* The SPI core loads modules by these names, not by the compatible. */
+/* The SPI core loads modules by these names, which come from the first compatible. */
 const struct spi_device_id lc758xx_spi_ids[] = {
 	CHIPS(SPI_ID)
+	SECOND_SOURCE(ld5203, lc75823)
+	SECOND_SOURCE(pt6523, lc75823)
+	SECOND_SOURCE(sc75823, lc75823)
+	SECOND_SOURCE(pt6524, lc75824)
+	SECOND_SOURCE(lp6578, lc75878)
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, lc758xx_spi_ids);

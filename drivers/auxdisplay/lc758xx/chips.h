@@ -8,12 +8,14 @@
 #include <linux/types.h>
 
 #define LC758XX_MAX_SEGMENTS	730
-#define LC758XX_MAX_FRAMES	6
-#define LC758XX_MAX_FRAME_BYTES	20
+#define LC758XX_MAX_FRAMES	8
+#define LC758XX_MAX_FRAME_BYTES	32
 #define LC758XX_MAX_PORTS	12
 #define LC758XX_MAX_RATES	11
 #define LC758XX_BLINK_PINS	37
 #define LC758XX_PWM_WIDTHS	3
+#define LC758XX_WIDTH_BITS	6
+#define LC758XX_CTC_SHIFT	4
 #define LC758XX_MIN_SCAN_LINES	4
 #define LC758XX_MAX_SCAN_LINES	6
 #define LC758XX_NUM_KEYS	30
@@ -25,6 +27,7 @@ struct lc758xx_frame {
 	u8 data[LC758XX_MAX_FRAME_BYTES];
 };
 
+/* Compiled layout files hold these numbers, so add at the end only. */
 enum lc758xx_field_id {
 	LC758XX_END,	/* of the frame */
 	LC758XX_PAD,	/* zeros */
@@ -52,6 +55,9 @@ enum lc758xx_field_id {
 	LC758XX_S,	/* sleep */
 	LC758XX_SC,	/* segments off */
 	LC758XX_W,	/* pulse width */
+	LC758XX_ONE,	/* ones */
+	LC758XX_KC,	/* one bit a key scan line: it is scanned */
+	LC758XX_SP,	/* sleep, in one bit */
 	LC758XX_NUM_FIELD_IDS
 };
 
@@ -85,12 +91,13 @@ struct lc758xx_layout {
 	const struct lc758xx_field *fields;
 };
 
-/* Where a layout was read, from the firmest source to the weakest. */
+/* Where a layout was read, from the firmest source on. Compiled files hold these too. */
 enum lc758xx_evidence {
 	LC758XX_FIGURE,
 	LC758XX_FIELD,
 	LC758XX_INFERRED,
 	LC758XX_GUESSED,
+	LC758XX_USER,
 	LC758XX_NUM_GRADES
 };
 
@@ -133,7 +140,7 @@ static inline unsigned int lc758xx_segments(const struct lc758xx_format *format)
  * @min_supply_uv: the least VLCD at which it may lower the voltage
  * @min_drive_uv: the least voltage that it may put out
  * @max: the index of the last step, which is the full supply
- * @steps: CT, with CTC as bit 4, and the share of the supply that it gives
+ * @steps: CT, with CTC as bit 4, and the share of the supply that it gives, if known
  */
 struct lc758xx_contrast {
 	u32 min_supply_uv;

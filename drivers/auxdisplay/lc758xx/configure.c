@@ -34,7 +34,7 @@ static int refuse_missing_features(struct lc758xx *lcd)
 		{ "#clock-cells", chip_has(chip, LC758XX_PS1) },
 		{ "do-gpios", chip->key_address },
 		{ "linux,keycodes", chip->key_address },
-		{ "onnn,key-scan-lines", chip->key_address },
+		{ "onnn,key-scan-lines", chip_has(chip, LC758XX_K) },
 		{ "wakeup-source", chip->key_address },
 	};
 
@@ -176,10 +176,14 @@ static int read_pwm_channels(struct lc758xx *lcd)
 
 static int read_scan_lines(struct lc758xx *lcd)
 {
+	const struct lc758xx_field *k = lc758xx_find_field(lcd->setup.formats, LC758XX_K);
+	unsigned int least = LC758XX_MIN_SCAN_LINES + (k && lc758xx_field_len(k) == 1);
+
+	lcd->setup.keys = device_property_present(lcd->dev, "do-gpios");
 	lcd->setup.scan_lines = LC758XX_MAX_SCAN_LINES;
 
 	return lc758xx_read_choice(lcd->dev, "onnn,key-scan-lines",
-				   GENMASK(LC758XX_MAX_SCAN_LINES, LC758XX_MIN_SCAN_LINES),
+				   GENMASK(LC758XX_MAX_SCAN_LINES, least),
 				   &lcd->setup.scan_lines);
 }
 

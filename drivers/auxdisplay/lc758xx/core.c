@@ -104,6 +104,22 @@ int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state)
 	return lc758xx_send(lcd, state);
 }
 
+/**
+ * lc758xx_send_foreign() - send a frame that is not the state's; the next commit sends all
+ * @lcd: the display, locked and running
+ * @address: any address
+ * @frame: any frame
+ *
+ * Return: 0 or the bus's error.
+ */
+int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame)
+{
+	lockdep_assert_held(&lcd->lock);
+	lcd->sent_format = NULL;
+
+	return lcd->bus->write(lcd->bus, address, frame, 1);
+}
+
 /* Until the last frame is in, the chip holds a mix of two numberings: keep that off the glass. */
 static int send_new_duty_blank(struct lc758xx *lcd, const struct lc758xx_state *next)
 {
@@ -353,11 +369,10 @@ static void destroy(void *data)
 /**
  * lc758xx_create() - make a display that is not running yet; devres undoes it
  * @dev: the platform or SPI device
- * @bus: its bus
  *
  * Return: the display, or an ERR_PTR().
  */
-struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus)
+struct lc758xx *lc758xx_create(struct device *dev)
 {
 	const struct lc758xx_chip *chip = device_get_match_data(dev);
 	struct lc758xx *lcd;
@@ -379,7 +394,6 @@ struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus)
 	lcd->id = ret;
 	snprintf(lcd->name, sizeof(lcd->name), lcd->id ? "lc758xx%d" : "lc758xx", lcd->id);
 	lcd->dev = dev;
-	lcd->bus = bus;
 	lcd->setup.chip = chip;
 	kref_init(&lcd->ref);
 	lockdep_register_key(&lcd->lock_key);

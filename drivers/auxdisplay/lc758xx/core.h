@@ -138,11 +138,12 @@ static inline bool lc758xx_full_updates(const struct lc758xx *lcd,
 }
 
 /* core.c */
-struct lc758xx *lc758xx_create(struct device *dev, struct lc758xx_bus *bus);
+struct lc758xx *lc758xx_create(struct device *dev);
 void lc758xx_get(struct lc758xx *lcd);
 void lc758xx_put(struct lc758xx *lcd);
 int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state);
+int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame);
 int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next);
 void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms);
 int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
@@ -158,6 +159,9 @@ void lc758xx_derive_rates(struct lc758xx *lcd);
 u8 lc758xx_nearest_rate(const struct lc758xx_rates *rates, u32 wanted);
 u32 lc758xx_next_rate(const struct lc758xx_rates *rates, u32 above);
 unsigned int lc758xx_min_contrast(const struct lc758xx *lcd);
+
+/* firmware.c */
+int lc758xx_load_firmware(struct lc758xx *lcd);
 
 /* configure.c */
 int lc758xx_configure(struct lc758xx *lcd);
@@ -178,6 +182,7 @@ int lc758xx_chardev_register(struct lc758xx *lcd);
 
 extern const struct attribute_group lc758xx_settings_group;
 extern const struct attribute_group lc758xx_text_group;
+extern const struct file_operations lc758xx_trial_fops;
 extern struct dentry *lc758xx_debugfs_root;
 
 #endif

@@ -5,13 +5,14 @@
 #include <linux/seq_file.h>
 
 #include "core.h"
+#include "layout.h"
 
 static void show_field(struct seq_file *seq, const struct lc758xx_field *field, const u8 *data,
 		       unsigned int pos)
 {
 	unsigned int len = lc758xx_field_len(field);
-	bool numbered = len > 1 && field->id != LC758XX_PAD && field->id != LC758XX_DD &&
-			field->id != LC758XX_PAB;
+	bool numbered = len > 1 && field->id != LC758XX_PAB &&
+			(field->id == LC758XX_D || lc758xx_is_control(field));
 
 	seq_setwidth(seq, 11);
 	seq_printf(seq, "  %s", lc758xx_field_kinds[field->id].name);
@@ -31,7 +32,7 @@ static int frames_show(struct seq_file *seq, void *unused)
 
 	guard(mutex)(&lcd->lock);
 	if (!lcd->sent_format) {
-		seq_puts(seq, "unknown: the last update failed\n");
+		seq_puts(seq, "unknown: the last update failed, or a trial stands\n");
 		return 0;
 	}
 
@@ -61,6 +62,7 @@ int lc758xx_debugfs_register(struct lc758xx *lcd)
 	struct dentry *directory = debugfs_create_dir(lcd->name, lc758xx_debugfs_root);
 
 	debugfs_create_file("frames", 0400, directory, lcd, &frames_fops);
+	debugfs_create_file("trial", 0200, directory, lcd, &lc758xx_trial_fops);
 
 	return devm_add_action_or_reset(lcd->dev, remove_directory, directory);
 }

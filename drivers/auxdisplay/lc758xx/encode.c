@@ -8,7 +8,6 @@
 
 #include "state.h"
 
-#define LC758XX_CTC_SHIFT	4
 #define LC758XX_CHUNK_BITS	32U
 
 /* For the fields whose first bit is the most significant. */
@@ -58,6 +57,11 @@ static u32 width_selectors(const struct lc758xx_state *state)
 	return bits;
 }
 
+static u8 contrast_code(const struct lc758xx_chip *chip, const struct lc758xx_state *state)
+{
+	return chip->contrast ? chip->contrast->steps[state->contrast].code : 0;
+}
+
 /* The bits of any field but D and the padding, the first one least significant. */
 static u64 control_bits(const struct lc758xx_setup *setup, const struct lc758xx_state *state,
 			const struct lc758xx_field *field)
@@ -72,13 +76,15 @@ static u64 control_bits(const struct lc758xx_setup *setup, const struct lc758xx_
 	case LC758XX_BF:
 		return state->blink_rate;
 	case LC758XX_BU:
+	case LC758XX_SP:
 		return state->power_save;
 	case LC758XX_CT:
-		return chip->contrast->steps[state->contrast].code;
+		return contrast_code(chip, state);
 	case LC758XX_CTC:
-		return chip->contrast->steps[state->contrast].code >> LC758XX_CTC_SHIFT;
+		return contrast_code(chip, state) >> LC758XX_CTC_SHIFT;
 	case LC758XX_DN:
-		return 1;
+	case LC758XX_ONE:
+		return ~0ULL;
 	case LC758XX_DR:
 		return state->bias;
 	case LC758XX_DT:
@@ -89,6 +95,8 @@ static u64 control_bits(const struct lc758xx_setup *setup, const struct lc758xx_
 		return msb_first(state->frame_rate, field);
 	case LC758XX_K:
 		return msb_first(LC758XX_MAX_SCAN_LINES - setup->scan_lines, field);
+	case LC758XX_KC:
+		return setup->keys ? ~0ULL : 0;
 	case LC758XX_OC:
 		return setup->external_clock;
 	case LC758XX_P:
@@ -109,7 +117,8 @@ static u64 control_bits(const struct lc758xx_setup *setup, const struct lc758xx_
 	case LC758XX_SC:
 		return state->blank;
 	case LC758XX_W:
-		return state->widths[field->first / 10 - 1];
+		return state->widths[field->first / 10 - 1] >>
+		       (LC758XX_WIDTH_BITS - lc758xx_field_len(field));
 	default:
 		return 0;
 	}
@@ -149,7 +158,7 @@ static void put_control(struct lc758xx_frame *frame, unsigned int pos,
 		count = min(left, LC758XX_CHUNK_BITS);
 		put_bits(frame, pos, bits, count);
 		pos += count;
-		bits >>= count;
+		bits = field->id == LC758XX_ONE ? bits : bits >> count;
 	}
 }
 
@@ -166,7 +175,11 @@ void lc758xx_encode(const struct lc758xx_setup *setup, const struct lc758xx_stat
 	unsigned int ports = lc758xx_port_pins(setup);
 	DECLARE_BITMAP(display, LC758XX_MAX_SEGMENTS);
 
+	/* Frames without SC, or without a bit that saves power, go dark by their D bits. */
 	bitmap_copy(display, state->picture, LC758XX_MAX_SEGMENTS);
+	if ((state->blank && !lc758xx_setup_has(setup, LC758XX_SC)) ||
+	    (state->power_save && !lc758xx_can_save_power(setup)))
+		bitmap_clear(display, 0, LC758XX_MAX_SEGMENTS);
 
 	/* Where DT comes in a later frame than the ports' D bits, serve both duties meanwhile. */
 	if (state->leaving)

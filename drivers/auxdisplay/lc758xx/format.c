@@ -31,6 +31,9 @@ const struct lc758xx_field_kind lc758xx_field_kinds[LC758XX_NUM_FIELD_IDS] = {
 	[LC758XX_S] = { "S" },
 	[LC758XX_SC] = { "SC" },
 	[LC758XX_W] = { "W", 10 },
+	[LC758XX_ONE] = { "ones" },
+	[LC758XX_KC] = { "KC", 1 },
+	[LC758XX_SP] = { "SP" },
 };
 
 const char * const lc758xx_evidence_names[LC758XX_NUM_GRADES] = {
@@ -38,6 +41,7 @@ const char * const lc758xx_evidence_names[LC758XX_NUM_GRADES] = {
 	[LC758XX_FIELD] = "field",
 	[LC758XX_INFERRED] = "inferred",
 	[LC758XX_GUESSED] = "guessed",
+	[LC758XX_USER] = "user",
 };
 
 /**

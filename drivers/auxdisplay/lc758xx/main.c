@@ -40,17 +40,26 @@ struct dentry *lc758xx_debugfs_root;
 /**
  * lc758xx_probe() - bring a display up
  * @dev: the platform or SPI device
- * @bus: its bus, which must last until devres has undone this
+ * @get_bus: takes its lines, which moves them, and returns its bus or an ERR_PTR()
  *
  * Return: 0 or an error.
  */
-int lc758xx_probe(struct device *dev, struct lc758xx_bus *bus)
+int lc758xx_probe(struct device *dev, struct lc758xx_bus *(*get_bus)(struct device *dev))
 {
-	struct lc758xx *lcd = lc758xx_create(dev, bus);
+	struct lc758xx *lcd = lc758xx_create(dev);
+	enum lc758xx_evidence evidence;
 	int ret;
 
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
+
+	ret = lc758xx_load_firmware(lcd);
+	if (ret)
+		return ret;
+
+	lcd->bus = get_bus(dev);
+	if (IS_ERR(lcd->bus))
+		return PTR_ERR(lcd->bus);
 
 	lcd->misc.groups = attribute_groups;
 	for (unsigned int i = 0; i < ARRAY_SIZE(probe_steps); i++) {
@@ -60,10 +69,10 @@ int lc758xx_probe(struct device *dev, struct lc758xx_bus *bus)
 	}
 
 	guard(mutex)(&lcd->lock);
-	if (lcd->state.format->evidence >= LC758XX_INFERRED)
-		dev_notice(dev, "the %s's frame layout is %s; \"lc758xxctl check\" can confirm it\n",
-			   lcd->setup.chip->name,
-			   lc758xx_evidence_names[lcd->state.format->evidence]);
+	evidence = lcd->state.format->evidence;
+	if (evidence == LC758XX_INFERRED || evidence == LC758XX_GUESSED)
+		dev_notice(dev, "the %s's frame layout is %s; if the glass is dark or wrong, run \"lc758xxctl identify\"\n",
+			   lcd->setup.chip->name, lc758xx_evidence_names[evidence]);
 
 	return 0;
 }

@@ -46,7 +46,7 @@ static u64 steps_to_ns(const struct lc758xx *lcd, u8 rate, unsigned int steps)
 /* The longest period that is not too long; the table runs from long to short. */
 static int find_rate(const struct lc758xx *lcd, u64 period_ns)
 {
-	for (u8 rate = 0; rate < LC758XX_MAX_RATES; rate++)
+	for (u8 rate = 0; rate < LC758XX_MAX_RATES && lcd->setup.chip->pwm_dividers[rate]; rate++)
 		if (steps_to_ns(lcd, rate, LC758XX_PWM_STEPS) <= period_ns)
 			return rate;
 

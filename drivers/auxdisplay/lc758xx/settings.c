@@ -24,7 +24,7 @@ void lc758xx_derive_rates(struct lc758xx *lcd)
 	for (unsigned int i = 0; i < LC758XX_MAX_RATES; i++) {
 		if (frame && frame[i])
 			lcd->frame_rates_hz.values[i] = DIV_ROUND_CLOSEST(hz, frame[i]);
-		if (blink)
+		if (blink && blink[i])
 			lcd->blink_periods_ms.values[i] =
 				DIV_ROUND_CLOSEST(blink[i] * (u32)MSEC_PER_SEC, hz);
 	}

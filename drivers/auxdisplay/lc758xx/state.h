@@ -23,6 +23,7 @@ enum lc758xx_function {
  * @formats: its formats, or its full ones
  * @num_ports: how many ports there are
  * @scan_lines: how many key scan lines there are
+ * @keys: DO is wired, so the keys are to be scanned
  * @external_clock: OC
  * @slow_clock: EXF
  */
@@ -31,6 +32,7 @@ struct lc758xx_setup {
 	const struct lc758xx_format *formats;
 	u8 num_ports;
 	u8 scan_lines;
+	bool keys;
 	bool external_clock;
 	bool slow_clock;
 };
@@ -73,6 +75,12 @@ struct lc758xx_state {
 static inline bool lc758xx_setup_has(const struct lc758xx_setup *setup, enum lc758xx_field_id id)
 {
 	return lc758xx_find_field(setup->formats, id);
+}
+
+static inline bool lc758xx_can_save_power(const struct lc758xx_setup *setup)
+{
+	return lc758xx_setup_has(setup, LC758XX_BU) || lc758xx_setup_has(setup, LC758XX_S) ||
+	       lc758xx_setup_has(setup, LC758XX_SP);
 }
 
 static inline bool lc758xx_is_pwm(enum lc758xx_function function)

@@ -6,6 +6,7 @@
 #include <linux/sysfs.h>
 
 #include "core.h"
+#include "layout.h"
 
 #define LC758XX_MAX_REFRESH_MS	3600000
 
@@ -35,6 +36,15 @@ LC758XX_SHOW(frame_rate_hz, "%u\n", lcd->frame_rates_hz.values[lcd->state.frame_
 LC758XX_SHOW(blink_period_ms, "%u\n", lcd->blink_periods_ms.values[lcd->state.blink_rate])
 LC758XX_SHOW(refresh_ms, "%u\n", lcd->refresh_ms)
 LC758XX_SHOW(full_updates, "%d\n", lc758xx_full_updates(lcd, lcd->state.format))
+
+static ssize_t layout_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct lc758xx_setup *setup = &lc758xx_from_misc(dev)->setup;
+
+	BUILD_BUG_ON(PAGE_SIZE <= LC758XX_MAX_LAYOUT_BYTES);
+
+	return lc758xx_layout_save(setup->chip, setup->formats, (u8 *)buf);
+}
 
 /* "1/4" or "4". Returns 0 for anything else. */
 static unsigned int parse_denominator(const char *buf)
@@ -259,7 +269,9 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr, co
 	next = lcd->state;
 	next.blink = 0;
 	for_each_set_bit(n, pins, LC758XX_BLINK_PINS + 1) {
-		if (!n || lc758xx_other_use(&lcd->setup, next.format, n * next.format->commons))
+		if (!n || n > lc758xx_find_field(next.format, LC758XX_BD)->last ||
+		    n > next.format->pins ||
+		    lc758xx_other_use(&lcd->setup, next.format, n * next.format->commons))
 			return -EINVAL;
 		next.blink |= BIT_ULL(n - 1);
 	}
@@ -299,6 +311,7 @@ static ssize_t full_updates_store(struct device *dev, struct device_attribute *a
 static DEVICE_ATTR_RO(model);
 static DEVICE_ATTR_RO(label);
 static DEVICE_ATTR_RO(segments);
+static DEVICE_ATTR_RO(layout);
 static DEVICE_ATTR_RO(layout_evidence);
 static DEVICE_ATTR_RW(duty);
 static DEVICE_ATTR_RO(duty_available);
@@ -322,6 +335,7 @@ static struct attribute *settings_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_label.attr,
 	&dev_attr_segments.attr,
+	&dev_attr_layout.attr,
 	&dev_attr_layout_evidence.attr,
 	&dev_attr_duty.attr,
 	&dev_attr_duty_available.attr,
@@ -345,6 +359,10 @@ static struct attribute *settings_attrs[] = {
 
 static bool has_attribute(struct lc758xx *lcd, struct attribute *attr)
 {
+	if (attr == &dev_attr_blank.attr)
+		return lc758xx_has(lcd, LC758XX_SC);
+	if (attr == &dev_attr_power_save.attr)
+		return lc758xx_can_save_power(&lcd->setup);
 	if (attr == &dev_attr_bias.attr || attr == &dev_attr_bias_available.attr)
 		return lc758xx_has(lcd, LC758XX_DR);
 	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)

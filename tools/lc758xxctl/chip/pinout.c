@@ -1,14 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding chips and duties in the driver's tables, by the names that people type */
 
+#include <ctype.h>
 #include <strings.h>
 
 #include "chip/pinout.h"
 
+/* The letters after the number, as in LC75853N, only tell the package. */
+bool chip_has_name(const char *chip, const char *name)
+{
+	if (!scan_word(&name, chip))
+		return false;
+
+	while (isalpha((unsigned char)*name))
+		name++;
+
+	return !*name;
+}
+
 const struct lc758xx_chip *chip_find(const char *name)
 {
 	for (const struct spi_device_id *id = lc758xx_spi_ids; id->name; id++)
-		if (!strcasecmp(id->name, name))
+		if (chip_has_name(id->name, name))
 			return (const struct lc758xx_chip *)id->driver_data;
 
 	return NULL;

@@ -11,14 +11,8 @@
 
 enum verdict { NOT_RUN, PASSED, FAILED, SKIPPED, NUM_VERDICTS };
 
-static const struct {
-	const char *answer, *label;
-} verdicts[NUM_VERDICTS] = {
-	[NOT_RUN] = { "quit", "not run" },
-	[PASSED] = { "yes", "ok" },
-	[FAILED] = { "no", "FAILED" },
-	[SKIPPED] = { "skip", "skipped" },
-};
+static const char *const answers[] = { "quit", "yes", "no", "skip", NULL };
+static const char *const labels[] = { "not run", "ok", "FAILED", "skipped" };
 
 struct result {
 	enum verdict verdict;
@@ -30,35 +24,13 @@ static const char intro[] =
 	"saw if you like. Answer s if you cannot tell, and q to stop. The last steps switch\n"
 	"the ports, if there are any: use --skip-ports if that could do harm.\n";
 
-static bool parse_answer(const char *answer, struct result *result)
+static int ask(const char *question, struct result *result)
 {
-	size_t len = strcspn(answer, " ,:");
+	int choice = terminal_choose(question, answers, SKIPPED, result->remark);
 
-	for (unsigned int i = 0; len && i < NUM_VERDICTS; i++) {
-		if (strncasecmp(answer, verdicts[i].answer, len))
-			continue;
+	result->verdict = choice < 0 ? NOT_RUN : (enum verdict)choice;
 
-		result->verdict = i;
-		len += strspn(answer + len, " ,:");
-		compose(result->remark, sizeof(result->remark), "%s", answer + len);
-		return true;
-	}
-
-	return false;
-}
-
-static int ask(struct result *result)
-{
-	char answer[ANSWER_SIZE];
-
-	while (terminal_ask("Is that so? [y/n/s/q]", answer) && !parse_answer(answer, result)) {
-		int ret = reject("'%s' is none of y, n, s and q", answer);
-
-		if (!terminal_is_interactive())
-			return ret;
-	}
-
-	return 0;
+	return choice == CHOICE_BAD ? STATUS_INPUT : 0;
 }
 
 /* A setting can be out of reach, as a port is that a consumer holds. That skips the step. */
@@ -100,7 +72,7 @@ static int run_step(const struct takeover *takeover, const struct checklist *lis
 		return ret;
 
 	fprintf(stderr, "\n[%u/%u] %s\n%s\n", n + 1, list->count, step->title, step->expect);
-	ret = ask(result);
+	ret = ask("Is that so? [y/n/s/q]", result);
 
 	if (step->waveform.period)
 		pwm_stop(list->display, &step->waveform);
@@ -147,7 +119,7 @@ static int print_report(const struct checklist *list, const struct result *resul
 		const struct step *step = &list->steps[i];
 
 		counts[results[i].verdict]++;
-		printf("%2u %-8s%s\n", i + 1, verdicts[results[i].verdict].label, step->title);
+		printf("%2u %-8s%s\n", i + 1, labels[results[i].verdict], step->title);
 		if (*results[i].remark)
 			printf("%11sremark: %s\n", "", results[i].remark);
 		if (results[i].verdict == FAILED)
@@ -156,9 +128,51 @@ static int print_report(const struct checklist *list, const struct result *resul
 
 	printf("\n%u ok, %u failed, %u skipped, %u not run\n", counts[PASSED], counts[FAILED],
 	       counts[SKIPPED], counts[NOT_RUN]);
-	puts("Please send this report to the driver's maintainers, with the chip's marking.");
+	if (counts[FAILED])
+		puts("'lc758xxctl layout' prints the frames to correct, and 'identify' searches for them.");
+	puts("Please post this report, with the chip's marking, where you got lc758xx.");
 
-	return counts[FAILED] ? STATUS_MISMATCH : counts[NOT_RUN] ? STATUS_UNFINISHED : 0;
+	if (counts[FAILED])
+		return STATUS_MISMATCH;
+
+	return counts[NOT_RUN] || !counts[PASSED] ? STATUS_UNFINISHED : 0;
+}
+
+/* A dead display passes every step that expects darkness. */
+static void discount_darkness(const struct checklist *list, struct result *results)
+{
+	for (unsigned int i = 0; i < list->count; i++)
+		if (results[i].verdict == PASSED && list->steps[i].lights)
+			return;
+
+	for (unsigned int i = 0; i < list->count; i++) {
+		if (results[i].verdict != PASSED || !list->steps[i].darkens)
+			continue;
+
+		results[i].verdict = SKIPPED;
+		compose(results[i].remark, ANSWER_SIZE, "proves nothing, as no step lit the glass");
+	}
+}
+
+static int run_steps(const struct takeover *takeover, const struct checklist *list,
+		     struct result *results)
+{
+	struct result anything = { PASSED };
+	int ret;
+
+	ret = run_step(takeover, list, 0, results);
+	if (results->verdict == FAILED)
+		ret = ask("Is anything lit at all? [y/n/s/q]", &anything);
+	if (anything.verdict == FAILED)
+		fprintf(stderr, "\n%s%s\n", dark_glass_causes,
+			"If all of that is sound, the frames are wrong: run 'lc758xxctl identify'.\n");
+	if (anything.verdict == FAILED || anything.verdict == NOT_RUN)
+		return ret;
+
+	for (unsigned int i = 1; i < list->count && results[i - 1].verdict != NOT_RUN; i++)
+		ret = run_step(takeover, list, i, &results[i]);
+
+	return ret;
 }
 
 int cmd_check(struct display *display, const struct options *options)
@@ -175,12 +189,8 @@ int cmd_check(struct display *display, const struct options *options)
 		return ret;
 
 	fputs(intro, stderr);
-	for (unsigned int i = 0; i < list.count; i++) {
-		ret = run_step(&takeover, &list, i, &results[i]);
-		if (results[i].verdict == NOT_RUN)
-			break;
-	}
-
+	ret = run_steps(&takeover, &list, results);
+	discount_darkness(&list, results);
 	outcome = print_report(&list, results);
 
 	return takeover_end(&takeover, ret ? ret : outcome);

@@ -5,7 +5,7 @@
 #include "display/display.h"
 #include "options.h"
 
-/* The options' args are the words after the command. overlay gets no display. */
+/* The options' args are the words after the command. overlay and layout get a closed display. */
 int cmd_info(struct display *display, const struct options *options);
 int cmd_show(struct display *display, const struct options *options);
 int cmd_on(struct display *display, const struct options *options);
@@ -18,6 +18,8 @@ int cmd_image(struct display *display, const struct options *options);
 int cmd_walk(struct display *display, const struct options *options);
 int cmd_map(struct display *display, const struct options *options);
 int cmd_overlay(struct display *display, const struct options *options);
+int cmd_layout(struct display *display, const struct options *options);
+int cmd_identify(struct display *display, const struct options *options);
 int cmd_check(struct display *display, const struct options *options);
 
 #endif

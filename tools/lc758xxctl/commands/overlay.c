@@ -257,7 +257,9 @@ static void open_node(const struct node *node)
 	else
 		printf(": display%s%s {\n", node->label ? "-" : "", node->label ?: "");
 
-	printf("\t\tcompatible = \"onnn,%s\";\n", node->pinout.setup.chip->name);
+	printf("\t\tcompatible = \"onnn,%s\";\n", node->layout.relative->name);
+	if (*node->firmware)
+		printf("\t\tfirmware-name = \"%s\";\n", node->firmware);
 }
 
 int cmd_overlay(struct display *display, const struct options *options)

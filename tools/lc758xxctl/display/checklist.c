@@ -32,6 +32,7 @@ static __printf(3, 4) struct step *add_step(struct checklist *list, unsigned int
 		exit(fail("the driver offers more settings than check knows; update lc758xxctl"));
 
 	step = &list->steps[list->count++];
+	step->lights = true;
 	select_range(pinout, d ? d : 1, d ? d : pinout_segments(pinout), &step->picture);
 
 	va_start(args, fmt);
@@ -49,6 +50,13 @@ static __printf(2, 3) void expect(struct step *step, const char *fmt, ...)
 	va_start(args, fmt);
 	vsnprintf(step->expect + len, sizeof(step->expect) - len, fmt, args);
 	va_end(args);
+}
+
+static void expect_darkness(struct step *step, const char *more)
+{
+	step->lights = false;
+	step->darkens = true;
+	expect(step, "No segment is lit.%s", more);
 }
 
 static __printf(3, 4) void set(struct step *step, const char *name, const char *fmt, ...)
@@ -104,7 +112,7 @@ static void add_whole_glass(struct checklist *list)
 	struct step *off = add_step(list, EVERY_SEGMENT, "all off");
 
 	expect(on, "Every segment is lit.");
-	expect(off, "No segment is lit.");
+	expect_darkness(off, "");
 	memset(&off->picture, 0, sizeof(off->picture));
 
 	suspect(list, off, LC758XX_D);
@@ -159,14 +167,14 @@ static struct step *add_field_step(struct checklist *list, unsigned int d, enum 
 
 static void add_switches(struct checklist *list)
 {
-	static const enum lc758xx_field_id sleeps[] = { LC758XX_BU, LC758XX_S };
+	static const enum lc758xx_field_id sleeps[] = { LC758XX_BU, LC758XX_S, LC758XX_SP };
 	const struct pinout *pinout = &list->display->pinout;
 	struct step *step;
 
 	if (pinout_has(pinout, LC758XX_SC)) {
 		step = add_field_step(list, EVERY_SEGMENT, LC758XX_SC);
 		set(step, "blank", "1");
-		expect(step, "No segment is lit. On a scope, COM1 still runs.");
+		expect_darkness(step, " On a scope, COM1 still runs.");
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(sleeps); i++) {
@@ -175,7 +183,7 @@ static void add_switches(struct checklist *list)
 
 		step = add_field_step(list, EVERY_SEGMENT, sleeps[i]);
 		set(step, "power_save", "1");
-		expect(step, "No segment is lit. On a scope, COM1 stays low.");
+		expect_darkness(step, " On a scope, COM1 stays low.");
 	}
 }
 
@@ -296,6 +304,7 @@ static void add_waveform(struct checklist *list, unsigned int channel, unsigned 
 	unsigned int hz = 1000000000 / period;
 	struct step *step = add_step(list, EVERY_SEGMENT, "PWM on P%u, %u Hz", channel + 1, hz);
 
+	step->lights = false;
 	step->waveform.channel = channel;
 	step->waveform.period = period;
 	step->waveform.high = (period * sixty_fourths + 63) / 64;
@@ -314,6 +323,7 @@ static void add_ports(struct checklist *list)
 	for (unsigned int i = 0; i < ports && i < LC758XX_MAX_PORTS; i++) {
 		struct step *step = add_step(list, EVERY_SEGMENT, "port P%u", i + 1);
 
+		step->lights = false;
 		set(step, "ports", "%#lx", BIT(i));
 		suspect(list, step, LC758XX_P);
 		suspect(list, step, LC758XX_PC);

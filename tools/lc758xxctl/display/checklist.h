@@ -12,6 +12,8 @@
  * @expect: what the glass or a pin should do
  * @suspects: the frames to correct if it does not; bit 0 is the first
  * @picture: the segments to light
+ * @lights: it expects a lit glass
+ * @darkens: it expects a dark one
  * @settings: attributes to set, up to the first without a name
  * @waveform: a PWM output to start
  */
@@ -20,6 +22,7 @@ struct step {
 	char expect[256];
 	unsigned int suspects;
 	struct segments picture;
+	bool lights, darkens;
 	struct {
 		const char *name;
 		char value[16];

@@ -34,6 +34,25 @@ static bool is_available(const char *node)
 	return !sysfs_get(node, "status", status, sizeof(status)) || !strncmp(status, "ok", 2);
 }
 
+/* Returns the first of the compatibles that the driver knows, or NULL. */
+const struct lc758xx_chip *devtree_read_chip(const char *node)
+{
+	char list[256] = "";
+
+	sysfs_read(node, "compatible", list, sizeof(list) - 2);
+	for (const char *name = list; *name; name += strlen(name) + 1)
+		if (scan_word(&name, "onnn,") && chip_find(name))
+			return chip_find(name);
+
+	return NULL;
+}
+
+/* @dir is a display's folder. Its node has no CE, and is not on SPI. */
+bool devtree_shares_ce(const char *dir)
+{
+	return !sysfs_has(dir, "device/of_node/ce-gpios") && !sysfs_has(dir, "device/of_node/reg");
+}
+
 void devtree_read_pinout(const char *node, struct pinout *pinout)
 {
 	if (pinout_has(pinout, LC758XX_K))

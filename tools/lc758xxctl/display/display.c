@@ -14,6 +14,13 @@
 /* Runs of this tool lock these bytes of the device file against each other. */
 enum lock { LOCK_CHANGE, LOCK_TAKEOVER };
 
+const char dark_glass_causes[] =
+	"The usual causes of a dark glass are these:\n"
+	"- VDD or VLCD is missing or too low, or a bare chip has no parts on its OSC pin.\n"
+	"- INH or RES is low. It must be high, from the driver's line or from a resistor.\n"
+	"- The chip runs on 5 V, and there is no level shifter behind the 3.3 V lines.\n"
+	"- The wiring of CE, CL and DI is not what the overlay says, or the grounds are apart.\n";
+
 static const char *advice(int err)
 {
 	switch (err) {
@@ -53,15 +60,22 @@ static int fail_to_find(const char *path)
 	return fail("%s: the module is not loaded; run 'modprobe lc758xx'", path);
 }
 
-static const struct lc758xx_format *formats_in_use(const struct display *display,
-						   const struct lc758xx_chip *chip)
+/* The first release of the driver has no such attribute, and no layout files. */
+static int read_layout(const char *dir, const char *model, struct layout *layout)
 {
-	const struct lc758xx_format *full = chip->full_formats;
-	char grade[16];
+	char bytes[LC758XX_MAX_LAYOUT_BYTES + 1] = "", node[PATH_MAX];
+	ssize_t size = sysfs_read(dir, "layout", bytes, LC758XX_MAX_LAYOUT_BYTES);
+	const struct buffer raw = { .data = bytes, .size = size };
 
-	sysfs_get(display->dir, "layout_evidence", grade, sizeof(grade));
+	if (size < 0)
+		return chip_find(model) ? layout_find(layout, model) : STATUS_INPUT;
+	if (layout_read(layout, "the driver's layout", &raw))
+		return STATUS_INPUT;
 
-	return full && !strcmp(grade, lc758xx_evidence_names[full->evidence]) ? full : chip->formats;
+	compose(node, sizeof(node), "%s/device/of_node", dir);
+	layout->relative = devtree_read_chip(node) ?: layout->relative;
+
+	return layout->relative ? layout_adopt(layout, layout->relative) : STATUS_INPUT;
 }
 
 static int read_pinout(struct display *display, const char *node)
@@ -75,11 +89,10 @@ static int read_pinout(struct display *display, const char *node)
 		return fail("%s: not an lc758xx display, as %s has no model and duty",
 			    display->path, display->dir);
 
-	pinout->setup.chip = chip_find(model);
-	if (pinout->setup.chip) {
-		pinout->setup.formats = formats_in_use(display, pinout->setup.chip);
+	pinout->setup.chip = &display->layout.file.chip;
+	pinout->setup.formats = display->layout.file.formats;
+	if (!read_layout(display->dir, model, &display->layout))
 		pinout->format = lc758xx_find_duty(pinout->setup.formats, duty_parse(duty));
-	}
 	if (!pinout->format)
 		return fail("%s: unknown chip %s in duty %s; update lc758xxctl", display->path,
 			    model, duty);
@@ -97,6 +110,7 @@ int display_open(struct display *display, const char *path, bool writable, const
 	char node[PATH_MAX];
 	int ret;
 
+	path = path ?: "/dev/lc758xx";
 	if (!realpath(path, display->path))
 		return errno == ENOENT ? fail_to_find(path) : fail_on(path, errno);
 
@@ -122,6 +136,30 @@ int display_open(struct display *display, const char *path, bool writable, const
 	return ret ? ret : glass_check_size(&display->glass, &display->pinout);
 }
 
+/* Whether another display below the same onnn,ccb-gpio node has that address, on the same CE */
+bool display_neighbour_has(const struct display *display, u8 address)
+{
+	struct layout *layout = zalloc(sizeof(*layout));
+	bool found = false;
+	glob_t dirs;
+
+	sysfs_find(display->dir, "device/../*/misc/lc758xx*", &dirs);
+	for (size_t i = 0; i < dirs.gl_pathc; i++) {
+		const char *dir = dirs.gl_pathv[i];
+
+		if (!strcmp(strrchr(dir, '/'), strrchr(display->dir, '/')) ||
+		    !devtree_shares_ce(dir) || !devtree_shares_ce(display->dir))
+			continue;
+
+		memset(layout, 0, sizeof(*layout));
+		found |= !read_layout(dir, "", layout) && layout->file.chip.address == address;
+	}
+	globfree(&dirs);
+	free(layout);
+
+	return found;
+}
+
 static int lock(const struct display *display, int command, short type, enum lock byte)
 {
 	struct flock range = { .l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
@@ -133,7 +171,7 @@ static int lock(const struct display *display, int command, short type, enum loc
 int display_claim(const struct display *display)
 {
 	if (lock(display, F_SETLK, F_WRLCK, LOCK_TAKEOVER) && errno == EAGAIN)
-		return fail("%s: another walk, map or check is running; end it first",
+		return fail("%s: another walk, map, check or identify is running; end it first",
 			    display->path);
 
 	return 0;

@@ -5,6 +5,7 @@
 #include <limits.h>
 
 #include "glass/glass.h"
+#include "layout/layout.h"
 #include "display/sysfs.h"
 
 /**
@@ -12,6 +13,7 @@
  * @path: its device file, with links resolved
  * @dir: its folder in sysfs
  * @fd: the device file
+ * @layout: the frames that the driver uses for it
  * @pinout: its chip, duty and pins
  * @glass: from the glass file if one was given, else from the device tree
  */
@@ -19,11 +21,15 @@ struct display {
 	char path[PATH_MAX];
 	char dir[PATH_MAX];
 	int fd;
+	struct layout layout;
 	struct pinout pinout;
 	struct glass glass;
 };
 
+extern const char dark_glass_causes[];
+
 int display_open(struct display *display, const char *path, bool writable, const char *glass_path);
+bool display_neighbour_has(const struct display *display, u8 address);
 int display_claim(const struct display *display);
 const struct dots *display_dots(struct display *display);
 

@@ -10,7 +10,7 @@ static void set_option(struct options *options, char *line)
 	const char *name = strsep(&line, "=");
 
 	for (unsigned int id = OPT_CHIP; id < NUM_OPTIONS; id++)
-		if (!strcmp(name, option_name(id)))
+		if (id != OPT_LAYOUT && !strcmp(name, option_name(id)))
 			options->values[id] = line;
 }
 

@@ -20,8 +20,8 @@ void layout_append_field(char *buf, size_t size, const struct lc758xx_field *fie
 
 	if (field->id == LC758XX_DD)
 		append_direction(buf, size, field);
-	else if (field->id == LC758XX_PAD)
-		append(buf, size, len > 1 ? "0*%u" : "0", len);
+	else if (field->id == LC758XX_PAD || field->id == LC758XX_ONE)
+		append(buf, size, len > 1 ? "%d*%u" : "%d", field->id == LC758XX_ONE, len);
 	else if (field->id == LC758XX_PAB)
 		for (unsigned int port = 1; port <= len / 2; port++)
 			append(buf, size, "%sP%uA P%uB", port > 1 ? " " : "", port, port);
@@ -31,4 +31,35 @@ void layout_append_field(char *buf, size_t size, const struct lc758xx_field *fie
 		append(buf, size, "%s%u %s%u", name, field->first, name, field->last);
 	else
 		append(buf, size, "%s%u-%u", name, field->first, field->last);
+}
+
+static void print_frame(const struct lc758xx_layout *frame)
+{
+	putchar(' ');
+	for (const struct lc758xx_field *field = frame->fields; field->id; field++) {
+		char word[256] = "";
+
+		layout_append_field(word, sizeof(word), field);
+		printf(" %s", word);
+	}
+	putchar('\n');
+}
+
+void layout_print(const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
+		  const struct lc758xx_chip *relative)
+{
+	puts("# format CHIP DUTY ADDRESS BITS EVIDENCE, and then a line for each frame, with its");
+	puts("# bits in the order in which they are sent. lc758xxctl(1) explains the notation.");
+	if (relative)
+		printf(RELATIVE_PREFIX "%s\n", relative->name);
+
+	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
+		char duty[16] = "";
+
+		duty_append(duty, sizeof(duty), format->commons);
+		printf("format %s %s 0x%02x %u %s\n", chip->name, duty, chip->address,
+		       lc758xx_layout_bits(format->layouts), lc758xx_evidence_names[format->evidence]);
+		for (unsigned int i = 0; i < format->num_frames; i++)
+			print_frame(&format->layouts[i]);
+	}
 }

@@ -21,30 +21,87 @@ static const struct {
 	{ OPT_SPI_FREQUENCY, OPT_SPI },
 };
 
+/* A word that can stand in the source as it is: letters, digits and those of @others */
+static bool is_word(const char *s, size_t len, const char *others)
+{
+	for (size_t i = 0; i < len; i++)
+		if (!isalnum((unsigned char)s[i]) && !strchr(others, s[i]))
+			return false;
+
+	return len && len <= MAX_LABEL;
+}
+
+/* The driver wants the compiled file, so mine.layout is taken to be there as mine.bin. */
+static int name_firmware(struct node *node, const char *path, bool is_text)
+{
+	const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+	const char *end = is_text && strrchr(name, '.') ? strrchr(name, '.') : strchr(name, '\0');
+
+	if (!is_word(name, end - name, "-_.+"))
+		return reject("--layout: name the file with up to %d letters, digits and - _ . +",
+			      MAX_LABEL);
+
+	compose(node->firmware, sizeof(node->firmware), "%.*s%s", (int)(end - name), name,
+		is_text ? ".bin" : "");
+
+	return 0;
+}
+
+/* With a layout file, --chip is the compatible. */
+static int parse_layout(struct node *node, const char *path, const char *name)
+{
+	struct layout *layout = &node->layout;
+	const struct lc758xx_chip *relative;
+	int ret;
+
+	ret = layout_load(layout, path);
+	if (ret)
+		return ret;
+
+	relative = name ? chip_find(name) : layout->relative;
+	if (!relative)
+		return reject("--chip must name the driver's chip that is most like the %s",
+			      layout->file.name);
+
+	return layout_adopt(layout, relative) ?: name_firmware(node, path, layout->lines[0][0]);
+}
+
 static int parse_chip(struct node *node, const struct options *options)
 {
-	const char *name = options->values[OPT_CHIP], *duty = options->values[OPT_DUTY];
-	const struct lc758xx_chip *chip = name ? chip_find(name) : NULL;
-	char list[256] = "";
+	const char *name = options->values[OPT_CHIP], *path = options->values[OPT_LAYOUT];
+	struct layout *layout = &node->layout;
+	int ret;
 
-	if (!chip) {
-		chip_list_names(list, sizeof(list));
-		return reject("--chip must be one of: %s", list);
-	}
+	node->pinout.setup.chip = &layout->file.chip;
+	node->pinout.setup.formats = layout->file.formats;
+	if (path)
+		return parse_layout(node, path, name);
 
-	node->pinout.setup.chip = chip;
-	node->pinout.setup.formats = chip->formats;
-	node->pinout.format = duty ? lc758xx_find_duty(chip->formats, duty_parse(duty)) :
-				     lc758xx_default_duty(chip->formats);
+	ret = layout_find(layout, name ?: "");
+	if (!ret && !chip_find(name))
+		return reject("the %s needs --layout; 'lc758xxctl layout --chip %s' prints the file",
+			      name, name);
+
+	return ret;
+}
+
+static int parse_duty(struct node *node, const struct options *options)
+{
+	const struct lc758xx_format *formats = node->pinout.setup.formats;
+	const char *duty = options->values[OPT_DUTY];
+	char list[64] = "";
+
+	node->pinout.format = duty ? lc758xx_find_duty(formats, duty_parse(duty)) :
+				     lc758xx_default_duty(formats);
 	if (node->pinout.format)
 		return 0;
 
-	for (const struct lc758xx_format *format = chip->formats; format->num_frames; format++) {
+	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
 		append(list, sizeof(list), " ");
 		duty_append(list, sizeof(list), format->commons);
 	}
 
-	return reject("--duty on the %s must be one of:%s", chip->name, list);
+	return reject("--duty on the %s must be one of:%s", node->layout.file.name, list);
 }
 
 static int check_combination(struct node *node, const struct options *options)
@@ -80,16 +137,6 @@ static int check_combination(struct node *node, const struct options *options)
 		return reject("say how the chip is wired: --ce, --cl and --di, or --spi");
 
 	return 0;
-}
-
-/* A word that can stand in the source as it is: letters, digits and those of @others */
-static bool is_word(const char *s, size_t len, const char *others)
-{
-	for (size_t i = 0; i < len; i++)
-		if (!isalnum((unsigned char)s[i]) && !strchr(others, s[i]))
-			return false;
-
-	return len && len <= MAX_LABEL;
 }
 
 static int check_node_label(enum option_id id, const char *label, size_t len)
@@ -219,8 +266,8 @@ static int parse_keycodes(struct node *node, const struct options *options)
 int node_parse(struct node *node, const struct options *options)
 {
 	static int (*const stages[])(struct node *node, const struct options *options) = {
-		parse_chip, check_combination, parse_labels, parse_lines, parse_spi, parse_bias,
-		parse_keycodes,
+		parse_chip, parse_duty, check_combination, parse_labels, parse_lines, parse_spi,
+		parse_bias, parse_keycodes,
 	};
 	int ret = 0;
 

@@ -3,6 +3,7 @@
 #define LC758XXCTL_NODE_H
 
 #include "glass/glass.h"
+#include "layout/layout.h"
 #include "options.h"
 
 #define NUM_LINES	(OPT_DO - OPT_CE + 1)
@@ -17,6 +18,8 @@ struct line {
 
 /**
  * struct node - all that goes into an overlay
+ * @layout: the chip's frames
+ * @firmware: the name of their compiled file, or "" if they are the driver's own
  * @pinout: the chip, its duty and the use of its pins
  * @glass: the glass, empty if there is no file
  * @label: the display's name, or NULL
@@ -30,6 +33,8 @@ struct line {
  * @num_keycodes: how many were given
  */
 struct node {
+	struct layout layout;
+	char firmware[MAX_LABEL + sizeof(".bin")];
 	struct pinout pinout;
 	struct glass glass;
 	const char *label;

@@ -64,6 +64,11 @@ bool terminal_is_interactive(void)
 	return isatty(STDIN_FILENO);
 }
 
+bool terminal_shows_output(void)
+{
+	return isatty(STDOUT_FILENO);
+}
+
 /* Unbuffered, because ppoll() cannot see into a buffer of stdio. */
 static bool read_char(char *c)
 {
@@ -99,4 +104,45 @@ bool terminal_ask(const char *prompt, char answer[ANSWER_SIZE])
 		fputc('\n', stderr);
 
 	return !caught && (c == '\n' || len);
+}
+
+/* These start as "no" does, and mean that the user cannot tell. */
+static bool is_unsure(const char *answer)
+{
+	static const char *const phrases[] = { "no idea", "no clue", "no scope", "no meter", "not sure", "n/a", "?" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++)
+		if (scan_word(&answer, phrases[i]))
+			return true;
+
+	return false;
+}
+
+/*
+ * Asks for one of @words, which may be shortened and have a remark after it.
+ * Returns its index. A person is asked again after a bad answer; a script is not.
+ */
+int terminal_choose(const char *prompt, const char *const *words, int unsure,
+		    char remark[ANSWER_SIZE])
+{
+	char answer[ANSWER_SIZE];
+
+	while (terminal_ask(prompt, answer)) {
+		size_t len = strcspn(answer, " ,:");
+
+		compose(remark, ANSWER_SIZE, "%s", answer);
+		if (is_unsure(answer))
+			return unsure;
+
+		compose(remark, ANSWER_SIZE, "%s", answer + len + strspn(answer + len, " ,:"));
+		for (int i = 0; len && words[i]; i++)
+			if (!strncasecmp(answer, words[i], len))
+				return i;
+
+		reject("'%s' is none of %s", answer, strrchr(prompt, '['));
+		if (!terminal_is_interactive())
+			return CHOICE_BAD;
+	}
+
+	return CHOICE_END;
 }

@@ -131,6 +131,15 @@ void *zalloc(size_t size)
 	return p;
 }
 
+void *grow(void *array, size_t count, size_t size)
+{
+	array = reallocarray(array, count, size);
+	if (!array)
+		exit(fail("out of memory"));
+
+	return array;
+}
+
 const char *input_name(const char *path)
 {
 	return strcmp(path, "-") ? path : "standard input";

@@ -16,8 +16,8 @@ enum status {
 	STATUS_OK,
 	STATUS_SYSTEM,		/* the display or a file could not be used */
 	STATUS_INPUT,		/* a bad argument, answer, glass file or image */
-	STATUS_MISMATCH,	/* check: a step failed */
-	STATUS_UNFINISHED,	/* check: stopped before the last step */
+	STATUS_MISMATCH,	/* check: a step failed; identify: nothing answers */
+	STATUS_UNFINISHED,	/* check or identify: stopped before the end */
 };
 
 struct buffer {
@@ -38,6 +38,7 @@ bool scan_uint(const char **s, unsigned int *value);
 bool parse_uint(const char *s, unsigned int *value);
 
 void *zalloc(size_t size);
+void *grow(void *array, size_t count, size_t size);
 int read_input(const char *path, size_t limit, struct buffer *buf);
 const char *input_name(const char *path);
 

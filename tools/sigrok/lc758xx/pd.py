@@ -1,32 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The decoder: it hands the edges to the chip model, and annotates what that makes of them."""
+"""The decoder: it hands the edges to the chip model, and annotates what reader.py makes of them."""
 
 import math
-from typing import Iterator, Optional
+import string
+from typing import Iterable, Optional
 
 import sigrokdecode as srd
 
 from .model.bus import CE, CL, DI, DO, Bus, Transfer
-from .model.chip import Chip, keys_of
-from .model.formats import CHIPS, Field, Layout
+from .model.tables import SECOND_SOURCES
+from .reader import ADDRESS, AUTO, BYTES, CHIPS, CONTROL, FAULT, HINT, KEYS, LIT, Note, Reader
 
-ADDRESS, LIT, CONTROL, KEYS, FAULT = range(5)
-Note = tuple[int, int, int, str]    # from and to in nanoseconds, its kind, its text
+DUTIES = (AUTO, "static", "1/2", "1/3", "1/4", "1/8", "1/9", "1/10")
+NAMES = {CE: "CE", CL: "CL", DI: "DI"}
+
+# A set of frames is over when the bus has been quiet for this many times its last frame.
+PAUSE = 4
+
+# After each so many edges, CL should have had the most and CE the fewest.
+EDGES_TO_COUNT = 100
 
 
-def lit_bits(field: Field, bits: str) -> str:
-    return " ".join(name for name, bit in zip(field.names, bits) if bit == "1") or "none lit"
+def chip_named(name: str) -> Optional[str]:
+    """It may be in any letter case, a second source, or have a package's letters at its end."""
+    name = name.lower() if name.lower() == AUTO else name.lower().rstrip(string.ascii_lowercase)
+    name = SECOND_SOURCES.get(name, name)
+    return name if name in (AUTO, *CHIPS) else None
 
 
-def field_notes(transfer: Transfer, layout: Layout) -> Iterator[Note]:
-    edges = [*transfer.rises, transfer.end]
-    for field in layout.fields:
-        first, end = field.offset, field.offset + len(field.names)
-        bits = transfer.bits[first:end]
-        if field.is_display:
-            yield edges[first], edges[end], LIT, f"{field.text}: {lit_bits(field, bits)}"
-        elif not field.text.startswith("0"):
-            yield edges[first], edges[end], CONTROL, f"{field.text.partition('=')[0]}={bits}"
+def swapped(counts: dict[int, int]) -> str:
+    clock = max(counts, key=lambda pin: counts[pin])
+    if counts[clock] > 2 * counts[CL]:
+        return f"{NAMES[clock]} moves more than CL"
+    return "CE moves more than DI" if counts[CE] > counts[DI] + 2 else ""
 
 
 class Decoder(srd.Decoder):  # type: ignore[misc]
@@ -46,14 +52,14 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
     )
     optional_channels = ({"id": "do", "name": "DO", "desc": "Keys from the chip"},)
     options = (
-        {"id": "chip", "desc": "Chip", "default": "lc75853", "values": tuple(CHIPS)},
-        {"id": "duty", "desc": "Duty", "default": "auto",
-         "values": ("auto", "static", "1/3", "1/4", "1/8", "1/9", "1/10")},
+        {"id": "chip", "desc": "Chip", "default": "lc75853", "values": (AUTO, *CHIPS)},
+        {"id": "duty", "desc": "Duty", "default": AUTO, "values": DUTIES},
     )
     annotations = (("address", "Address"), ("lit", "Lit D bits"), ("control", "Control field"),
-                   ("keys", "Keys"), ("fault", "Fault"))
+                   ("keys", "Keys"), ("fault", "Fault"), ("bytes", "Bytes"), ("hint", "Hint"))
     annotation_rows = (("frames", "Frames", (ADDRESS, LIT, CONTROL, KEYS)),
-                       ("faults", "Faults", (FAULT,)))
+                       ("raw", "Bytes", (BYTES,)), ("faults", "Faults", (FAULT,)),
+                       ("hints", "Hints", (HINT,)))
 
     def __init__(self) -> None:
         self.reset()
@@ -68,48 +74,58 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
     def start(self) -> None:
         self.output = self.register(srd.OUTPUT_ANN)
 
-    def layout_of(self, chip: Chip, transfer: Transfer) -> Layout:
-        """Frames of two duties can look alike; the option decides, and else the last DT."""
-        duty = self.option("duty")
-        wanted = chip.memory.format.duty if duty == "auto" else duty
-        return min(chip.candidates(transfer), key=lambda found: found[0].duty != wanted)[1]
-
     def option(self, name: str) -> str:
         """libsigrokdecode has replaced the class's options with their values."""
         return str(vars(self)["options"][name])
 
-    def notes(self, chip: Chip, transfer: Transfer) -> Iterator[Note]:
-        if transfer.address is not None:
-            yield transfer.start, transfer.ce_rise, ADDRESS, f"Address {transfer.address:02X}"
-        if chip.is_key_read(transfer) and not self.has_channel(DO):
-            yield transfer.ce_rise, transfer.end, KEYS, "Keys: DO is not captured"
-        elif chip.receive(transfer):
-            yield from field_notes(transfer, self.layout_of(chip, transfer))
-        elif chip.is_key_read(transfer):
-            keys = " ".join(f"KD{n}" for n in sorted(keys_of(transfer)))
-            yield transfer.ce_rise, transfer.end, KEYS, f"Keys: {keys or 'none'}"
+    def complaint(self) -> str:
+        if not chip_named(self.option("chip")):
+            return f"chip={self.option('chip')} is unknown; use auto or one of {', '.join(CHIPS)}"
+        if self.option("duty").lower() not in DUTIES:
+            return f"duty={self.option('duty')} is unknown; use one of {', '.join(DUTIES)}"
+        return "" if self.samplerate else "The capture has no sample rate"
+
+    def annotate(self, notes: Iterable[Note]) -> None:
+        for start, end, kind, text in notes:
+            self.put(max(0, round(start / self.sample_ns)), round(end / self.sample_ns),
+                     self.output, [kind, [text]])
 
     def decode(self) -> None:
-        if not self.samplerate:
-            raise ValueError("The capture has no sample rate.")
-        sample_ns = 1e9 / self.samplerate
+        if complaint := self.complaint():
+            self.put(0, 0, self.output, [FAULT, [complaint]])
+            while True:
+                self.wait({"skip": 1 << 40})
+
+        self.sample_ns = 1e9 / (self.samplerate or 1)
         # Of lines that change in one sample, the data comes before the clock.
         pins = [DO] * self.has_channel(DO) + [DI, CL, CE]
-        chip = Chip(self.option("chip"))
+        reader = Reader(chip_named(self.option("chip")) or AUTO, self.option("duty").lower(),
+                        self.has_channel(DO))
         levels = self.wait()
-        bus = Bus(levels[CE], levels[CL], levels[DI], int(levels[DO] != 0), math.ceil(sample_ns))
+        bus = Bus(levels[CE], levels[CL], levels[DI], int(levels[DO] != 0),
+                  math.ceil(self.sample_ns))
+        counts = dict.fromkeys(NAMES, 0)
+        last: Optional[Transfer] = None
 
         while True:
-            levels = self.wait([{pin: "e"} for pin in pins])
-            for pin in pins:
-                transfer = bus.edge(round(self.samplenum * sample_ns), pin, levels[pin])
-                if not transfer:
-                    continue
-                notes = list(self.notes(chip, transfer))
-                # One for each kind, since a clock that is too fast breaks every bit.
-                notes += [(transfer.start, transfer.end, FAULT, what) for what in
-                          dict.fromkeys(fault.what for fault in bus.faults + chip.faults)]
-                bus.faults, chip.faults = [], []
-                for start, end, kind, text in notes:
-                    self.put(max(0, round(start / sample_ns)), round(end / sample_ns),
-                             self.output, [kind, [text]])
+            pause = [{"skip": round(PAUSE * (last.end - last.start) / self.sample_ns) + 1}
+                     ] if last else []
+            levels = self.wait([*({pin: "e"} for pin in pins), *pause])
+            now = round(self.samplenum * self.sample_ns)
+            moved = [pin for pin in pins if levels[pin] != bus.levels[pin]]
+            if last and not moved:
+                self.annotate(reader.pause_notes(last, now))
+                last = None
+
+            for pin in moved:
+                if pin in counts:
+                    counts[pin] += 1
+                    if sum(counts.values()) % EDGES_TO_COUNT == 0 and (swap := swapped(counts)):
+                        self.annotate(reader.once(0, now, f"{swap}; are those channels swapped?"))
+                if transfer := bus.edge(now, pin, levels[pin]):
+                    last = transfer
+                    self.annotate(reader.notes(transfer))
+                    # One for each kind, since a clock that is too fast breaks every bit.
+                    self.annotate((transfer.start, transfer.end, FAULT, what) for what in
+                                  dict.fromkeys(fault.what for fault in bus.faults))
+                    bus.faults = []

@@ -51,6 +51,14 @@ def run(*command, stdin="", status=0, env=None):
     return done
 
 
+def compiled(tool, text):
+    """A layout file, or the name of a chip, in the form that the driver reads."""
+    if "\n" not in text:
+        text = run(tool, "layout", "--chip", text).stdout
+    return subprocess.run([tool, "layout", "-"], input=text.encode(), check=True,
+                          stdout=subprocess.PIPE).stdout
+
+
 class Display:
     def __init__(self, tool, root, model, **attributes):
         duty, segments = DEFAULTS.get(model, (None, None))
@@ -61,11 +69,14 @@ class Display:
         self.env = {**os.environ, "LC758XX_SYSFS": str(root / "sys")}
         self.dir.mkdir(parents=True)
         self.device.write_bytes(bytes((attributes["segments"] + 7) // 8))
+        if layout := attributes.pop("layout", None):
+            (self.dir / "layout").write_bytes(compiled(tool, layout))
         for name, value in attributes.items():
             (self.dir / name).write_text(f"{value}\n")
 
     def attributes(self):
-        return {p.name: p.read_text().rstrip("\n") for p in self.dir.iterdir() if p.is_file()}
+        return {p.name: p.read_text().rstrip("\n") for p in self.dir.iterdir()
+                if p.is_file() and p.name != "layout"}
 
     def node(self, path, **properties):
         """Adds to the device tree: a string, a cell or a list of cells for each property."""

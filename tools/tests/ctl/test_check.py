@@ -91,9 +91,9 @@ def test_bias_and_contrast(display):
     ("lc75827", {"duty": "1/3"}, "frame 1, first segment", "frame 1"),
     ("lc75878", {"blank": 0}, "SC", "frame 6"),
     ("lc75879", {"layout_evidence": "inferred"}, "DN", "frame 1"),
-    ("lc75879", {"layout_evidence": "guessed", "contrast": 0, "max_contrast": 0},
+    ("lc75879", {"layout": "lc75879-full", "contrast": 0, "max_contrast": 0},
      "CT, contrast 0", "frame 2"),
-    ("lc75879", {"layout_evidence": "guessed", "num_ports": 1}, "PWM on P1, 195 Hz",
+    ("lc75879", {"layout": "lc75879-full", "num_ports": 1}, "PWM on P1, 195 Hz",
      "frame 1, frame 2, frame 3"),
     ("lc75890", {"duty": "static"}, "frame 1, last segment", "frame 1"),
     ("lc75890", LC75890, "BD37", "frame 4"),
@@ -135,11 +135,22 @@ def test_a_refused_setting_skips_its_step(display):
 @pytest.mark.parametrize("typed, status, summary", [
     ("Y\nskip\nq\ny\n", 4, "1 ok, 0 failed, 1 skipped, 4 not run"),
     ("y\n", 4, "1 ok, 0 failed, 0 skipped, 5 not run"),
+    ("s\n" * 6, 4, "0 ok, 0 failed, 6 skipped, 0 not run"),
+    ("y\nno idea\nNot sure\n?\n", 4, "1 ok, 0 failed, 3 skipped, 2 not run"),
+    ("s\ny\ns\ns\ny\ny\n", 4, "0 ok, 0 failed, 6 skipped, 0 not run"),
+    ("n\ny\ny\ny\nq\n", 3, "2 ok, 1 failed, 0 skipped, 3 not run"),
     ("No\n", 3, "0 ok, 1 failed, 0 skipped, 5 not run"),
     ("y\n\ny\n", 2, "1 ok, 0 failed, 0 skipped, 5 not run"),
 ])
 def test_stopping_early_still_reports(display, typed, status, summary):
-    assert summary in display("lc75823").run("check", stdin=typed, status=status).stdout
+    assert summary in display("lc75823", blank=0, power_save=0).run("check", stdin=typed,
+                                                                    status=status).stdout
+
+
+def test_a_dark_glass_ends_the_run_at_once(display):
+    done = display().run("check", stdin="n\nn\n" + "y\n" * 20, status=3)
+    assert "0 ok, 1 failed, 0 skipped" in done.stdout and "[2/" not in done.stderr
+    assert all(word in done.stderr for word in ("VDD", "INH", "level shifter", "wiring", "identify"))
 
 
 def test_a_person_is_asked_again(display):

@@ -8,7 +8,7 @@ import pytest
 
 from .fake import AS_USER, SOURCE, TOP, make, run
 
-COMMANDS = "info show on off toggle clear fill text image walk map overlay check".split()
+COMMANDS = "info show on off toggle clear fill text image walk map overlay check identify layout".split()
 
 
 def test_version(tool):

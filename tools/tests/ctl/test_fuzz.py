@@ -11,13 +11,19 @@ import subprocess
 
 import pytest
 
-from .fake import HEADER, Display, make, run
+from .fake import HEADER, TOP, Display, make, run
 
 GLASS = HEADER + ('1,gpo,lamp\n13,icon,"F""M"\n14,digit1,i+l\n15,digit1,g\n# D2 lights nothing\n'
                   "16,icon,dot-after-digit1\n17,column0,row0\n18.0,ring,\u266a\n")
 
+LAYOUT = """# compatible: onnn,lc75890
+format a static 0x50 56 user\n D1-37 0*15 1 DD=000\n BD1-37 0*5 BF0-2 FC0-2 DT EXF OC SC BU DD=011
+ W10-15 PF0-3 P1A P1B P0-3 0*5 DD=100\n"""
+COMPILED = (TOP / "tools/tests/released/lc75834.bin").read_bytes()
+
 SEEDS = {
     "glass": [GLASS, ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
+    "layout": [LAYOUT, COMPILED],
     "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
     "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA"],
@@ -43,7 +49,7 @@ SMALL = 100_000
 @pytest.fixture(scope="module")
 def fuzzers(tmp_path_factory):
     out = tmp_path_factory.mktemp("fuzz")
-    make("fuzz", f"O={out}")
+    make("-j2", "fuzz", f"O={out}")
     assert {path.name for path in out.glob("fuzz-*")} == {f"fuzz-{name}" for name in SEEDS}
     return out
 

@@ -72,6 +72,14 @@ def add_example(board, name, chip):
     return lcd
 
 
+def own_lib(board):
+    """Gives the guest an empty /lib/modules and /lib/firmware that it can write to."""
+    if "lib" not in board.agent.list("/run"):
+        board.agent.run("sh", "-ec", """mkdir /run/lib /run/host-lib; cd /run/lib
+            mount -n --bind /usr/lib /run/host-lib; ln -s /run/host-lib/* .
+            rm -f modules firmware; mkdir modules firmware; mount -n --bind . /usr/lib""")
+
+
 def bind(board, device="lcd", bus="platform"):
     board.agent.put(f"/sys/bus/{bus}/drivers/lc758xx/bind", device)
 

@@ -15,6 +15,7 @@ from .helpers import CLOCKED, clock, every_format
 
 # The last row of each datasheet's table of pins: the pin, and its last D bit.
 LAST_ROWS = {
+    "lc75808-8": (60, 480),
     "lc75823-3": (52, 156), "lc75824-4": (51, 204), "lc75826-4": (52, 208),
     "lc75827-3": (51, 153), "lc75827-4": (50, 200), "lc75847-3": (106, 318),
     "lc75847-4": (105, 420), "lc75853-3": (42, 126), "lc75854-4": (41, 164),

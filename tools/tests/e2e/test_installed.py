@@ -9,15 +9,14 @@ from rig.host import ROOT, run
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
-from .helpers import example, fails
+from .helpers import example, fails, own_lib
 
 GROUP = 4242
 UDEV = """
     release=$(ls {root}/lib/modules)
-    mkdir -p /run/udev/rules.d /run/modules/$release
+    mkdir -p /run/udev/rules.d /lib/modules/$release
     cp {root}/usr/local/lib/udev/rules.d/* /run/udev/rules.d
-    cp -r {root}/lib/modules/$release/updates /run/modules/$release
-    mount -n --bind /run/modules /lib/modules
+    cp -r {root}/lib/modules/$release/updates /lib/modules/$release
     depmod 2>/dev/null
     echo lc758xx:x:{group}: > /run/group
     mount -n --bind /run/group /etc/group
@@ -40,6 +39,7 @@ def test_make_install_from_a_clone(boot, kernel, tmp_path):
     board.allow("udevd", "uses obsolete")
     board.plug_keys(ON_GPIO)
     lcd = board.watch("lc75853")
+    own_lib(board)
     agent.run("sh", "-ec", UDEV.format(root=root, group=GROUP))
     agent.run(f"{root}/usr/local/bin/lc758xxctl", "--device", "/dev/lc758xx-toyota", "text", "1")
     assert lcd.chip.lit == {74, 78}

@@ -92,6 +92,14 @@ def test_scan_lines_and_sleep(board, add, chip, lines):
     assert keys.presses() == [(130, 1), (130, 0)]
 
 
+def test_the_lc75808_scans_every_line_in_its_sleep_too(board, add):
+    lcd, keys = add(chip="lc75808")
+    lcd.set("power_save", 1)
+    assert (lcd.memory.field("KC", 1, 6), lcd.memory.flag("SP")) == ("111111", True)
+    tap(board, 30)
+    assert keys.presses() == [(130, 1), (130, 0)]
+
+
 @irq_and_polled
 def test_several_keys_at_once(board, add, wiring):
     _, keys = add(wiring)

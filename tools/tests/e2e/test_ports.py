@@ -27,7 +27,7 @@ def hold(lcd, *settings):
 @pytest.mark.parametrize("chip, count", [
     ("lc75824", 12), ("lc75826", 8), ("lc75827", 12), ("lc75847", 8), ("lc75853", 2),
     ("lc75854", 3), ("lc75874", 8), ("lc75878", 4), ("lc75879", 8), ("lc75883", 4),
-    ("lc75890", 12)])
+    ("lc75890", 12), ("lc75808", 4)])
 def test_each_port(board, chip, count):
     lcd = board.add(chip, ports(count))
     assert lcd.get("num_ports") == str(count)

@@ -11,8 +11,8 @@ from rig.kernels import ARM, UMLS
 
 from .helpers import CLOCKED, children, clock, digit, fails, led, ports
 
-ALWAYS = {"model", "label", "segments", "layout_evidence", "duty", "duty_available", "blank",
-          "power_save", "refresh_ms", "full_updates"}
+ALWAYS = {"model", "label", "segments", "layout", "layout_evidence", "duty", "duty_available",
+          "blank", "power_save", "refresh_ms", "full_updates"}
 BIAS = {"bias", "bias_available"}
 CONTRAST = {"contrast", "max_contrast"}
 PORTS = {"ports", "num_ports"}
@@ -21,11 +21,11 @@ BLINK = {"blink", "blink_period_ms", "blink_period_ms_available"}
 TEXT = {"message", "scroll_step_ms", "num_chars", "map_seg7", "map_seg14"}
 FEATURES = {
     "lc75823": BIAS, "lc75827": BIAS | PORTS | RATE, "lc75847": BIAS | PORTS | RATE | CONTRAST,
-    "lc75878": PORTS | CONTRAST, "lc75879": PORTS | RATE | CONTRAST,
+    "lc75808": PORTS | CONTRAST, "lc75878": PORTS | CONTRAST, "lc75879": PORTS | RATE | CONTRAST,
     "lc75890": PORTS | RATE | BLINK,
 }
-READ_ONLY = {"model", "label", "segments", "layout_evidence", "max_contrast", "num_ports",
-             "num_chars"}
+READ_ONLY = {"model", "label", "segments", "layout", "layout_evidence", "max_contrast",
+             "num_ports", "num_chars"}
 also_on_arm = pytest.mark.kernels(*UMLS, ARM)
 
 
@@ -94,6 +94,15 @@ def test_contrast(board, chip, percents):
         assert (lcd.get("contrast"), lcd.memory.contrast_percent) == (str(step), percent)
     with fails(errno.EINVAL):
         lcd.set("contrast", len(percents))
+
+
+def test_the_contrast_of_the_lc75808(board):
+    """Its voltages are unknown, so this goes by CT, whose first bit is the least significant."""
+    lcd = board.add("lc75808")
+    for step in range(12):
+        lcd.set("contrast", step)
+        assert (int(lcd.memory.field("CT")[::-1], 2), lcd.memory.flag("CTC")) == (
+            (10 - step, True) if step < 11 else (0, False))
 
 
 @also_on_arm

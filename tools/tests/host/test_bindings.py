@@ -107,6 +107,9 @@ def test_the_limits(checked, tmp_path):
     pairs = [   # what passes, and what must not
         ("lc75847", "onnn,duty = <3>;", "onnn,duty = <8>;"),
         ("lc75878", "onnn,duty = <10>;", "onnn,duty = <4>;"),
+        ("lc75808", f"onnn,duty = <8>; do-gpios = {gpio(9)};", "onnn,duty = <9>;"),
+        ("lc75808", "onnn,default-contrast = <11>;", "onnn,key-scan-lines = <5>;"),
+        ("lc75874", 'firmware-name = "a.bin"; onnn,duty = <2>;', "onnn,duty = <2>;"),
         ("lc75890", "onnn,duty = <1>;", "onnn,duty = <3>;"),
         ("lc75823", "onnn,duty = <3>;", "onnn,num-ports = <1>;"),
         ("lc75827", "onnn,num-ports = <12>;", "onnn,num-ports = <13>;"),
@@ -135,9 +138,12 @@ def test_the_limits(checked, tmp_path):
     nodes = [ON_GPIO.node(chip, body, f"{kind}{n}") for n, (chip, *bodies) in enumerate(pairs)
              for kind, body in zip(("good", "bad"), bodies)]
     nodes += [ON_SPI.node("lc75847", "", "good-spi"), ON_SPI_CS.node("lc75847", "", "good-cs"),
+              *(ON_GPIO.node(chip, body, name).replace('= "onnn', '= "princeton,pt6523", "onnn')
+                for chip, body, name in (("lc75823", "", "good-pt"), ("lc75824", "", "bad103"),
+                                         ("lc75823", "onnn,duty = <4>;", "bad104"))),
               ON_SPI.node("lc75847", "spi-cpol;", "bad100"),
               ON_SPI.node("lc75847", f"cl-gpios = {gpio(9)};", "bad101"),
               ON_SPI_CS.node("lc75847", "", "bad102").replace("spi-cs-high;", "")]
     tree = build.dtc(BASE + re.sub(r"[\w-]+: ", "", "".join(nodes)))
     named = set(re.findall(r"tree.dtb: ([\w-]+)", complaints(checked, tmp_path, tree)))
-    assert named == {f"bad{n}" for n in (*range(len(pairs)), 100, 101, 102)}
+    assert named == {f"bad{n}" for n in (*range(len(pairs)), *range(100, 105))}

@@ -14,10 +14,10 @@ from rig.stock import BACKPORTS, STABLE
 @pytest.mark.parametrize("kernel", [STABLE, BACKPORTS], ids=lambda kernel: kernel.name)
 def test_debians_headers(kernel):
     aliases = run(["/sbin/modinfo", "-F", "alias", build.driver(kernel)]).split()
-    chips = "23 24 26 27 47 53 54 74 78 79 83 90".split()
+    chips = "08 23 24 26 27 47 53 54 74 78 79 83 90".split()
     assert {f"spi:lc758{chip}" for chip in chips} <= set(aliases)
     assert {f"of:N*T*Connn,lc758{chip}" for chip in chips} <= set(aliases)
-    assert "of:N*T*Connn,ccb-gpio" in aliases
+    assert {"of:N*T*Connn,ccb-gpio", "spi:pt6523"} <= set(aliases)
 
 
 def fake_headers(path, version):

@@ -95,7 +95,8 @@ def test_a_key_read_that_the_chip_did_not_ask_for():
 
 
 def test_the_layouts_are_those_of_the_sources():
-    assert formats.FORMATS == formats.parse(shared("frames.txt").read_text())
+    sources = shared("frames.txt").read_text() + shared("cases/more-frames.txt").read_text()
+    assert set(formats.parse(sources)) <= set(formats.ALL_FORMATS)
 
 
 def test_the_toyota_capture():

@@ -78,8 +78,9 @@ def test_sphinx(tmp_path):
 
 
 def test_every_file_names_its_licence():
-    assert [path.name for path in FILES if b"SPDX-License-Identifier" not in
-            path.read_bytes()[:400]] == ["COPYING", "VERSION", "format"]
+    """But for what users have stored, which stays as it was."""
+    assert [path.name for path in FILES if path.parent.name != "released" and
+            b"SPDX-License-Identifier" not in path.read_bytes()[:400]] == ["COPYING", "VERSION", "format"]
 
 
 def test_the_readme_names_real_targets():

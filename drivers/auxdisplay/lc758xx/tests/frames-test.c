@@ -15,6 +15,13 @@ struct frames_case {
 
 /* Worked out from the layouts, with default settings and each Dn lit where n % 7 is 0, 1 or 3. */
 static const struct frames_case cases[] = {
+	{ "lc75808", 8, false, 0x42, {
+		"c5 62 b1 58 2c 16 8b c5 62 b1 58 2c 16 8b c5 00",
+		"62 b1 58 2c 16 8b c5 62 b1 58 2c 16 8b c5 62 80",
+		"b1 58 2c 16 8b c5 62 b1 58 2c 16 8b c5 62 b1 40",
+		"58 2c 16 8b c5 62 b1 58 2c 16 8b c5 62 b1 58 c0",
+		"00 00 20",
+	} },
 	{ "lc75878", 8, false, 0x4b, {
 		"c5 62 b1 58 2c 16 8b c5 62 b1 58 2c 16 8b c5 00",
 		"62 b1 58 2c 16 8b c5 62 b1 58 2c 16 8b c5 62 80",

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding a display's table: the compatible's, or one from the file that firmware-name names. */
+
+#include <linux/firmware.h>
+#include <linux/property.h>
+
+#include "core.h"
+#include "layout.h"
+
+static int refuse(struct device *dev, const char *name, const struct lc758xx_layout_fault *fault)
+{
+	if (!fault->format)
+		return dev_err_probe(dev, -EINVAL, "firmware-name: %s %s\n", name, fault->cause);
+
+	return dev_err_probe(dev, -EINVAL, "firmware-name: %s, duty 1/%u, frame %u: %s%s%s\n",
+			     name, fault->format->commons, fault->frame + 1,
+			     fault->field ? lc758xx_field_kinds[fault->field->id].name : "",
+			     fault->field ? " " : "", fault->cause);
+}
+
+static int load(struct lc758xx *lcd, const char *name, struct lc758xx_layout_file *file)
+{
+	struct lc758xx_layout_fault fault = {};
+	const struct firmware *firmware;
+	bool sound;
+	int ret;
+
+	ret = request_firmware_direct(&firmware, name, lcd->dev);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret,
+				     "firmware-name: cannot read %s; put it in /lib/firmware\n",
+				     name);
+
+	sound = lc758xx_layout_load(file, firmware->data, firmware->size, &fault) &&
+		lc758xx_layout_adopt(file, lcd->setup.chip, &fault);
+	release_firmware(firmware);
+
+	return sound ? 0 : refuse(lcd->dev, name, &fault);
+}
+
+/**
+ * lc758xx_load_firmware() - put a display's layout file in the place of its chip's table
+ * @lcd: a new display
+ *
+ * Return: 0, also if it names no file, or an error that the log explains.
+ */
+int lc758xx_load_firmware(struct lc758xx *lcd)
+{
+	struct lc758xx_layout_file *file;
+	const char *name;
+	int ret;
+
+	if (!device_property_present(lcd->dev, "firmware-name"))
+		return 0;
+	if (device_property_read_string(lcd->dev, "firmware-name", &name))
+		return dev_err_probe(lcd->dev, -EINVAL, "firmware-name: must be a string\n");
+
+	file = devm_kzalloc(lcd->dev, sizeof(*file), GFP_KERNEL);
+	if (!file)
+		return -ENOMEM;
+
+	ret = load(lcd, name, file);
+	if (ret)
+		return ret;
+
+	for (struct lc758xx_format *format = file->formats; format->num_frames; format++) {
+		format->evidence = LC758XX_USER;
+		format->together = true;
+	}
+	lcd->setup.chip = &file->chip;
+
+	return 0;
+}

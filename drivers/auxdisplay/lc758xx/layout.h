@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Frames that come from a file, not from a table. Pure, like the encoder. */
+#ifndef LC758XX_LAYOUT_H
+#define LC758XX_LAYOUT_H
+
+#include "chips.h"
+
+#define LC758XX_LAYOUT_MAGIC		"LC758XX"
+#define LC758XX_MAX_DUTIES		4
+#define LC758XX_MAX_COMMONS		16
+#define LC758XX_NAME_SIZE		16
+#define LC758XX_MAX_LAYOUT_FIELDS	256
+#define LC758XX_MAX_LAYOUT_BYTES	2048
+
+/**
+ * struct lc758xx_layout_file - a chip's table, and the memory that it points into
+ * @chip: has the name, the address and the formats; lc758xx_layout_adopt() adds the rest
+ * @name: the chip's name
+ * @formats: its duties
+ * @layouts: their frames
+ * @fields: the fields of all frames, each frame's followed by an end
+ * @num_fields: how many of those are in use
+ * @contrast: the relative's contrast steps that the frames can carry
+ * @dividers: the same for FC, BF and PF
+ */
+struct lc758xx_layout_file {
+	struct lc758xx_chip chip;
+	char name[LC758XX_NAME_SIZE];
+	struct lc758xx_format formats[LC758XX_MAX_DUTIES + 1];
+	struct lc758xx_layout layouts[LC758XX_MAX_DUTIES][LC758XX_MAX_FRAMES];
+	struct lc758xx_field fields[LC758XX_MAX_LAYOUT_FIELDS];
+	unsigned int num_fields;
+	struct lc758xx_contrast contrast;
+	u32 dividers[3][LC758XX_MAX_RATES];
+};
+
+/**
+ * struct lc758xx_layout_fault - why a file is refused
+ * @cause: a phrase
+ * @format: the duty that has the fault, if it is not the whole file's
+ * @frame: the index of the frame in that duty
+ * @field: the field that @cause speaks of, or NULL
+ */
+struct lc758xx_layout_fault {
+	const char *cause;
+	const struct lc758xx_format *format;
+	unsigned int frame;
+	const struct lc758xx_field *field;
+};
+
+static inline bool lc758xx_refuse(struct lc758xx_layout_fault *fault, const char *cause)
+{
+	fault->cause = cause;
+
+	return false;
+}
+
+static inline bool lc758xx_is_control(const struct lc758xx_field *field)
+{
+	return field->id != LC758XX_D && field->id != LC758XX_DD && field->id != LC758XX_PAD &&
+	       field->id != LC758XX_ONE;
+}
+
+/* layout-bytes.c */
+size_t lc758xx_layout_save(const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
+			   u8 *bytes);
+bool lc758xx_layout_load(struct lc758xx_layout_file *file, const u8 *bytes, size_t size,
+			 struct lc758xx_layout_fault *fault);
+
+/* layout-check.c */
+bool lc758xx_layout_check(struct lc758xx_layout_file *file, struct lc758xx_layout_fault *fault);
+
+/* layout-adopt.c */
+bool lc758xx_layout_adopt(struct lc758xx_layout_file *file, const struct lc758xx_chip *relative,
+			  struct lc758xx_layout_fault *fault);
+
+#endif

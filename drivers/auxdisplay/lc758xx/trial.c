@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The file "trial" in debugfs, through which "lc758xxctl identify" sends any frames.
+ *
+ * A write is a list of frames, each an address, a length in bytes, and those bytes.
+ * Foreign frames can put a steady voltage on the glass, and the driver's own may not
+ * reach the latches that they set. So the first write must be frames that undo the
+ * later ones. Those and the display's own are sent when the file is closed, or when
+ * nothing has been written for two seconds, whatever has become of the writer.
+ */
+
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+#define LC758XX_TRIAL_MS	2000
+#define LC758XX_MAX_TRIAL_BYTES	4096
+#define LC758XX_TRIAL_HEAD	2
+
+/* The display's lock guards @undo. */
+struct lc758xx_trial {
+	struct lc758xx *lcd;
+	struct delayed_work end_work;
+	u8 *undo;
+	size_t undo_size;
+};
+
+static bool is_list_of_frames(const u8 *list, size_t size)
+{
+	size_t pos = 0;
+
+	while (pos + LC758XX_TRIAL_HEAD <= size && list[pos + 1] &&
+	       list[pos + 1] <= LC758XX_MAX_FRAME_BYTES)
+		pos += LC758XX_TRIAL_HEAD + list[pos + 1];
+
+	return size && pos == size;
+}
+
+static int send_list(struct lc758xx *lcd, const u8 *list, size_t size)
+{
+	struct lc758xx_frame frame;
+	int ret = lcd->running ? 0 : -ENODEV;
+
+	for (size_t pos = 0; !ret && pos < size; pos += LC758XX_TRIAL_HEAD + frame.len) {
+		frame.len = list[pos + 1];
+		memcpy(frame.data, list + pos + LC758XX_TRIAL_HEAD, frame.len);
+		ret = lc758xx_send_foreign(lcd, list[pos], &frame);
+	}
+
+	return ret;
+}
+
+static void end_trial(struct work_struct *work)
+{
+	struct lc758xx_trial *trial = container_of(work, struct lc758xx_trial, end_work.work);
+	struct lc758xx *lcd = trial->lcd;
+	int ret;
+
+	guard(mutex)(&lcd->lock);
+	if (!lcd->running)
+		return;
+
+	ret = send_list(lcd, trial->undo, trial->undo_size) ?: lc758xx_send_all(lcd, &lcd->state);
+	if (ret)
+		dev_err(lcd->dev, "cannot end the trial: %d\n", ret);
+}
+
+static int start_trial(struct lc758xx_trial *trial, u8 **list, size_t size)
+{
+	int ret;
+
+	guard(mutex)(&trial->lcd->lock);
+	ret = send_list(trial->lcd, *list, size);
+	if (!trial->undo) {
+		swap(trial->undo, *list);
+		trial->undo_size = size;
+	}
+	mod_delayed_work(lc758xx_wq, &trial->end_work, msecs_to_jiffies(LC758XX_TRIAL_MS));
+
+	return ret;
+}
+
+static ssize_t trial_write(struct file *file, const char __user *buf, size_t size, loff_t *pos)
+{
+	u8 *list;
+	int ret;
+
+	if (size > LC758XX_MAX_TRIAL_BYTES)
+		return -EINVAL;
+
+	list = memdup_user(buf, size);
+	if (IS_ERR(list))
+		return PTR_ERR(list);
+
+	ret = is_list_of_frames(list, size) ? start_trial(file->private_data, &list, size) : -EINVAL;
+	kfree(list);
+
+	return ret ?: size;
+}
+
+static int trial_open(struct inode *inode, struct file *file)
+{
+	struct lc758xx_trial *trial = kzalloc(sizeof(*trial), GFP_KERNEL);
+
+	if (!trial)
+		return -ENOMEM;
+
+	trial->lcd = inode->i_private;
+	lc758xx_get(trial->lcd);
+	INIT_DELAYED_WORK(&trial->end_work, end_trial);
+	file->private_data = trial;
+
+	return nonseekable_open(inode, file);
+}
+
+static int trial_release(struct inode *inode, struct file *file)
+{
+	struct lc758xx_trial *trial = file->private_data;
+
+	flush_delayed_work(&trial->end_work);
+	lc758xx_put(trial->lcd);
+	kfree(trial->undo);
+	kfree(trial);
+
+	return 0;
+}
+
+const struct file_operations lc758xx_trial_fops = {
+	.owner = THIS_MODULE,
+	.open = trial_open,
+	.write = trial_write,
+	.release = trial_release,
+};

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* layout: prints a chip's frames as text, or compiles such a text for the driver */
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "commands/commands.h"
+#include "layout/layout.h"
+
+static int compile(struct layout *layout, const char *path, const char *compatible)
+{
+	const struct lc758xx_chip *relative = compatible ? chip_find(compatible) : NULL;
+	u8 bytes[LC758XX_MAX_LAYOUT_BYTES];
+	int ret;
+
+	if (compatible && !relative)
+		return reject("--chip: the driver has no %s to be compatible with", compatible);
+
+	/* The driver would find these faults too, but could not name their lines. */
+	ret = layout_load(layout, path);
+	if (!ret && (relative || layout->relative))
+		ret = layout_adopt(layout, relative ?: layout->relative);
+	if (ret)
+		return ret;
+
+	if (isatty(STDOUT_FILENO)) {
+		layout_print(&layout->file.chip, layout->file.formats, layout->relative);
+		note("the file is sound; to compile it, send the output to /lib/firmware/NAME.bin");
+		return 0;
+	}
+
+	fwrite(bytes, 1, lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes), stdout);
+
+	return 0;
+}
+
+int cmd_layout(struct display *display, const struct options *options)
+{
+	const char *name = options->values[OPT_CHIP];
+	static struct layout layout;
+	int ret;
+
+	if (*options->args)
+		return compile(&layout, *options->args, name);
+
+	ret = name ? layout_find(&layout, name) :
+		     display_open(display, options->values[OPT_DEVICE], false, NULL);
+	if (!ret && name)
+		layout_print(&layout.file.chip, layout.file.formats, layout.relative);
+	else if (!ret)
+		layout_print(display->pinout.setup.chip, display->pinout.setup.formats,
+			     display->layout.relative);
+
+	return ret;
+}

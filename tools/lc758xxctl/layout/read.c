@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a layout file, as text or compiled, and says where its faults are */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "layout/layout.h"
+#include "util/unicode.h"
+
+/* Returns the status for what the driver's own checks have refused. */
+int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault)
+{
+	char field[256] = "";
+	unsigned int line;
+
+	if (!fault->format)
+		return reject("%s: %s", layout->path, fault->cause);
+
+	if (fault->field) {
+		layout_append_field(field, sizeof(field), fault->field);
+		append(field, sizeof(field), " ");
+	}
+
+	line = layout->lines[fault->format - layout->file.formats][fault->frame];
+	if (line)
+		return reject_at(layout->path, line, "%s%s", field, fault->cause);
+
+	return reject("%s: frame %u: %s%s", layout->path, fault->frame + 1, field, fault->cause);
+}
+
+static bool is_compiled(const struct buffer *raw)
+{
+	return !strncmp(raw->data, LC758XX_LAYOUT_MAGIC, strlen(LC758XX_LAYOUT_MAGIC));
+}
+
+static int read_text(struct layout *layout, const struct buffer *raw)
+{
+	char *text;
+	int ret;
+
+	ret = unicode_decode(layout->path, raw, &text);
+	if (ret)
+		return ret;
+
+	ret = layout_parse(layout, text);
+	free(text);
+
+	return ret;
+}
+
+int layout_read(struct layout *layout, const char *path, const struct buffer *raw)
+{
+	struct lc758xx_layout_fault fault = {};
+	int ret = 0;
+
+	layout->path = path;
+	if (!is_compiled(raw))
+		ret = read_text(layout, raw);
+	else if (!lc758xx_layout_load(&layout->file, (const u8 *)raw->data, raw->size, &fault))
+		ret = layout_reject(layout, &fault);
+
+	if (!ret && !layout->relative)
+		layout->relative = chip_find(layout->file.name);
+
+	return ret;
+}
+
+int layout_load(struct layout *layout, const char *path)
+{
+	struct buffer raw;
+	int ret;
+
+	ret = read_input(path, MAX_LAYOUT_FILE, &raw);
+	if (ret)
+		return ret;
+
+	ret = layout_read(layout, input_name(path), &raw);
+	free(raw.data);
+
+	return ret;
+}
+
+/* Makes a whole chip of the file, as the driver would for that compatible. */
+int layout_adopt(struct layout *layout, const struct lc758xx_chip *relative)
+{
+	struct lc758xx_layout_fault fault = {};
+
+	layout->relative = relative;
+
+	return lc758xx_layout_adopt(&layout->file, relative, &fault) ? 0 :
+	       layout_reject(layout, &fault);
+}

@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From transfers to notes: what each frame says, which chips it fits, and what looks wrong."""
+
+from typing import Iterator, Optional
+
+from .model.bus import Transfer
+from .model.chip import Chip, keys_of
+from .model.formats import ALL_FORMATS, Field, Format, Layout
+from .model.tables import KEY_ADDRESS
+
+ADDRESS, LIT, CONTROL, KEYS, FAULT, BYTES, HINT = range(7)
+AUTO = "auto"
+CHIPS = sorted({format.chip for format in ALL_FORMATS})
+NEARLY = 2      # a frame with this many clocks too few or too many nearly fits
+
+Note = tuple[int, int, int, str]    # from and to in nanoseconds, its kind, its text
+Match = tuple[Format, Layout]
+
+
+def lit_bits(field: Field, bits: str) -> str:
+    return " ".join(name for name, bit in zip(field.names, bits) if bit == "1") or "none lit"
+
+
+def field_notes(transfer: Transfer, layout: Layout, prefix: str) -> Iterator[Note]:
+    edges = [*transfer.rises, *[transfer.end] * (NEARLY + 1)]
+    for field in layout.fields:
+        first, end = field.offset, field.offset + len(field.names)
+        bits = transfer.bits[first:end]
+        if field.is_display:
+            yield edges[first], edges[end], LIT, f"{prefix}{field.text}: {lit_bits(field, bits)}"
+        elif field.names[0] not in "01" or field.text.startswith("DD"):
+            yield edges[first], edges[end], CONTROL, f"{field.text.partition('=')[0]}={bits}"
+
+
+def flaw(layout: Layout, bits: str) -> Optional[str]:
+    """Why a frame only nearly fits: "" if it fits, and None if it is far off."""
+    if layout.matches(bits):
+        return ""
+    if layout.has_room_for(bits):
+        return "a bit that should be fixed is not"
+    ends_well = bits.endswith(layout.direction) or not layout.direction
+    if abs(len(bits) - len(layout.names)) <= NEARLY and ends_well:
+        return f"it has {len(bits)} bits, not {len(layout.names)}"
+    return None
+
+
+class Reader:
+    def __init__(self, chip: str, duty: str, has_do: bool):
+        self.chip, self.duty, self.has_do = chip, duty, has_do
+        self.models = {name: Chip(name) for name in CHIPS}
+        self.seen: dict[int, set[str]] = {}     # for each address, the frames as length and tail
+        self.fitting: dict[int, list[Format]] = {}
+        self.said: set[str] = set()
+
+    def once(self, start: int, end: int, text: str) -> Iterator[Note]:
+        if text not in self.said:
+            self.said.add(text)
+            yield start, end, HINT, text
+
+    def matches(self, formats: list[Format], transfer: Transfer) -> list[Match]:
+        """The best first. Frames of two duties can look alike; the option or the last DT decides."""
+        def rank(match: Match) -> tuple[bool, bool]:
+            format, layout = match
+            wanted = self.models[format.chip].memory.format.duty if self.duty == AUTO else self.duty
+            return bool(flaw(layout, transfer.bits)), format.duty != wanted
+
+        return sorted(((format, layout) for format in formats if format.address == transfer.address
+                       for layout in format.layouts if flaw(layout, transfer.bits) is not None),
+                      key=rank)
+
+    def narrow(self, transfer: Transfer, address: int) -> None:
+        """Keep the formats that all frames for this address fit, as long as any does."""
+        self.seen.setdefault(address, set()).add(transfer.bits)
+        self.seen[address] = {"0" * (len(bits) - 3) + bits[-3:] for bits in self.seen[address]}
+        for formats in (self.fitting.get(address, []), ALL_FORMATS):
+            if matches := self.matches(formats, transfer):
+                chips = {format.chip for format, layout in matches
+                         if bool(flaw(layout, transfer.bits)) <= bool(flaw(matches[0][1],
+                                                                           transfer.bits))}
+                self.fitting[address] = [format for format in formats if format.chip in chips]
+                return
+
+    def missing(self, format: Format) -> list[Layout]:
+        return [layout for layout in format.layouts if not any(
+            abs(len(bits) - len(layout.names)) <= NEARLY and bits.endswith(layout.direction)
+            for bits in self.seen.get(format.address, ()))]
+
+    def names(self, address: int, whole: bool = False) -> str:
+        return ", ".join(sorted({format.chip for format in self.fitting.get(address, [])
+                                 if not (whole and self.missing(format))}))
+
+    def frame_notes(self, transfer: Transfer, address: int) -> Iterator[Note]:
+        span = transfer.start, transfer.end
+        self.narrow(transfer, address)
+        formats = (self.fitting.get(address, []) if self.chip == AUTO else
+                   self.models[self.chip].formats)
+        matches = self.matches(formats, transfer)
+        fits = self.names(address) if self.matches(ALL_FORMATS, transfer) else ""
+        if fits and (self.chip == AUTO or not matches):
+            yield from self.once(*span, f"The frames so far fit: {fits}")
+        if not matches:
+            yield *span, FAULT, f"a frame of {len(transfer.bits)} bits that fits no layout"
+            return
+
+        format, layout = matches[0]
+        self.models[format.chip].receive(transfer)
+        self.models[format.chip].faults.clear()
+        if why := flaw(layout, transfer.bits):
+            yield *span, FAULT, f"decoded as an {format.chip}, though {why}"
+        unsure = len({other.names for form, other in matches if form.chip != format.chip} -
+                     {layout.names}) > 0
+        yield from field_notes(transfer, layout, f"as an {format.chip}, " * unsure)
+
+    def key_notes(self, transfer: Transfer) -> Iterator[Note]:
+        span = transfer.ce_rise, transfer.end
+        if not self.has_do:
+            yield *span, KEYS, "Keys: DO is not captured"
+            return
+        keys = " ".join(f"KD{n}" for n in sorted(keys_of(transfer)))
+        yield *span, KEYS, f"Keys: {keys or 'none'}"
+        scanner = Chip("lc75853")
+        scanner.receive(transfer)
+        yield from ((*span, FAULT, fault.what) for fault in scanner.faults)
+
+    def notes(self, transfer: Transfer) -> Iterator[Note]:
+        if transfer.address is not None:
+            yield transfer.start, transfer.ce_rise, ADDRESS, f"Address {transfer.address:02X}"
+        if transfer.address == KEY_ADDRESS:
+            yield from self.key_notes(transfer)
+        elif transfer.bits:
+            spare = f" ({len(transfer.bits)} bits)" * bool(len(transfer.bits) % 8)
+            yield transfer.ce_rise, transfer.end, BYTES, f"Bytes {transfer.data.hex(' ')}{spare}"
+            if transfer.address is not None:
+                yield from self.frame_notes(transfer, transfer.address)
+
+    def pause_notes(self, last: Transfer, end: int) -> Iterator[Note]:
+        """The bus has gone quiet, so a set of frames should be whole by now."""
+        if last.address not in self.seen or last.address is None:
+            return
+        whole = self.names(last.address, whole=True)
+        if self.chip == AUTO and whole:
+            yield from self.once(last.end, end, f"A whole set of frames has come for: {whole}")
+            self.fitting[last.address] = sorted(self.fitting[last.address],
+                                                key=lambda format: bool(self.missing(format)))
+        elif self.chip != AUTO:
+            format = min(self.models[self.chip].formats, key=lambda one: len(self.missing(one)))
+            if self.missing(format) and (whole or len(self.seen[last.address]) > 1):
+                codes = " and ".join(f"DD={layout.direction}" for layout in self.missing(format))
+                advice = f"; the set is whole for: {whole}" if whole else "; try chip=auto"
+                yield from self.once(last.end, end, f"The {self.chip}'s {codes} never came{advice}")

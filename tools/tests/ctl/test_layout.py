@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""layout, and the other commands on a display that has a layout file"""
+
+import re
+
+import pytest
+
+from model.formats import ALL_FORMATS, parse
+
+from .fake import TOP, compiled, run
+
+CLEAN = """format lc75834 1/4 0x46 48 field
+  D1-36 0*3 P0-3 DR SC BU DD=00
+  D37-72 0*10 DD=01
+  D73-108 0*10 DD=10
+  D109-136 0*18 DD=11
+"""
+RELEASED = (TOP / "tools/tests/released/lc75834.bin").read_bytes()
+GPIO = ("--ce", "8", "--cl", "11", "--di", "10")
+
+
+def bits(formats):
+    return sorted((one.chip, one.duty, one.address, one.evidence,
+                   [layout.names for layout in one.layouts]) for one in formats)
+
+
+@pytest.mark.parametrize("name", sorted({f.chip + "-full" * f.full for f in ALL_FORMATS}))
+def test_each_known_layout_is_printed_as_the_model_has_it(tool, name):
+    text = run(tool, "layout", "--chip", name).stdout
+    assert bits(parse(re.sub("#.*", "", text))) == bits(
+        format for format in ALL_FORMATS if format.chip + "-full" * format.full == name)
+    assert compiled(tool, text)[:8] == b"LC758XX\1"
+
+
+@pytest.mark.parametrize("text", [
+    CLEAN, CLEAN.upper(), CLEAN.lower(), "\ufeff" + CLEAN.replace("\n", "\r\n"), CLEAN.strip(),
+    CLEAN.replace("\n", " # note\n\n#\n").replace("  ", "\t"), CLEAN.replace("0x46", "46H"),
+    CLEAN.replace("P0-3", "P0 P1 P2-P3").replace("D1-36", "D1 D2-36").replace("1/4", "4")],
+    ids=range(8))
+def test_what_people_type_compiles_as_it_did_in_the_first_version(tool, text):
+    assert compiled(tool, text) == RELEASED
+
+
+@pytest.mark.parametrize("old, new, line, cause", [
+    ("0*3", "0*4", 2, "the bits add up to 49, but the format line says 48"),
+    ("D37-72", "D36-71", 3, "D36-71 has a D number that came before"),
+    ("D109-136", "D110-137", 5, "have a gap"),
+    ("D109-136 0*18", "D109-135 0*19", 5, "whole pins"),
+    ("D109-136", "D709-736", 5, "beyond D1 to D730"),
+    ("DD=10", "DD=01", 4, "no DD tells this frame from an earlier one"),
+    ("0*10 DD=10", "0*11 DD=1", 4, "no DD tells"),
+    ("0*18 DD=11", "DD=11 0*18", 5, "DD=11 must end its frame"),
+    ("DR SC", "SC SC", 2, "SC is there twice"),
+    ("P0-3", "P3 P2 P1 P0", 2, "P3 must be one run of bits"),
+    ("P0-3", "P3-0", 2, "'P3-0' runs backwards"),
+    ("DR", "XY", 2, "'XY' is no field"),
+    ("DD=00", "DD=2", 2, "'DD=2' is no field"),
+    (" field", "", 1, "write: format CHIP"),
+    ("field", "sure", 1, "no grade of evidence"),
+    ("1/4", "1/17", 1, "no duty"),
+    ("0x46", "0x146", 1, "no address"),
+    (" 48 ", " 47 ", 1, "a multiple of 8"),
+    ("lc75834", "a/b", 1, "a chip's name"),
+    ("format lc75834 1/4 0x46 48 field\n", "", 1, "must come before"),
+    ("DD=11\n", "DD=11\n" + CLEAN, 10, "this duty is there twice"),
+    ("DD=11\n", "DD=11\n" + CLEAN.replace("1/4", "1/2").replace("DR", "0"), 10, "same control"),
+    ("DD=11\n", "DD=11\n" + CLEAN.replace("0x46", "0x47"), 6, "a file is for one chip"),
+    ("lc75834", "lc75890", 2, "DR means nothing on the compatible chip"),
+    ("lc75834 1/4 0x46 48 field\n  D1-36 0*3 P0-3", "lc75853 1/4 0x46 48 field\n D1-36 0*3 P0-3", 2,
+     "P0-3 is wider than on the compatible chip")])
+def test_a_fault_has_its_line_and_cause(tool, old, new, line, cause):
+    done = run(tool, "layout", "-", stdin=CLEAN.replace(old, new), status=2)
+    assert f"standard input:{line}: " in done.stderr and cause in done.stderr
+    assert not done.stdout
+
+
+def test_the_commands_know_the_pins_of_a_layout_file(display):
+    lcd = display("lc75832", duty="1/2", segments=108, layout="lc75832")
+    lcd.node(".", compatible="onnn,lc75874")
+    lcd.run("on", "S54:COM2", "S2")
+    assert lcd.lit == {3, 4, 108}
+    assert lcd.run("show").stdout.splitlines() == [".#" + "." * 52, ".#" + "." * 51 + "#"]
+    assert lcd.run("walk", "--step", "0").stdout.splitlines()[-1] == "D108 S54:COM2"
+    assert "6 ok, 0 failed" in lcd.run("check", stdin="y\n" * 6).stdout
+    assert "  D1-54 0*10 1 0*6 DD=0\n" in lcd.run("layout").stdout
+
+
+@pytest.mark.parametrize("name, more", [("mine.layout", []), ("mine.bin", ["--chip", "lc75874"])])
+def test_overlay_names_the_file(tool, tmp_path, glass, name, more):
+    text = (TOP / "layouts/lc75832.layout").read_text()
+    (tmp_path / name).write_bytes(compiled(tool, text) if more else text.encode())
+    command = [tool, "overlay", *GPIO, "--layout", tmp_path / name, *more]
+    source = run(*command).stdout
+    assert re.findall(r"(?:compatible|firmware-name|onnn,duty) = (.*);", source) == [
+        '"onnn,lc75874"', '"mine.bin"', "<2>"]
+    assert "the lc75832 ends at D108" in run(*command, glass("109,icon,A"), status=2).stderr
+
+
+def test_overlay_leads_to_a_shipped_file(tool):
+    assert "needs --layout" in run(tool, "overlay", *GPIO, "--chip", "lc75834", status=2).stderr
