@@ -141,7 +141,7 @@ static void add_for_fields(const struct bench *bench, const struct lc758xx_forma
 	}
 }
 
-/* Each pin whose bits are still dark, as not all candidates have D bits there */
+/* Each pin that is still dark, as not all candidates have D bits there; and half of it */
 static void add_for_pins(const struct lc758xx_format *format, unsigned int n,
 			 const struct trial *start, struct trials *trials)
 {
@@ -156,9 +156,11 @@ static void add_for_pins(const struct lc758xx_format *format, unsigned int n,
 			continue;
 
 		trial = *start;
-		for (unsigned int common = 0; common < format->commons; common++)
-			flip_bit(&trial.sets[1][index], pos + common);
-		add_trial(trials, &trial);
+		for (unsigned int common = 1; common <= format->commons; common++) {
+			flip_bit(&trial.sets[1][index], pos + common - 1);
+			if (common == format->commons / 2 || common == format->commons)
+				add_trial(trials, &trial);
+		}
 	}
 }
 
