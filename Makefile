@@ -2,6 +2,12 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
+
+# The other Makefiles run in their own folders.
+absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
+override KDIR := $(call absolute,$(KDIR))
+override DESTDIR := $(call absolute,$(DESTDIR))
+MAKEOVERRIDES := $(filter-out KDIR=% DESTDIR=%,$(MAKEOVERRIDES))
 export KDIR PREFIX DESTDIR
 
 driver := $(CURDIR)/drivers/auxdisplay/lc758xx
@@ -10,12 +16,14 @@ overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bin
 # Debian's Python packages belong to this interpreter, which need not be the first on PATH.
 rig := tools/need-packages python3 && PYTHONPATH=tools /usr/bin/python3 -B -m rig
 
-.PHONY: all modules tools overlays install uninstall deb demo shell picture test test-kernels \
-	lint bench soak mutate html clean help
+.PHONY: all modules tools overlays install install-tools uninstall deb demo shell picture test \
+	test-kernels lint bench soak mutate html clean help
 
 all: modules tools ## Build the module and lc758xxctl for the running kernel
 
 modules: ## Build the module; takes KDIR, ARCH and CROSS_COMPILE
+	$(if $(word 3,$(driver) $(KDIR)),$(error Kbuild cannot work in a path with a space; \
+		move "$(if $(word 2,$(KDIR)),$(KDIR),$(CURDIR))"))
 	@tools/check-kernel "$(KDIR)"
 	$(MAKE) -C "$(KDIR)" M="$(driver)" modules
 
@@ -24,12 +32,15 @@ tools: ## Build build/lc758xxctl; takes CROSS_COMPILE
 
 overlays: $(overlays) ## Compile the example overlays into build/
 
-build/%.dtbo: dt-bindings/overlays/%.dts
+build/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlays/*)
 	@mkdir -p build
 	dtc -@ -I dts -O dtb -o $@ $<
 
 install: all ## Install the module, the tool, the udev rule and the decoder; takes DESTDIR
 	$(MAKE) -C tools/packaging install
+
+install-tools: tools ## Install all but the module, for which no kernel headers are needed
+	$(MAKE) -C tools/packaging install-tools
 
 uninstall: ## Remove them again
 	$(MAKE) -C tools/packaging uninstall
@@ -40,8 +51,8 @@ deb: ## Build the DKMS package and the tools package in build/
 demo: ## Watch the driver work on a simulated board
 	@$(rig) demo
 
-shell: ## Open a shell on that board
-	@$(rig) shell
+shell: ## Open a shell on that board; takes CHIP, DUTY, GLASS, OVERLAY and PRACTICE=1
+	@$(rig) shell "$(or $(PWD),.)" "$(CHIP)" "$(DUTY)" "$(GLASS)" "$(OVERLAY)" "$(PRACTICE)"
 
 picture: ## Draw the README's picture from that board's pins
 	@$(rig) picture Documentation/faceplate.svg
@@ -74,4 +85,4 @@ clean: ## Remove what was built in this directory
 		-o -name '.*.cmd' -o -name Module.symvers -o -name modules.order \) -delete
 
 help: ## List the targets
-	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16

@@ -175,8 +175,48 @@ properties:
     items:
       maximum: 11
 
-  digits:
-    description: The character cells of the glass.
+  leds:
+    description: The icons of the glass, and its levels such as a bar graph.
+    type: object
+    additionalProperties: false
+
+    properties:
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^led@[0-9a-f]+$':
+        $ref: /schemas/leds/common.yaml#
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The D number of an icon, or those of a level's steps from the lowest on.
+            minItems: 1
+            maxItems: 730
+            items:
+              items:
+                - minimum: 1
+                  maximum: 730
+
+          color: true
+          default-state: true
+          function: true
+          function-enumerator: true
+          label: true
+          led-pattern: true
+          linux,default-trigger: true
+          trigger-sources: true
+
+        required:
+          - reg
+
+patternProperties:
+  '^digits(-[a-z0-9-]+)?$':
+    description: A row of character cells that has a message of its own.
     type: object
     additionalProperties: false
 
@@ -212,6 +252,15 @@ properties:
                 items:
                   maximum: 730
 
+          more-segments:
+            description:
+              Up to three more lists like segments, for strokes that have several bits.
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            minItems: 7
+            maxItems: 42
+            items:
+              maximum: 730
+
           dot:
             description: The D number of the dot after the cell.
             $ref: /schemas/types.yaml#/definitions/uint32
@@ -226,43 +275,6 @@ properties:
           - reg
           - segments
 
-  leds:
-    description: The icons of the glass.
-    type: object
-    additionalProperties: false
-
-    properties:
-      '#address-cells':
-        const: 1
-
-      '#size-cells':
-        const: 0
-
-    patternProperties:
-      '^led@[0-9a-f]+$':
-        $ref: /schemas/leds/common.yaml#
-        additionalProperties: false
-
-        properties:
-          reg:
-            description: The D number of the icon.
-            items:
-              - minimum: 1
-                maximum: 730
-
-          color: true
-          default-state: true
-          function: true
-          function-enumerator: true
-          label: true
-          led-pattern: true
-          linux,default-trigger: true
-          trigger-sources: true
-
-        required:
-          - reg
-
-patternProperties:
   '-hog(-[0-9]+)?$':
     type: object
     required:

@@ -3,6 +3,8 @@
 # make [O=DIR] [CROSS_COMPILE=PREFIX]     builds DIR/lc758xxctl
 # make install | uninstall                honour DESTDIR and PREFIX
 # make fuzz                               builds DIR/fuzz-NAME for each parser
+#
+# libedit and libstb are used if they link. LIBEDIT= or LIBSTB= leaves one out.
 
 O ?= ../../build
 PREFIX ?= /usr/local
@@ -16,7 +18,15 @@ endif
 # The driver's files that use no lock, device or I/O are part of this program too.
 driver := ../../drivers/auxdisplay/lc758xx
 pure := $(addprefix $(driver)/,cells.c chips.c encode.c format.c geometry.c layout-adopt.c \
-	layout-bytes.c layout-check.c)
+	layout-bytes.c layout-check.c shapes.c)
+
+# $(call links,HEADER,FUNCTION,LIBRARIES) is LIBRARIES, or nothing if they cannot be used.
+links = $(shell echo 'int main(void) { return !$(2); }' | $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -w \
+	-include $(1) -Wl,-u,$(2) -x c -o /dev/null - $(3) 2>/dev/null && echo $(3))
+LIBEDIT := $(or $(call links,histedit.h,el_init,-ledit), \
+	   $(call links,histedit.h,el_init,-ledit -ltinfo -lbsd -lmd))
+LIBSTB := $(call links,stb/stb_image.h,stbi_load_from_memory,-lstb -lm)
+features := $(if $(LIBEDIT),-DHAVE_LIBEDIT) $(if $(LIBSTB),-DHAVE_STB)
 
 flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -Wshadow \
 	 -Wmissing-prototypes -I. -I../include -I$(driver) -I$(O) \
@@ -25,7 +35,7 @@ fuzz_flags := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 sources := $(sort $(filter-out fuzz/%,$(wildcard *.c */*.c))) $(pure)
 headers := $(wildcard *.h */*.h ../include/linux/*.h $(driver)/*.h) ../../VERSION Makefile \
-	   $(O)/shipped-layouts.h
+	   $(O)/shipped-layouts.h $(O)/key-names.h
 layouts := $(sort $(wildcard ../../layouts/*.layout))
 
 parsers := $(filter-out main.c commands/%,$(sources:$(driver)/%=%))
@@ -36,13 +46,24 @@ program := $(DESTDIR)$(PREFIX)/bin/lc758xxctl
 manual := $(DESTDIR)$(PREFIX)/share/man/man1/lc758xxctl.1
 completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/lc758xxctl
 
-.PHONY: all install uninstall fuzz sparse clean
+.PHONY: all install uninstall fuzz sparse clean FORCE
 
 all: $(O)/lc758xxctl
 
-$(O)/lc758xxctl: $(sources) $(headers)
+$(O)/lc758xxctl: $(sources) $(headers) $(O)/features
+	$(CC) $(flags) $(features) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) $(LIBEDIT) $(LIBSTB)
+	$(if $(LIBEDIT),,@echo "lc758xxctl has no line editing, for lack of libedit-dev")
+	$(if $(LIBSTB),,@echo "lc758xxctl reads no PNG or BMP, for lack of libstb-dev")
+
+# It changes, and so the tool is built again, when a library has come or gone.
+$(O)/features: FORCE
 	@mkdir -p $(@D)
-	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+	@echo $(features) | cmp -s - $@ || echo $(features) >$@
+
+$(O)/key-names.h:
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) -dM -E -include linux/input-event-codes.h -x c /dev/null | LC_ALL=C sort | \
+		sed -En '/ KEY_(MAX|CNT|MIN_INTERESTING) /d; s/^#define ((KEY|BTN)_\w+) .*/{ "\1", \1 },/p' >$@
 
 # Each file as one string
 $(O)/shipped-layouts.h: $(layouts)
@@ -68,7 +89,7 @@ $(fuzzers): $(O)/fuzz-%: fuzz/%.c fuzz/fuzz.h $(fuzz_objects)
 	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer -o $@ $< $(fuzz_objects)
 
 sparse: $(headers)
-	cgcc -no-compile -Wsparse-error $(flags) $(sources)
+	cgcc -no-compile -Wsparse-error $(flags) $(features) $(sources)
 
 clean:
-	rm -rf $(O)/lc758xxctl $(O)/*.h $(O)/fuzz.objects $(fuzzers)
+	rm -rf $(O)/lc758xxctl $(O)/*.h $(O)/features $(O)/fuzz.objects $(fuzzers)

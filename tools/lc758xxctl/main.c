@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xxctl: drives, maps and checks displays on Sanyo/onsemi LC758xx controllers */
 
-#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands/commands.h"
 
@@ -34,14 +35,15 @@ static const struct command {
 	  cmd_clear, WRITES, 0, 0, COMMON },
 	{ "fill", "", "light every segment",
 	  cmd_fill, WRITES, 0, 0, COMMON },
-	{ "text", "WORD...", "show text on the digits or the dot matrix",
-	  cmd_text, WRITES, 1, ANY, COMMON | PACE },
-	{ "image", "[PBM]", "show a PBM image, from a file or standard input",
+	{ "text", "WORD...", "show text, or with - each line of standard input",
+	  cmd_text, WRITES, 1, ANY, COMMON | PACE | BIT(OPT_FIELD) | BIT(OPT_CELL_WIDTH) },
+	{ "image", "[IMAGE]", "show a PNG, BMP or PBM, from a file or standard input",
 	  cmd_image, WRITES, 0, 1, COMMON },
 	{ "walk", "[SEGMENT...]", "light one segment after another",
 	  cmd_walk, WRITES, 0, ANY, COMMON | PACE },
 	{ "map", "GLASS [SEGMENT...]", "ask what each segment lights, and write a glass file",
-	  cmd_map, WRITES, 1, ANY, COMMON & ~BIT(OPT_GLASS) },
+	  cmd_map, WRITES, 1, ANY,
+	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_STEP) | BIT(OPT_PREDICT) | BIT(OPT_KEYS) },
 	{ "overlay", "[GLASS]", "print a device tree overlay for a chip and a glass",
 	  cmd_overlay, NO_DISPLAY, 0, 1, OVERLAY_OPTIONS },
 	{ "check", "", "hold the driver's frames against a real chip",
@@ -55,6 +57,15 @@ static const struct command {
 
 static const char segment_help[] = "A SEGMENT is D12, D10-20, S5, S5:COM2 or an icon's name.";
 
+static const char built_without[] = ""
+#ifndef HAVE_LIBEDIT
+	"Built without libedit, so answers have no history or completion.\n"
+#endif
+#ifndef HAVE_STB
+	"Built without libstb, so image reads only PBM.\n"
+#endif
+	;
+
 static void print_help(void)
 {
 	puts("Usage: lc758xxctl [OPTION...] COMMAND [ARGUMENT...]\n\nCommands:");
@@ -63,7 +74,8 @@ static void print_help(void)
 
 	puts("\nOptions:");
 	options_print_help(COMMON);
-	printf("\n%s\nSee 'lc758xxctl COMMAND --help' and lc758xxctl(1).\n", segment_help);
+	printf("\n%s\nSee 'lc758xxctl COMMAND --help' and lc758xxctl(1).\n%s", segment_help,
+	       built_without);
 }
 
 static void print_command_help(const struct command *command)
@@ -126,6 +138,7 @@ static int run(struct options *options)
 
 	if (options->values[OPT_VERSION]) {
 		puts("lc758xxctl " VERSION);
+		fputs(built_without, stderr);
 		return 0;
 	}
 
@@ -146,17 +159,30 @@ static int run(struct options *options)
 	return run_command(command, options);
 }
 
+/* Else the display would get that number, and with it our messages. Using one still fails. */
+static bool occupy_standard_files(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/", O_PATH) != fd)
+			return false;
+
+	return true;
+}
+
 int main(int argc, char **argv)
 {
 	struct options options = {};
 	int ret;
 
+	if (!occupy_standard_files())
+		return STATUS_SYSTEM;
+
 	ret = options_parse(&options, argc, argv);
 	if (!ret)
 		ret = run(&options);
 
-	if (fflush(stdout) || ferror(stdout))
-		return fail("standard output: %s", strerror(errno));
+	if (flush_output())
+		return fail("standard output: %s", strerror(flush_output()));
 
 	return ret;
 }

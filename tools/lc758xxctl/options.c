@@ -3,6 +3,7 @@
 
 #include <getopt.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "options.h"
 
@@ -22,6 +23,10 @@ static const struct {
 	[OPT_STEP] = { "step", 0, "MS", "the time of each step" },
 	[OPT_REPEAT] = { "repeat", 0, "N", "the number of passes; 0 is for ever (1)" },
 	[OPT_SKIP_PORTS] = { "skip-ports", 0, NULL, "leave the ports alone" },
+	[OPT_FIELD] = { "field", 0, "NAME", "a field other than the main one, such as clock" },
+	[OPT_CELL_WIDTH] = { "cell-width", 0, "N", "the dots are in cells of N columns" },
+	[OPT_PREDICT] = { "predict", 0, NULL, "ask as at a terminal, also through a pipe" },
+	[OPT_KEYS] = { "keys", 0, NULL, "leave the segments, and name the keys" },
 	[OPT_CHIP] = { "chip", 0, "NAME", "the chip, such as lc75853" },
 	[OPT_LAYOUT] = { "layout", 0, "FILE", "a layout file, for firmware-name" },
 	[OPT_DUTY] = { "duty", 0, "DUTY", "such as 1/3 or static (the chip's default)" },
@@ -29,7 +34,7 @@ static const struct {
 	[OPT_LABEL] = { "label", 0, "NAME", "a name for the display" },
 	[OPT_NUM_PORTS] = { "num-ports", 0, "N", "S pins that are ports (from the gpo rows)" },
 	[OPT_KEY_SCAN_LINES] = { "key-scan-lines", 0, "N", "4 to 6 (all that the glass leaves)" },
-	[OPT_KEYCODES] = { "keycodes", 0, "N,N,...", "the codes of KD1, KD2, ...; 0 is none" },
+	[OPT_KEYCODES] = { "keycodes", 0, "KEY,...", "names or codes from KD1 on; 0 is none" },
 	[OPT_CE] = { "ce", 0, "GPIO", "the line to CE: 8, or gpio1:8" },
 	[OPT_CL] = { "cl", 0, "GPIO", "the line to CL, without SPI" },
 	[OPT_DI] = { "di", 0, "GPIO", "the line to DI, without SPI" },
@@ -53,6 +58,8 @@ int options_parse(struct options *options, int argc, char **argv)
 {
 	struct option longs[NUM_OPTIONS + 1] = {};
 	int code;
+
+	options->literal = argc > 2 && !strcmp(argv[argc - 2], "--");
 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
 		longs[id].name = table[id].name;

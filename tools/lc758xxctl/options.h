@@ -6,7 +6,8 @@
 
 enum option_id {
 	OPT_HELP, OPT_VERSION, OPT_DEVICE, OPT_GLASS,
-	OPT_JSON, OPT_STEP, OPT_REPEAT, OPT_SKIP_PORTS,
+	OPT_JSON, OPT_STEP, OPT_REPEAT, OPT_SKIP_PORTS, OPT_FIELD, OPT_CELL_WIDTH, OPT_PREDICT,
+	OPT_KEYS,
 
 	/* From here on overlay takes them. */
 	OPT_CHIP, OPT_LAYOUT, OPT_DUTY, OPT_BIAS, OPT_LABEL, OPT_NUM_PORTS, OPT_KEY_SCAN_LINES,
@@ -21,10 +22,12 @@ enum option_id {
  * struct options - the command line
  * @values: each option's value; "" for one that takes none, NULL if not given
  * @args: the other words, NULL-terminated
+ * @literal: the last of those comes straight after --
  */
 struct options {
 	const char *values[NUM_OPTIONS];
 	char **args;
+	bool literal;
 };
 
 int options_parse(struct options *options, int argc, char **argv);

@@ -16,7 +16,6 @@ install: install-tools
 	install -D -m 644 ../../drivers/auxdisplay/lc758xx/lc758xx.ko "$(module)"
 ifeq ($(DESTDIR),)
 	depmod $(release)
-	groupadd --system --force lc758xx
 endif
 
 install-tools:
@@ -24,6 +23,9 @@ install-tools:
 	install -D -m 644 60-lc758xx.rules "$(rule)"
 	install -D -m 644 -t "$(decoder)" ../sigrok/lc758xx/*.py
 	install -D -m 644 -t "$(decoder)/model" ../model/*.py ../model/*.txt
+ifeq ($(DESTDIR),)
+	groupadd --system --force lc758xx
+endif
 
 uninstall:
 	$(MAKE) -C ../lc758xxctl uninstall

@@ -11,7 +11,7 @@ from .host import RigError
 COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "demo": lambda arguments: demo.main(),
     "picture": lambda arguments: demo.picture(Path(arguments[0])),
-    "shell": lambda arguments: shell.main(),
+    "shell": lambda arguments: shell.main(*arguments),
     "test": suite.test,
     "test-kernels": suite.test_kernels,
     "lint": lambda arguments: suite.lint(),

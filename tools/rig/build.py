@@ -12,6 +12,8 @@ from .kernels import UML, Kernel
 # The mutation runs point this at a changed copy of the driver.
 SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
 WORK = Path(os.environ.get("LC758XX_WORK", CACHE / "work"))
+OVERLAYS = ROOT / "dt-bindings/overlays"
+TOOL_LIBRARIES = ("libedit-dev", "libstb-dev")
 STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross",
                "arm64": "libc6-dev-arm64-cross"}
 
@@ -78,7 +80,7 @@ def tool(kernel: Kernel) -> Path:
               *sorted(ROOT.glob("layouts/*"))]
     with cached(out, digest(ROOT / "VERSION", *inputs)) as stale:
         if stale:
-            need(STATIC_LIBC[kernel.arch])
+            need(STATIC_LIBC[kernel.arch], *TOOL_LIBRARIES)
             run(["make", "-B", "-C", source, JOBS, f"O={out}", f"CROSS_COMPILE={kernel.cross}",
                  "LDFLAGS=-static"])
     return out / "lc758xxctl"
@@ -89,10 +91,17 @@ def _need_dtc() -> None:
     need("device-tree-compiler")
 
 
-def dtc(source: str, *flags: str) -> bytes:
+def _dtc(data: bytes, *flags: str) -> bytes:
     _need_dtc()
-    done = subprocess.run(["dtc", "-q", "-I", "dts", "-O", "dtb", *flags], input=source.encode(),
-                          capture_output=True)
+    done = subprocess.run(["dtc", "-q", *flags], input=data, capture_output=True)
     if done.returncode:
         raise RigError(f"dtc: {done.stderr.decode()}")
     return done.stdout
+
+
+def dtc(source: str, *flags: str) -> bytes:
+    return _dtc(source.encode(), "-I", "dts", "-O", "dtb", "-i", str(OVERLAYS), *flags)
+
+
+def decompile(blob: bytes) -> str:
+    return _dtc(blob, "-I", "dtb", "-O", "dts").decode()

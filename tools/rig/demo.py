@@ -11,16 +11,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator
 
-from . import build
+from . import build, tree
 from .board import MODULE, Board, overlay
 from .glass import Faceplate, draw_matrix
 from .guest import Guest
-from .host import ROOT, RigError, need
+from .host import RigError, need
 from .kernels import LEAN
 from .wiring import ON_GPIO, Wiring
 
-TOYOTA = (ROOT / "dt-bindings/overlays/toyota-86120-08010.dts").read_text()
-FACEPLATE = Faceplate.from_overlay(TOYOTA)
+TOYOTA = (build.OVERLAYS / "toyota-86120-08010.dts").read_text()
 MATRIX = Wiring.at(32)
 RADIO_FILES = "/sys/class/misc/lc758xx"
 MATRIX_FILES = "/sys/class/misc/lc758xx1"
@@ -46,7 +45,7 @@ MATRIX_STEPS = [
     Step(f"echo 1 > {MATRIX_FILES}/blank"),
 ]
 RADIO_STEPS = [
-    Step(f"echo 'FM 87.9' > {RADIO_FILES}/message"),
+    Step(f"echo 87.9 > {RADIO_FILES}/message; lc758xxctl on FM"),
     Step("echo timer > /sys/class/leds/lc758xx:ST/trigger", 2, 510),
     Step(f"echo 'HELLO 1234 ' > {RADIO_FILES}/message", 3, 510),
 ]
@@ -57,6 +56,7 @@ class Demo:
         self.board = board
         board.plug_keys(ON_GPIO)
         board.install("lc758xxctl")
+        self.faceplate = Faceplate.of(*tree.read(build.dtc(TOYOTA)).displays())
         self.radio = board.watch("lc75853")
         self.matrix = board.watch("lc75878", MATRIX, "lc758xx1")
 
@@ -118,7 +118,7 @@ def main() -> int:
         for step in RADIO_STEPS:
             print(f"\n# {step.command}")
             for _ in demo.run(step):
-                show(FACEPLATE.draw(demo.radio.chip))
+                show(demo.faceplate.draw(demo.radio.chip))
 
         print(f"\nIts FM key is pressed and let go. /dev/input/event0 says:\n{demo.press(FM_KEY)}")
         print(f"\n{demo.check()} frames, with no timing fault. "
@@ -134,8 +134,8 @@ def picture(path: Path) -> int:
             looks = [demo.radio.chip.lit for _ in demo.run(step)]
             caption = html.escape(step.command.replace(f"{RADIO_FILES}/", "").replace(
                 "/sys/class/leds/", ""))
-            panels.append(FACEPLATE.svg(looks[0], caption))
-        panels.append(FACEPLATE.svg(looks[-1], "a second later"))
+            panels.append(demo.faceplate.svg(looks[0], caption))
+        panels.append(demo.faceplate.svg(looks[-1], "a second later"))
         demo.check()
     path.write_text("\n".join([
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 800 260" width="800" height="260"'

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draws what a chip shows, in a terminal or as SVG."""
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Sequence
 
 from model.chip import Chip
+
+from .tree import Node
 
 STROKES = "a b c d e f g1 g2 h i j k l m".split()
 
@@ -28,54 +29,96 @@ PATHS = {
 }
 
 
-@dataclass(frozen=True)
+Cell = dict[str, set[int]]      # the D numbers of each stroke and mark
+CELL_WIDTH = 9
+
+
+def read_cell(node: Node) -> Cell:
+    length = len(node.cells("segments"))
+    numbers = node.cells("segments") + node.cells("more-segments")
+    cell = {name: set(numbers[min(n, length - 1)::length]) - {0}
+            for n, name in enumerate(STROKES[:max(length, 8)])}
+    cell.update({mark: set(node.cells(mark)) for mark in ("dot", "colon")})
+    return {name: bits for name, bits in cell.items() if bits}
+
+
+def draw_cells(cells: Sequence[Cell], lit: set[int], ghost: str) -> list[str]:
+    rows = [[" "] * CELL_WIDTH * len(cells) for _ in range(5)]
+    for n, cell in enumerate(cells):
+        for name in sorted(cell, key=lambda name: bool(cell[name] & lit)):
+            character, places = TERMINAL[name]
+            for row, column in places:
+                rows[row][CELL_WIDTH * n + column] = character if cell[name] & lit else ghost
+    return ["".join(row) for row in rows]
+
+
+def draw_dots(dots: dict[tuple[int, int], bool], room: int, ghost: str) -> list[str]:
+    """Two rows to a line. What is too wide goes on below."""
+    columns, rows = (range(min(axis), max(axis) + 1) for axis in zip(*dots))
+    return ["".join(f"{ghost if (x, y) in dots else ' '}▀▄█"[
+        dots.get((x, y), False) + 2 * dots.get((x, y + 1), False)] for x in columns[left:][:room])
+        for left in range(0, len(columns), room) for y in rows[::2]]
+
+
+@dataclass
 class Faceplate:
-    cells: list[dict[str, int]]     # the D number of each stroke and mark
-    icons: dict[int, str]
+    fields: dict[str, list[Cell]]
+    leds: dict[str, list[int]]
+    dots: dict[tuple[int, int], int] = field(default_factory=dict)
 
     @classmethod
-    def from_overlay(cls, source: str) -> "Faceplate":
-        cells = []
-        for body in re.findall(r"digit@\w+ \{(.*?)\}", source, re.S):
-            properties = dict(re.findall(r"(\w+) = <(.*?)>", body))
-            numbers = [int(d) for d in properties["segments"].split()]
-            cell = dict(zip(STROKES, numbers + numbers[-1:] * (len(numbers) == 7)))
-            cell.update({mark: int(properties.get(mark, 0)) for mark in ("dot", "colon")})
-            cells.append({name: d for name, d in cell.items() if d})
-        icons = re.findall(r'led@\w+ \{\s*reg = <(\d+)>;\s*label = "(.*?)"', source)
-        return cls(cells, {int(d): label for d, label in icons})
+    def of(cls, display: Node) -> "Faceplate":
+        fields = {name[7:]: [read_cell(digit) for digit in sorted(
+            node.children.values(), key=lambda digit: digit.cells("reg"))]
+            for name, node in sorted(display.children.items()) if name.startswith("digits")}
+        leds = sorted(display.children.get("leds", Node("")).children.values(),
+                      key=lambda led: led.cells("reg"))
+        return cls(fields, {[*led.strings("label"), f"D{led.cells('reg')[0]}"][0]: led.cells("reg")
+                            for led in leds})
 
     def lit_icons(self, lit: set[int]) -> str:
-        return "  ".join(label for d, label in self.icons.items() if d in lit)
+        return "  ".join(name + " " * (len(steps) > 1) +
+                         "".join("▯▮"[d in lit] for d in steps if len(steps) > 1)
+                         for name, steps in self.leds.items() if lit & set(steps))
 
-    def draw(self, chip: Chip) -> str:
-        lit = chip.lit
-        rows = [[" "] * 9 * len(self.cells) for _ in range(5)]
-        for n, cell in enumerate(self.cells):
-            for name in (name for name, d in cell.items() if d in lit):
-                character, places = TERMINAL[name]
-                for row, column in places:
-                    rows[row][9 * n + column] = character
-        return framed([*("".join(row) for row in rows), self.lit_icons(lit)], chip)
+    def draw(self, chip: Chip, room: int = 200, ghost: str = " ") -> str:
+        """The ghost stands for what is not lit. With no part known, it draws pins by commons."""
+        lit, lines = chip.lit, []
+        if not (self.fields or self.leds or self.dots):
+            return draw_matrix(chip, room, ghost)
+        per_line = max(1, room // CELL_WIDTH)
+        for name, cells in self.fields.items():
+            for first in range(0, len(cells), per_line):
+                rows = draw_cells(cells[first:][:per_line], lit, ghost)
+                rows[2] += name
+                if first or not lines or max(map(len, lines[-5:])) + len(rows[2]) + 2 > room:
+                    lines += rows
+                else:
+                    width = max(map(len, lines[-5:]))
+                    lines[-5:] = [f"{old:{width}}┆ {new}" for old, new in zip(lines[-5:], rows)]
+        if self.dots:
+            lines += draw_dots({place: d in lit for place, d in self.dots.items()}, room, ghost)
+        icons = self.lit_icons(lit)
+        return framed([*lines, icons if len(icons) <= room else icons[:room - 1] + "…"], chip)
 
     def svg(self, lit: set[int], caption: str) -> str:
         """A panel of 400 by 130."""
         paths = "".join(
             f'<path transform="translate({36 + 50 * n} 30) skewX(-5)" d="{PATHS[name]}"'
-            f' opacity="{1 if d in lit else 0.08}"/>'
-            for n, cell in enumerate(self.cells) for name, d in cell.items())
+            f' opacity="{1 if bits & lit else 0.08}"/>'
+            for n, cell in enumerate(self.fields[""]) for name, bits in cell.items())
         return ('<rect x="4" y="4" width="392" height="96" rx="8" fill="#f4a742"/>'
                 f'<g stroke="#221505" stroke-width="4" stroke-linecap="round">{paths}</g>'
                 f'<text x="18" y="20" font-weight="bold">{self.lit_icons(lit)}</text>'
                 f'<text x="8" y="118" fill="#777">{caption}</text>')
 
 
-def draw_matrix(chip: Chip) -> str:
-    """Pins by commons, with two commons to a line."""
+def draw_matrix(chip: Chip, room: int = 200, ghost: str = " ") -> str:
+    """Pins by commons."""
     format, lit = chip.memory.format, chip.crossings
-    pins = range(1, format.segments // format.commons + 1)
-    return framed(["".join(" ▀▄█"[((pin, common) in lit) + 2 * ((pin, common + 1) in lit)]
-                           for pin in pins) for common in range(1, format.commons + 1, 2)], chip)
+    return framed(draw_dots({(pin, common): (pin, common) in lit
+                             for pin in range(1, format.segments // format.commons + 1)
+                             for common in range(1, format.commons + 1)}, room, ghost), chip)
 
 
 def framed(lines: Sequence[str], chip: Chip) -> str:
@@ -84,6 +127,6 @@ def framed(lines: Sequence[str], chip: Chip) -> str:
     facts += [f"drive {memory.contrast_percent}%"] * bool(memory.contrast_percent)
     facts += ["ports " + "".join(map(str, chip.ports))] * bool(chip.ports)
     facts += ["blank"] * memory.blank + ["power save"] * memory.power_save
-    width = max(map(len, lines))
+    width = max(map(len, [*lines, ", ".join(facts)]))
     return "\n".join([f"┌{'─' * (width + 2)}┐", *(f"│ {line:{width}} │" for line in lines),
                       f"└{' ' + ', '.join(facts) + ' ':─^{width + 2}}┘"])

@@ -70,6 +70,9 @@ def digest(*parts: Union[str, Path]) -> str:
 @contextlib.contextmanager
 def cached(directory: Path, key: str) -> Iterator[bool]:
     """Lock a cache directory and yield whether it has to be built for this key."""
+    if " " in str(directory):
+        raise RigError(f"Kbuild cannot work in a path with a space, as '{CACHE}' is; "
+                       "set LC758XX_CACHE to another folder")
     directory.mkdir(parents=True, exist_ok=True)
     stamp = directory / ".rig-key"
     with open(directory.with_name(directory.name + ".lock"), "w") as lock:

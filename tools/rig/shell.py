@@ -1,52 +1,166 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make shell: the demo's board in real time, with a shell. In the guest, this is `glass`."""
+"""make shell: a board in real time, with a shell and the display that the user has asked for."""
 
-import fcntl
+import os
 import pickle
+import re
+import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
+from typing import Optional
 
-from . import build, demo
+from model.formats import FORMATS
+from model.tables import KEY_CHIPS
+
+from . import build, demo, tree
 from .board import SIM
-from .glass import draw_matrix
+from .glass import Faceplate
 from .guest import device_tree, uml_command
-from .host import RIG, need
+from .host import RIG, RigError, need, run
 from .kernels import LEAN
-from .pins import Pins, sim_edges
-from .wiring import ON_GPIO
-
-SAVED = Path("/run/pins.pickle")
+from .view import LEAVE, Shown
+from .wiring import CHIP_SELECT, ON_GPIO, Wiring
 
 
-def main() -> int:
-    need("kmod", "evtest", "gpiod")
+def users_file(folder: Path, name: str) -> Path:
+    for path in (folder / name, Path.cwd() / name):
+        if path.is_file():
+            return path
+    raise RigError(f"{name}: no such file")
+
+
+def tool(*arguments: object, **variables: str) -> str:
+    done = subprocess.run([build.tool(LEAN), *map(str, arguments)], capture_output=True, text=True,
+                          env={**os.environ, **variables})
+    if done.returncode:
+        raise RigError(done.stderr.strip().removeprefix("lc758xxctl: ").replace(
+            "--chip", "CHIP=").replace("--duty", "DUTY="))
+    return done.stdout
+
+
+def made_overlay(chip: str, duty: str, glass: Optional[Path]) -> bytes:
+    """With the wiring of the examples."""
+    arguments = ["overlay", "--ce=8", "--cl=11", "--di=10", *[f"--chip={chip}"] * bool(chip),
+                 *[f"--duty={duty}"] * bool(duty), *[glass] * bool(glass)]
+    has_keys = re.findall(r'"onnn,(\w+)"', tool(*arguments))[0] in KEY_CHIPS
+    return build.dtc(tool(*arguments, *["--do=9"] * has_keys))
+
+
+def read_dots(glass: Path, node: tree.Node, work: Path) -> dict[tuple[int, int], int]:
+    """An overlay has no dots, so the tool walks over them on a display made of plain files."""
+    folder = work / "class/misc/plain"
+    folder.mkdir(parents=True)
+    (folder / "model").write_text(model_of(node))
+    (folder / "duty").write_text(str(node.cells("onnn,duty")[0]))
+    (work / "plain").write_bytes(bytes(100))
+    names = tool("-d", work / "plain", "-g", glass, "walk", "--step=0", LC758XX_SYSFS=str(work))
+    return {(int(x), int(y)): int(d)
+            for d, x, y in re.findall(r"(?m)^D(\d+) \S+ \(column(\d+) row(\d+)\)$", names)}
+
+
+def model_of(node: tree.Node) -> str:
+    return next(name[5:] for name in node.strings("compatible") if name.startswith("onnn,"))
+
+
+def wiring_of(node: tree.Node) -> Wiring:
+    def line(pin: str) -> Optional[int]:
+        cells = node.cells(f"{pin}-gpios") or (node.parent or node).cells(f"{pin}-gpios")
+        return cells[1] if cells else None
+
+    ce, cl, di, inh = map(line, ("ce", "cl", "di", "inh"))
+    return Wiring(CHIP_SELECT if ce is None else ce, ON_GPIO.cl if cl is None else cl,
+                  ON_GPIO.di if di is None else di, line("do"),
+                  line("reset") if inh is None else inh)
+
+
+def simulated_chip(name: str) -> str:
+    """The model goes by the first maker's name, which the tool knows."""
+    chip = re.findall(r"(?m)^format (\w+)", tool("layout", "--chip", name))[0]
+    if chip not in {format.chip for format in FORMATS}:
+        raise RigError(f"the simulator has no {chip}")
+    return chip
+
+
+def forget_glass(board: Path, node: tree.Node) -> None:
+    for name in (name for name in node.children if re.match("digits|leds", name)):
+        run(["fdtput", "-r", board, f"{node.path}/{name}"])
+    if "linux,keycodes" in node.properties:
+        run(["fdtput", "-d", board, node.path, "linux,keycodes"])
+
+
+def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, overlay_name: str,
+           practice: str) -> tuple[Path, list[Shown]]:
+    """Returns the board's device tree, and what hangs on its pins."""
+    glass = users_file(folder, glass_name) if glass_name else None
+    if overlay_name:
+        path = users_file(folder, overlay_name)
+        overlays = [path.read_bytes() if path.suffix == ".dtbo" else
+                    build.dtc(path.read_text(), "-@", "-i", str(path.parent))]
+    elif chip or glass:
+        overlays = [made_overlay(chip, duty, glass)]
+    else:
+        overlays = demo.overlays()[bool(practice):]
+
+    try:
+        board = device_tree(LEAN, work, overlays)
+    except RigError:
+        raise RigError(f"{overlay_name} does not fit the simulated board, whose nodes have the "
+                       "labels of a Raspberry Pi: gpio, spi0 and spidev0") from None
+    nodes = tree.read(board.read_bytes()).displays()
+    if not nodes:
+        raise RigError(f"{overlay_name} has no display with a compatible such as onnn,lc75847")
+
+    shown = [Shown(simulated_chip(chip or model_of(node)), wiring_of(node), Faceplate.of(node))
+             for node in nodes]
+    if glass:
+        duty = "".join(map(str, nodes[0].cells("onnn,duty")))
+        [own] = tree.read(made_overlay(shown[0].chip, duty, glass)).displays()
+        shown[0].faceplate = Faceplate.of(own)
+        shown[0].faceplate.dots = read_dots(glass, own, work)
+    for node in nodes if practice else []:
+        forget_glass(board, node)
+    return board, shown
+
+
+def hints(shown: list[Shown], glass: str, practice: bool) -> list[str]:
+    plate = shown[0].faceplate
+    if practice:
+        lines = ["lc758xxctl map mine.csv", "lc758xxctl --glass mine.csv text 1234"]
+    elif plate.dots:
+        lines = [f"lc758xxctl --glass {glass} text Hi", "lc758xxctl walk"]
+    elif plate.fields:
+        lines = [f"lc758xxctl text {'' if '' in plate.fields else '--field ' + min(plate.fields)} "
+                 "87.9".replace("  ", " "), "lc758xxctl walk"]
+    else:
+        lines = ["lc758xxctl check", "lc758xxctl walk"]
+    lines += ["lc758xxctl --device /dev/lc758xx1 fill"] * (len(shown) > 1)
+    return lines + ["evtest /dev/input/event0 & press 19"] * any(one.has_keys for one in shown)
+
+
+def main(folder_name: str, chip: str, duty: str, glass: str, overlay: str, practice: str) -> int:
+    need("kmod", "evtest", "gpiod", "mount")
+    folder = Path(folder_name).resolve()
     with tempfile.TemporaryDirectory(prefix="lc758xx-") as name:
         work = Path(name)
+        board, shown = set_up(work, folder, chip, duty, glass, overlay, practice)
         for file, target in (("lc758xx.ko", build.driver(LEAN)), ("lc758xxctl", build.tool(LEAN)),
-                             ("tools", RIG.parent)):
+                             ("tools", RIG.parent), ("folder", folder)):
             (work / file).symlink_to(target)
-        command = uml_command(LEAN, work, device_tree(LEAN, work, demo.overlays()), "")
-        return subprocess.run([*command, "quiet", "TERM=vt100", f"WORK={work}", "--",
-                               "bash", f"{work}/tools/rig/guest/shell"]).returncode
+        (work / "shown").write_bytes(pickle.dumps(shown))
+        (work / "hints").write_text("".join(f"    {line}\n" for line in hints(
+            shown, glass, bool(practice or glass and overlay))))
+        (work / "plug").write_text("".join(
+            f"echo {value} >{SIM}/keys/{knob}\n" for one in shown if one.has_keys for knob, value in
+            [*((pin, getattr(one.wiring, pin)) for pin in ("ce", "cl", "di", "do")), ("plug", 1)]))
 
-
-def glass() -> None:
-    with open(SAVED, "a+b") as saved:
-        fcntl.flock(saved, fcntl.LOCK_EX)
-        if saved.tell():
-            saved.seek(0)
-            pins = pickle.load(saved)
-        else:
-            pins = Pins()
-            pins.tap("lc75853", ON_GPIO, exact_time=False)
-            pins.tap("lc75878", demo.MATRIX, exact_time=False)
-        pins.feed(sim_edges(Path(f"{SIM}/pins").read_bytes()))
-        pins.forget()
-        saved.truncate(0)
-        pickle.dump(pins, saved)
-    print(demo.FACEPLATE.draw(pins.taps[0].chip), draw_matrix(pins.taps[1].chip), sep="\n")
-
-
-if __name__ == "__main__":
-    glass()
+        live = sys.stdout.isatty()
+        columns, rows = shutil.get_terminal_size() if live else (200, 0)
+        try:
+            return subprocess.run([
+                *uml_command(LEAN, work, board, ""), "quiet", "TERM=vt100", f"WORK={work}",
+                f"SIZE={columns}x{rows}", f"firmware_class.path={work}/folder", "--", "bash",
+                f"{work}/tools/rig/guest/shell"]).returncode
+        finally:
+            print(LEAVE * live, end="", flush=True)

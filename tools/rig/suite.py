@@ -17,11 +17,12 @@ from .stock import PI
 LEAST_COVERAGE = 95
 PYTEST = ("python3-pytest", "python3-pytest-xdist")
 TEST_PACKAGES = ("kmod", "gpiod", "evtest", "device-tree-compiler", "sigrok-cli", "clang",
-                 "libclang-rt-dev", "groff-base", "time", "git")
+                 "libclang-rt-dev", "groff-base", "time", "git", "tmux", "python3-pil",
+                 *build.TOOL_LIBRARIES)
 FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dh-dkms",
                     "dkms", "lintian")
 LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git",
-                 "device-tree-compiler")
+                 "device-tree-compiler", *build.TOOL_LIBRARIES)
 
 
 def pytest(arguments: Sequence[str], **variables: str) -> tuple[int, int, int]:

@@ -8,6 +8,7 @@ import pytest
 from rig.host import ROOT
 
 OVERLAYS = ROOT / "dt-bindings/overlays"
+GLASSES = ROOT / "glasses"
 
 
 def shared(name):

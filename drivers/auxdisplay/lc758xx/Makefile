@@ -14,7 +14,8 @@ lc758xx-y += firmware.o layout-bytes.o layout-check.o layout-adopt.o
 lc758xx-y += bus-gpio.o bus-gpio-wave.o
 lc758xx-$(CONFIG_SPI_MASTER) += bus-spi.o
 
-lc758xx-y += chardev.o sysfs.o text.o digits.o cells.o gpio.o
+lc758xx-y += chardev.o sysfs.o gpio.o
+lc758xx-y += text.o text-sysfs.o digits.o cells.o shapes.o
 lc758xx-$(CONFIG_COMMON_CLK) += clk.o
 lc758xx-$(CONFIG_DEBUG_FS) += debugfs.o trial.o
 lc758xx-$(CONFIG_INPUT) += keys.o

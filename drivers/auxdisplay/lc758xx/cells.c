@@ -1,9 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Drawing a message on a row of character cells. */
+/*
+ * Which cell each character of a message goes to.
+ *
+ * A message that fits is a list of words, which keep their order and may each
+ * start at any cell. The cheapest placement is found word by word, so the time
+ * is linear in the message's length.
+ */
 
-#include <linux/bitmap.h>
+#include <linux/errno.h>
 
 #include "cells.h"
+
+/* What a placement costs. Any amount of one of these is better than the one above. */
+#define LC758XX_WRONG_NUMBER	BIT_ULL(50)	/* a digit, a point or a minus is lost */
+#define LC758XX_MARK_IN_CELL	BIT_ULL(40)
+#define LC758XX_BLANK		BIT_ULL(30)	/* any other character is lost */
+#define LC758XX_WORDS_TOUCH	BIT_ULL(20)
+#define LC758XX_OFF_THE_EDGE	BIT_ULL(10)	/* for each cell from where it is aligned */
+#define LC758XX_SPACE_CHANGED	BIT_ULL(0)
+#define LC758XX_IMPOSSIBLE	(~0ULL)
 
 /* A place in a message. After the end comes the start again if it wraps, and else blanks. */
 struct cursor {
@@ -18,6 +33,11 @@ static bool at_end(const struct cursor *cursor)
 	return cursor->pos == cursor->len;
 }
 
+static u8 peek(const struct cursor *cursor, size_t ahead)
+{
+	return cursor->pos + ahead < cursor->len ? cursor->message[cursor->pos + ahead] : ' ';
+}
+
 static u8 next_byte(struct cursor *cursor)
 {
 	u8 byte = cursor->message[cursor->pos++];
@@ -28,9 +48,54 @@ static u8 next_byte(struct cursor *cursor)
 	return byte;
 }
 
-static bool take_if(struct cursor *cursor, u8 mask, u8 value)
+/* Takes a whole UTF-8 sequence. */
+static u8 take_character(struct cursor *cursor)
 {
-	if (at_end(cursor) || (cursor->message[cursor->pos] & mask) != value)
+	bool degree = peek(cursor, 0) == 0xc2 && peek(cursor, 1) == 0xb0;
+	u8 first = next_byte(cursor);
+
+	if (first < 0x80)
+		return first;
+
+	for (u8 more = first << 1; first >= 0xc0 && (more & 0x80) && cursor->pos; more <<= 1) {
+		if ((peek(cursor, 0) & 0xc0) != 0x80)
+			break;
+		next_byte(cursor);
+	}
+
+	return degree ? LC758XX_DEGREE : LC758XX_SHAPELESS;
+}
+
+static unsigned int take_spaces(struct cursor *cursor)
+{
+	unsigned int count = 0;
+
+	for (; !at_end(cursor) && peek(cursor, 0) == ' '; count++)
+		next_byte(cursor);
+
+	return count;
+}
+
+static bool is_mark(u8 character)
+{
+	return character == '.' || character == ':';
+}
+
+static void fill_cell(struct lc758xx_cell *cell, u8 character)
+{
+	cell->next.character = character;
+	cell->next.dot = false;
+	cell->next.colon = false;
+}
+
+/* Gives the next character to one of the cell's marks, if it is one that the cell has free. */
+static bool take_mark(struct cursor *cursor, struct lc758xx_cell *cell)
+{
+	if (peek(cursor, 0) == '.' && cell->dot && !cell->next.dot)
+		cell->next.dot = true;
+	else if (peek(cursor, 0) == ':' && cell->colon && !cell->next.colon)
+		cell->next.colon = true;
+	else
 		return false;
 
 	next_byte(cursor);
@@ -38,113 +103,247 @@ static bool take_if(struct cursor *cursor, u8 mask, u8 value)
 	return true;
 }
 
-/* Takes a whole UTF-8 sequence and returns its first byte, which no map has a shape for. */
-static int take_character(struct cursor *cursor)
+/* Whether a number would read as another without the character at the cursor. */
+static bool is_vital(const struct cursor *cursor, bool in_number)
 {
-	u8 first;
+	struct cursor after = *cursor;
+	u8 character = next_byte(&after);
 
-	if (at_end(cursor))
-		return -1;
-
-	first = next_byte(cursor);
-	if (first >= 0xc0)
-		for (u8 more = first << 1; (more & 0x80) && cursor->pos; more <<= 1)
-			if (!take_if(cursor, 0xc0, 0x80))
-				break;
-
-	return first;
-}
-
-static bool can_show(const struct lc758xx_cell *cell, unsigned long shape)
-{
-	unsigned int stroke;
-
-	for_each_set_bit(stroke, &shape, LC758XX_STROKES)
-		if (!cell->strokes[stroke])
-			return false;
-
-	return true;
-}
-
-static unsigned long shape_for(struct lc758xx_row *row, const struct lc758xx_cell *cell, int c)
-{
-	int narrow = map_to_seg7(&row->map7, c);
-	int wide = map_to_seg14(&row->map14, c);
-
-	if (narrow < 0)
-		return 0;
-	if (cell->num_strokes != LC758XX_STROKES)
-		return narrow;
-	if (can_show(cell, wide))
-		return wide;
-
-	/* Strokes A to F are the same in both maps, and G1 is in G's place. */
-	narrow &= GENMASK(BIT_SEG7_G, BIT_SEG7_A);
-
-	return narrow & BIT(BIT_SEG7_G) ? narrow | 1 << BIT_SEG14_G2 : narrow;
-}
-
-static void put_segment(unsigned long *picture, u16 d, bool lit)
-{
-	if (d)
-		__assign_bit(d - 1, picture, lit);
-}
-
-static void draw_cell(struct lc758xx_row *row, const struct lc758xx_cell *cell,
-		      struct cursor *cursor, unsigned long *picture)
-{
-	unsigned long shape = shape_for(row, cell, take_character(cursor));
-	bool dot = false, colon = false;
-	unsigned int stroke;
-
-	/* In two passes, since strokes may share a bit. */
-	for (stroke = 0; stroke < cell->num_strokes; stroke++)
-		put_segment(picture, cell->strokes[stroke], false);
-	for_each_set_bit(stroke, &shape, cell->num_strokes)
-		put_segment(picture, cell->strokes[stroke], true);
-
-	/* A mark belongs to the character before it, so none is taken across the wrap. */
-	while (cursor->pos) {
-		if (cell->dot && !dot && take_if(cursor, 0xff, '.'))
-			dot = true;
-		else if (cell->colon && !colon && take_if(cursor, 0xff, ':'))
-			colon = true;
-		else
-			break;
+	if (character == '-') {
+		take_spaces(&after);
+		return lc758xx_is_digit(peek(&after, peek(&after, 0) == '.'));
 	}
-	put_segment(picture, cell->dot, dot);
-	put_segment(picture, cell->colon, colon);
+
+	if (character == '0' && !in_number)
+		return !lc758xx_is_digit(peek(&after, 0));
+	if (character == '.' || (character == ',' && in_number))
+		return lc758xx_is_digit(peek(&after, 0));
+
+	return lc758xx_is_digit(character);
+}
+
+/*
+ * Fills the cells from *@at on with the word at the cursor, and moves both past it.
+ * The cell before is blank, if the word starts with a mark. Returns the cost.
+ */
+static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int *at,
+		    bool drop_colons)
+{
+	bool in_number = false;
+	u8 last = ' ';
+	u64 cost = 0;
+
+	if (*at && is_mark(peek(cursor, 0)))
+		fill_cell(&row->cells[*at - 1], ' ');
+
+	while (peek(cursor, 0) != ' ') {
+		bool vital = is_vital(cursor, in_number);
+		u8 character = peek(cursor, 0);
+
+		if (*at && take_mark(cursor, &row->cells[*at - 1])) {
+			/* It takes no cell. */
+		} else if (character == ':' && drop_colons && last != ':') {
+			next_byte(cursor);
+		} else if (*at == row->num_cells) {
+			return LC758XX_IMPOSSIBLE;
+		} else {
+			struct lc758xx_cell *cell = &row->cells[(*at)++];
+
+			fill_cell(cell, take_character(cursor));
+			cost += is_mark(character) ? LC758XX_MARK_IN_CELL : 0;
+			if (!lc758xx_can_show(row, cell, cell->next.character))
+				cost += vital ? LC758XX_WRONG_NUMBER : LC758XX_BLANK;
+		}
+
+		/* Zeros are leading ones until another digit or a mark has come. */
+		in_number = is_mark(character) || (character == ',' && in_number) ||
+			    (lc758xx_is_digit(character) && (in_number || character != '0'));
+		last = character;
+	}
+
+	return cost;
+}
+
+static bool is_numeric(u8 character)
+{
+	return lc758xx_is_digit(character) || is_mark(character) || character == '-' ||
+	       character == '+' || character == ',';
+}
+
+static unsigned int distance(unsigned int a, unsigned int b)
+{
+	return a > b ? a - b : b - a;
+}
+
+/* The cost of @cells in the place of the @spaces that the cursor has just passed. */
+static u64 gap_cost(const struct lc758xx_row *row, const struct cursor *cursor, unsigned int spaces,
+		    unsigned int cells)
+{
+	u8 after = peek(cursor, 0);
+
+	if (cursor->pos == spaces)
+		return row->align_right ? 0 : distance(spaces, cells) * LC758XX_OFF_THE_EDGE;
+	if (cells)
+		return distance(spaces, cells) * LC758XX_SPACE_CHANGED;
+
+	/* Two numbers must not become one. */
+	if (is_mark(after) ||
+	    (is_numeric(after) && is_numeric(cursor->message[cursor->pos - spaces - 1])))
+		return LC758XX_IMPOSSIBLE;
+
+	return LC758XX_WORDS_TOUCH;
+}
+
+/* Fills @next, the steps after the word at the cursor, from @steps, those before it. */
+static void try_word(struct lc758xx_row *row, const struct cursor *cursor, unsigned int spaces,
+		     bool drop_colons, const struct lc758xx_step *steps, struct lc758xx_step *next)
+{
+	for (unsigned int end = 0; end <= row->num_cells; end++)
+		next[end].cost = LC758XX_IMPOSSIBLE;
+
+	for (unsigned int start = 0; start <= row->num_cells; start++) {
+		struct cursor word = *cursor;
+		unsigned int end = start;
+		u64 cost = lay_word(row, &word, &end, drop_colons);
+
+		for (unsigned int from = 0; cost != LC758XX_IMPOSSIBLE && from <= start; from++) {
+			u64 gap = gap_cost(row, cursor, spaces, start - from);
+
+			if (gap == LC758XX_IMPOSSIBLE || steps[from].cost == LC758XX_IMPOSSIBLE ||
+			    steps[from].cost + gap + cost >= next[end].cost)
+				continue;
+
+			next[end] = (struct lc758xx_step){ steps[from].cost + gap + cost, start, from };
+		}
+	}
+}
+
+/* Goes back from the last word's best step, and leaves each word's start in its first step. */
+static void lay_best(struct lc758xx_row *row, struct cursor cursor, bool drop_colons,
+		     struct lc758xx_step *steps, unsigned int words, unsigned int end)
+{
+	unsigned int width = row->num_cells + 1;
+
+	for (unsigned int n = words; n; n--) {
+		steps[n * width] = steps[n * width + end];
+		end = steps[n * width].from;
+	}
+
+	for (unsigned int i = 0; i < row->num_cells; i++)
+		fill_cell(&row->cells[i], ' ');
+
+	for (unsigned int n = 1; n <= words; n++) {
+		unsigned int at = steps[n * width].start;
+
+		take_spaces(&cursor);
+		lay_word(row, &cursor, &at, drop_colons);
+	}
+}
+
+/* Fills the cells in the cheapest way, and returns its cost. */
+static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, bool drop_colons,
+		       struct lc758xx_step *steps)
+{
+	unsigned int width = row->num_cells + 1, words = 0, spaces, best_end = 0;
+	struct cursor cursor = *message;
+	u64 best = LC758XX_IMPOSSIBLE;
+
+	for (unsigned int end = 0; end < width; end++)
+		steps[end].cost = end ? LC758XX_IMPOSSIBLE : 0;
+
+	for (spaces = take_spaces(&cursor); !at_end(&cursor); spaces = take_spaces(&cursor)) {
+		try_word(row, &cursor, spaces, drop_colons, &steps[words * width],
+			 &steps[(words + 1) * width]);
+		words++;
+		while (peek(&cursor, 0) != ' ')
+			next_byte(&cursor);
+	}
+
+	for (unsigned int end = 0; end < width; end++) {
+		u64 cost = steps[words * width + end].cost;
+
+		if (cost != LC758XX_IMPOSSIBLE && row->align_right)
+			cost += distance(spaces, row->num_cells - end) * LC758XX_OFF_THE_EDGE;
+		if (cost < best) {
+			best = cost;
+			best_end = end;
+		}
+	}
+
+	if (best != LC758XX_IMPOSSIBLE)
+		lay_best(row, *message, drop_colons, steps, words, best_end);
+
+	return best;
+}
+
+/* Whether there are cells enough, if every dot and colon finds a mark. */
+static bool may_fit(const struct lc758xx_row *row, struct cursor cursor)
+{
+	size_t count = 0;
+
+	while (!at_end(&cursor))
+		count += !is_mark(take_character(&cursor));
+
+	return count <= row->num_cells;
 }
 
 /**
- * lc758xx_draw() - draw a message, or a window of one that is too long
- * @row: the cells and the character maps
+ * lc758xx_place() - draw a message that fits
+ * @row: the cells
+ * @message: the message
+ * @len: its length in bytes
+ * @steps: as many as lc758xx_num_steps() says, to work in
+ * @picture: only the bits of the cells are changed, and none unless this returns 0
+ *
+ * Return: 0; %LC758XX_SCROLLS if it does not fit; or -ERANGE if it fits, but a
+ * number in it would read as another.
+ */
+int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
+		  struct lc758xx_step *steps, unsigned long *picture)
+{
+	const struct cursor cursor = { .message = (const u8 *)message, .len = len };
+	u64 cost;
+
+	if (!may_fit(row, cursor))
+		return LC758XX_SCROLLS;
+
+	cost = lay_message(row, &cursor, false, steps);
+	if (cost >= LC758XX_WRONG_NUMBER)
+		cost = lay_message(row, &cursor, true, steps);
+	if (cost >= LC758XX_WRONG_NUMBER)
+		return cost == LC758XX_IMPOSSIBLE ? LC758XX_SCROLLS : -ERANGE;
+
+	lc758xx_paint(row, picture);
+
+	return 0;
+}
+
+/**
+ * lc758xx_draw_window() - draw a part of a message that does not fit
+ * @row: the cells
  * @message: the message
  * @len: its length in bytes
  * @start: where the window starts: 0, or what an earlier call returned
  * @picture: only the bits of the cells are changed
  *
- * Return: where the next window starts, which may be 0 again; or @len if the
- * whole message fits.
+ * Return: where the next window starts, which may be 0 again.
  */
-size_t lc758xx_draw(struct lc758xx_row *row, const char *message, size_t len, size_t start,
-		    unsigned long *picture)
+size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t len, size_t start,
+			   unsigned long *picture)
 {
-	struct cursor cursor = { .message = (const u8 *)message, .len = len };
+	struct cursor cursor = { (const u8 *)message, len, start, .wraps = true };
 	size_t next = 0;
 
-	for (unsigned int i = 0; i < row->num_cells; i++)
-		draw_cell(row, &row->cells[i], &cursor, picture);
-	if (at_end(&cursor))
-		return len;
-
-	cursor.pos = start;
-	cursor.wraps = true;
 	for (unsigned int i = 0; i < row->num_cells; i++) {
-		draw_cell(row, &row->cells[i], &cursor, picture);
+		fill_cell(&row->cells[i], take_character(&cursor));
+
+		/* A mark belongs to the character before it, so none is taken across the wrap. */
+		while (cursor.pos && take_mark(&cursor, &row->cells[i]))
+			;
 		if (!i)
 			next = cursor.pos;
 	}
+	lc758xx_paint(row, picture);
 
 	return next;
 }

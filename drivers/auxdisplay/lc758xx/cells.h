@@ -3,39 +3,96 @@
 #ifndef LC758XX_CELLS_H
 #define LC758XX_CELLS_H
 
+#include <linux/bits.h>
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
 
-#define LC758XX_STROKES	14
+#define LC758XX_STROKES		14
+#define LC758XX_NARROW_STROKES	7
+#define LC758XX_MAX_CELL_BITS	32
+#define LC758XX_MIDDLE_BAR	(1U << BIT_SEG14_G1 | 1U << BIT_SEG14_G2)
+
+/* Characters are ASCII, or one of these two. */
+#define LC758XX_DEGREE		0x80
+#define LC758XX_SHAPELESS	0x81
+
+/* What lc758xx_place() returns for a message that does not fit. */
+#define LC758XX_SCROLLS		1
 
 /**
  * struct lc758xx_cell - where one character goes; 0 is a D number that is not there
  * @reg: its place, counted from the left
- * @strokes: D numbers, in the order of the kernel's character map
- * @num_strokes: 7 or 14
+ * @bits: its D numbers, and the strokes that each lights, as in the 14-segment map
+ * @num_bits: how many there are
+ * @narrow: it is described as a 7-segment cell, so that map comes first
  * @dot: the D number of the dot after it
  * @colon: the D number of the colon after it
+ * @next: what it is about to show; of no meaning between two calls
  */
 struct lc758xx_cell {
 	u32 reg;
-	u16 strokes[LC758XX_STROKES];
-	u16 num_strokes;
+	struct {
+		u16 d;
+		u16 strokes;
+	} bits[LC758XX_MAX_CELL_BITS];
+	u8 num_bits;
+	bool narrow;
 	u16 dot;
 	u16 colon;
+	struct {
+		u8 character;
+		bool dot;
+		bool colon;
+	} next;
+};
+
+struct lc758xx_font {
+	struct seg7_conversion_map map7;
+	struct seg14_conversion_map map14;
 };
 
 struct lc758xx_row {
 	struct lc758xx_cell *cells;
 	unsigned int num_cells;
-	struct seg7_conversion_map map7;
-	struct seg14_conversion_map map14;
+	struct lc758xx_font *font;
+	bool align_right;
 };
 
-struct lc758xx;
+/* The best way to have placed some words so that a given cell is the first free one. */
+struct lc758xx_step {
+	u64 cost;
+	u16 start;
+	u16 from;
+};
 
-int lc758xx_read_digits(struct lc758xx *lcd, struct lc758xx_row *row);
-size_t lc758xx_draw(struct lc758xx_row *row, const char *message, size_t len, size_t start,
-		    unsigned long *picture);
+/* How many of those lc758xx_place() needs to work in. */
+static inline size_t lc758xx_num_steps(const struct lc758xx_row *row)
+{
+	return (row->num_cells + 2) * (row->num_cells + 1);
+}
+
+static inline bool lc758xx_is_digit(u8 character)
+{
+	return character >= '0' && character <= '9';
+}
+
+/* The strokes for number @n of the seven that describe a narrow cell. */
+static inline u16 lc758xx_narrow_stroke(unsigned int n)
+{
+	return n == BIT_SEG7_G ? LC758XX_MIDDLE_BAR : 1U << n;
+}
+
+/* shapes.c */
+extern const struct lc758xx_font lc758xx_default_font;
+bool lc758xx_cell_add(struct lc758xx_cell *cell, u16 d, u16 strokes);
+bool lc758xx_can_show(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character);
+void lc758xx_paint(const struct lc758xx_row *row, unsigned long *picture);
+
+/* cells.c */
+int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
+		  struct lc758xx_step *steps, unsigned long *picture);
+size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t len, size_t start,
+			   unsigned long *picture);
 
 #endif

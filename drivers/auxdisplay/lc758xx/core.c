@@ -257,6 +257,28 @@ void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener)
 }
 
 /**
+ * lc758xx_add_group() - give a display attributes, before its device is registered
+ * @lcd: the display
+ * @group: the attributes, which are there by the time that user space learns of it
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group)
+{
+	const struct attribute_group **groups;
+
+	groups = krealloc_array(lcd->groups, lcd->num_groups + 2, sizeof(*groups), GFP_KERNEL);
+	if (!groups)
+		return -ENOMEM;
+
+	groups[lcd->num_groups++] = group;
+	groups[lcd->num_groups] = NULL;
+	lcd->groups = groups;
+
+	return 0;
+}
+
+/**
  * lc758xx_hold_ports() - become the one owner of some ports
  * @lcd: the display
  * @ports: bit 0 is P1
@@ -334,6 +356,7 @@ static void release(struct kref *ref)
 {
 	struct lc758xx *lcd = container_of(ref, struct lc758xx, ref);
 
+	kfree(lcd->groups);
 	mutex_destroy(&lcd->lock);
 	lockdep_unregister_key(&lcd->lock_key);
 	kfree(lcd);

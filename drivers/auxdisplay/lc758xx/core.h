@@ -22,7 +22,7 @@
 struct clk;
 struct gpio_desc;
 struct lc758xx_bus;
-struct lc758xx_text;
+struct lc758xx_font;
 struct regulator;
 
 /* What &lc758xx.events tells, with the lock held. */
@@ -45,7 +45,9 @@ struct lc758xx_rates {
  * @name: its name in /dev
  * @id: the number in that name
  * @misc: the character device, which also carries the attributes
- * @text: the character cells, if any
+ * @groups: the attributes of @misc, and a NULL
+ * @num_groups: how many groups there are
+ * @font: the character maps, if there are cells
  * @claimed: the D bits of digits and icons
  * @vdd: the logic supply, or NULL
  * @vlcd: the LCD supply, or NULL
@@ -83,7 +85,9 @@ struct lc758xx {
 	char name[sizeof("lc758xx2147483647")];
 	int id;
 	struct miscdevice misc;
-	struct lc758xx_text *text;
+	const struct attribute_group **groups;
+	unsigned int num_groups;
+	struct lc758xx_font *font;
 	DECLARE_BITMAP(claimed, LC758XX_MAX_SEGMENTS);
 	struct regulator *vdd;
 	struct regulator *vlcd;
@@ -150,6 +154,7 @@ int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
 int lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
 void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener);
 int lc758xx_claim_addresses(struct lc758xx *lcd);
+int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group);
 int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports);
 void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower);
 int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d);
@@ -171,6 +176,7 @@ int lc758xx_get_power(struct lc758xx *lcd);
 int lc758xx_power_on(struct lc758xx *lcd);
 
 /* The front ends. Each does nothing on a display without its feature, and is undone by devres. */
+int lc758xx_sysfs_register(struct lc758xx *lcd);
 int lc758xx_text_register(struct lc758xx *lcd);
 int lc758xx_leds_register(struct lc758xx *lcd);
 int lc758xx_keys_register(struct lc758xx *lcd);
@@ -180,8 +186,6 @@ int lc758xx_clk_register(struct lc758xx *lcd);
 int lc758xx_debugfs_register(struct lc758xx *lcd);
 int lc758xx_chardev_register(struct lc758xx *lcd);
 
-extern const struct attribute_group lc758xx_settings_group;
-extern const struct attribute_group lc758xx_text_group;
 extern const struct file_operations lc758xx_trial_fops;
 extern struct dentry *lc758xx_debugfs_root;
 

@@ -1,37 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the digits node to a row of character cells. */
+/* From a digits node to a row of character cells. */
 
 #include <linux/property.h>
 #include <linux/sort.h>
 
-#include "cells.h"
-#include "core.h"
+#include "text.h"
 
-static int read_strokes(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
+/* Each stroke may have this many more bits. */
+#define LC758XX_MORE_LISTS	3
+
+static bool has_bit(const struct lc758xx_cell *cell, u32 d)
 {
-	int count = fwnode_property_count_u8(node, "segments");
-	u32 d[LC758XX_STROKES];
-	int ret;
+	for (unsigned int i = 0; i < cell->num_bits; i++)
+		if (cell->bits[i].d == d)
+			return true;
 
-	if (count != sizeof(d) && count != sizeof(d) / 2)
-		return dev_err_probe(lcd->dev, -EINVAL,
-				     "%pfwP: segments: must be 7 or 14 numbers\n", node);
+	return false;
+}
 
-	cell->num_strokes = count / sizeof(d[0]);
-	ret = fwnode_property_read_u32_array(node, "segments", d, cell->num_strokes);
+/* The property is lists of one D number for each stroke. The strokes of a cell may share a bit. */
+static int read_lists(struct lc758xx *lcd, struct fwnode_handle *node, const char *name,
+		      unsigned int count, struct lc758xx_cell *cell)
+{
+	u32 d[LC758XX_MORE_LISTS * LC758XX_STROKES];
+	int ret = fwnode_property_read_u32_array(node, name, d, count);
 
-	for (unsigned int i = 0; !ret && i < cell->num_strokes; i++) {
-		unsigned int first = 0;
+	for (unsigned int i = 0; !ret && i < count; i++) {
+		u16 strokes = cell->narrow ? lc758xx_narrow_stroke(i % LC758XX_NARROW_STROKES) :
+					     BIT(i % LC758XX_STROKES);
 
-		/* The strokes of one cell may share a bit. */
-		while (d[first] != d[i])
-			first++;
-		if (d[i] && first == i)
-			ret = lc758xx_claim_segment(lcd, node, d[i]);
-		cell->strokes[i] = d[i];
+		if (!d[i])
+			continue;
+
+		ret = has_bit(cell, d[i]) ? 0 : lc758xx_claim_segment(lcd, node, d[i]);
+		if (!ret && !lc758xx_cell_add(cell, d[i], strokes))
+			ret = dev_err_probe(lcd->dev, -EINVAL, "%pfwP: a cell has %d bits at most\n",
+					    node, LC758XX_MAX_CELL_BITS);
 	}
 
 	return ret;
+}
+
+static int read_strokes(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
+{
+	int size = fwnode_property_count_u8(node, "segments");
+	int more = fwnode_property_count_u8(node, "more-segments");
+	int ret;
+
+	cell->narrow = size == LC758XX_NARROW_STROKES * sizeof(u32);
+	if (size != LC758XX_STROKES * sizeof(u32) && !cell->narrow)
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "%pfwP: segments: must be 7 or 14 numbers\n", node);
+
+	ret = read_lists(lcd, node, "segments", size / sizeof(u32), cell);
+	if (ret || !fwnode_property_present(node, "more-segments"))
+		return ret;
+
+	if (more <= 0 || more % size || more > LC758XX_MORE_LISTS * size)
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "%pfwP: more-segments: must be 1 to %d times as long as segments\n",
+				     node, LC758XX_MORE_LISTS);
+
+	return read_lists(lcd, node, "more-segments", more / sizeof(u32), cell);
 }
 
 static int read_mark(struct lc758xx *lcd, struct fwnode_handle *node, const char *name, u16 *mark)
@@ -75,21 +105,18 @@ static int compare_cells(const void *a, const void *b)
 }
 
 /**
- * lc758xx_read_digits() - read a display's cells and claim their D bits
+ * lc758xx_read_digits() - read a field's cells and claim their D bits
  * @lcd: the display
+ * @digits: the field's node
  * @row: without cells; gets them from left to right, in memory that devres frees
  *
  * Return: 0, also where there are none, or an error that the log explains.
  */
-int lc758xx_read_digits(struct lc758xx *lcd, struct lc758xx_row *row)
+int lc758xx_read_digits(struct lc758xx *lcd, struct fwnode_handle *digits, struct lc758xx_row *row)
 {
-	struct fwnode_handle *digits = lc758xx_get_child(lcd->dev, "digits");
 	struct fwnode_handle *node;
 	unsigned int count = 0;
 	int ret;
-
-	if (IS_ERR_OR_NULL(digits))
-		return PTR_ERR_OR_ZERO(digits);
 
 	fwnode_for_each_available_child_node(digits, node)
 		count++;

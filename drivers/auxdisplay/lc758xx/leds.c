@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Icons as LEDs: each is one bit of the picture. */
+/* Icons and levels as LEDs. Brightness n lights the first n steps, and an icon has one. */
 
 #include <linux/leds.h>
+#include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -10,7 +11,8 @@
 struct lc758xx_led {
 	struct led_classdev cdev;
 	struct lc758xx *lcd;
-	unsigned int bit;
+	unsigned int num_steps;
+	u32 steps[];
 };
 
 static int icon_set(struct led_classdev *cdev, enum led_brightness brightness)
@@ -20,7 +22,8 @@ static int icon_set(struct led_classdev *cdev, enum led_brightness brightness)
 
 	guard(mutex)(&led->lcd->lock);
 	next = led->lcd->state;
-	__assign_bit(led->bit, next.picture, brightness);
+	for (unsigned int i = 0; i < led->num_steps; i++)
+		__assign_bit(led->steps[i] - 1, next.picture, i < brightness);
 
 	return lc758xx_commit(led->lcd, &next);
 }
@@ -29,10 +32,13 @@ static int icon_set(struct led_classdev *cdev, enum led_brightness brightness)
 static enum led_brightness icon_get(struct led_classdev *cdev)
 {
 	struct lc758xx_led *led = container_of(cdev, struct lc758xx_led, cdev);
+	unsigned int lit = 0;
 
 	guard(mutex)(&led->lcd->lock);
+	while (lit < led->num_steps && test_bit(led->steps[lit] - 1, led->lcd->state.picture))
+		lit++;
 
-	return test_bit(led->bit, led->lcd->state.picture) ? cdev->max_brightness : 0;
+	return lit;
 }
 
 /*
@@ -59,6 +65,28 @@ static void warn_of_ignored(struct lc758xx *lcd, struct fwnode_handle *node)
 			dev_warn(lcd->dev, "%pfwP: %s: has no effect; remove it\n", node, names[i]);
 }
 
+static struct lc758xx_led *read_steps(struct lc758xx *lcd, struct fwnode_handle *node)
+{
+	int size = fwnode_property_count_u8(node, "reg"), count = size / sizeof(u32);
+	struct lc758xx_led *led;
+	int ret;
+
+	if (size <= 0 || size % sizeof(u32))
+		return ERR_PTR(dev_err_probe(lcd->dev, -EINVAL,
+					     "%pfwP: reg: is missing, or is not D numbers\n", node));
+
+	led = devm_kzalloc(lcd->dev, struct_size(led, steps, count), GFP_KERNEL);
+	if (!led)
+		return ERR_PTR(-ENOMEM);
+
+	led->num_steps = count;
+	ret = fwnode_property_read_u32_array(node, "reg", led->steps, count);
+	for (int i = 0; !ret && i < count; i++)
+		ret = lc758xx_claim_segment(lcd, node, led->steps[i]);
+
+	return ret ? ERR_PTR(ret) : led;
+}
+
 static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 {
 	char fallback[sizeof("D4294967295")];
@@ -68,30 +96,23 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 		.devname_mandatory = true,
 		.default_label = fallback,
 	};
-	struct lc758xx_led *led;
+	struct lc758xx_led *led = read_steps(lcd, node);
 	const char *state;
-	int ret;
-	u32 d;
+	int ret = 0;
 
-	ret = lc758xx_read_reg(lcd->dev, node, &d) ?: lc758xx_claim_segment(lcd, node, d);
-	if (ret)
-		return ret;
-
-	led = devm_kzalloc(lcd->dev, sizeof(*led), GFP_KERNEL);
-	if (!led)
-		return -ENOMEM;
+	if (IS_ERR(led))
+		return PTR_ERR(led);
 
 	warn_of_ignored(lcd, node);
-	snprintf(fallback, sizeof(fallback), "D%u", d);
+	snprintf(fallback, sizeof(fallback), "D%u", led->steps[0]);
 	led->lcd = lcd;
-	led->bit = d - 1;
-	led->cdev.max_brightness = 1;
+	led->cdev.max_brightness = led->num_steps;
 	led->cdev.brightness_set_blocking = icon_set;
 	led->cdev.brightness_get = icon_get;
 
 	/* The chip cannot be read, so there is nothing to "keep". */
 	if (!fwnode_property_read_string(node, "default-state", &state) && !strcmp(state, "on"))
-		ret = icon_set(&led->cdev, 1);
+		ret = icon_set(&led->cdev, led->num_steps);
 
 	ret = ret ?: devm_led_classdev_register_ext(lcd->dev, &led->cdev, &init);
 	if (ret)

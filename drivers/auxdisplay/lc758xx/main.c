@@ -18,6 +18,7 @@
 static int (* const probe_steps[])(struct lc758xx *lcd) = {
 	lc758xx_configure,
 	lc758xx_claim_addresses,
+	lc758xx_sysfs_register,
 	lc758xx_text_register,
 	PTR_IF(IS_ENABLED(CONFIG_INPUT), lc758xx_keys_register),
 	PTR_IF(IS_ENABLED(CONFIG_LEDS_CLASS), lc758xx_leds_register),
@@ -27,12 +28,6 @@ static int (* const probe_steps[])(struct lc758xx *lcd) = {
 	PTR_IF(IS_ENABLED(CONFIG_COMMON_CLK), lc758xx_clk_register),
 	PTR_IF(IS_ENABLED(CONFIG_DEBUG_FS), lc758xx_debugfs_register),
 	lc758xx_chardev_register,
-};
-
-static const struct attribute_group *attribute_groups[] = {
-	&lc758xx_settings_group,
-	&lc758xx_text_group,
-	NULL
 };
 
 struct dentry *lc758xx_debugfs_root;
@@ -61,7 +56,6 @@ int lc758xx_probe(struct device *dev, struct lc758xx_bus *(*get_bus)(struct devi
 	if (IS_ERR(lcd->bus))
 		return PTR_ERR(lcd->bus);
 
-	lcd->misc.groups = attribute_groups;
 	for (unsigned int i = 0; i < ARRAY_SIZE(probe_steps); i++) {
 		ret = probe_steps[i] ? probe_steps[i](lcd) : 0;
 		if (ret)

@@ -210,7 +210,7 @@ struct fwnode_handle *lc758xx_get_child(struct device *dev, const char *name)
 }
 
 /**
- * lc758xx_read_reg() - read the number that a digit or an icon must have
+ * lc758xx_read_reg() - read the number that a digit must have
  * @dev: the device, for the log
  * @node: the element's node
  * @reg: set to its reg

@@ -383,7 +383,12 @@ static umode_t settings_is_visible(struct kobject *kobj, struct attribute *attr,
 	return has_attribute(lc758xx_from_misc(kobj_to_dev(kobj)), attr) ? attr->mode : 0;
 }
 
-const struct attribute_group lc758xx_settings_group = {
+static const struct attribute_group settings_group = {
 	.attrs = settings_attrs,
 	.is_visible = settings_is_visible,
 };
+
+int lc758xx_sysfs_register(struct lc758xx *lcd)
+{
+	return lc758xx_add_group(lcd, &settings_group);
+}

@@ -8,10 +8,6 @@
 
 #define hweight16(word)	__builtin_popcount((u16)(word))
 
-#define for_each_set_bit(n, bits, count)	\
-	for (n = 0; n < (count); n++)		\
-		if (test_bit(n, bits))
-
 static inline bool test_bit(unsigned int n, const unsigned long *bits)
 {
 	return bits[BIT_WORD(n)] & BIT(n % BITS_PER_LONG);

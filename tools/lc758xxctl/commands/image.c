@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* image: a PBM on the dot matrix */
+/* image: a picture on the dot matrix */
 
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "commands/commands.h"
 #include "pixels/pbm.h"
+#include "pixels/raster.h"
 
 int cmd_image(struct display *display, const struct options *options)
 {
@@ -16,13 +17,13 @@ int cmd_image(struct display *display, const struct options *options)
 	int ret;
 
 	if (!*options->args && isatty(STDIN_FILENO))
-		return reject("name a PBM file, or pipe one in");
+		return reject("name a PNG, BMP or PBM file, or pipe one in");
 
 	ret = read_input(path, MAX_PBM_FILE, &file);
 	if (ret)
 		return ret;
 
-	ret = pbm_parse(input_name(path), &file, &pixels);
+	ret = (raster_is_known(&file) ? raster_parse : pbm_parse)(input_name(path), &file, &pixels);
 	free(file.data);
 	if (ret)
 		return ret;

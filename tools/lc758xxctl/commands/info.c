@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* info: the display's attributes and icons, for people or as JSON */
+/* info: the display's attributes, fields, levels and icons, for people or as JSON */
 
 #include <ctype.h>
 #include <stdio.h>
@@ -38,6 +38,7 @@ static const struct attribute {
 	{ "full_updates", BOOLEAN },
 	{ "num_chars", NUMBER },
 	{ "scroll_step_ms", NUMBER },
+	{ "align", STRING },
 	{ "message", STRING },
 };
 
@@ -98,61 +99,119 @@ static void json_icons(const struct glass *glass)
 	fputs(*separator ? "\n  ]" : "]", stdout);
 }
 
-static void print_json(const struct display *display)
+static void json_attributes(const char *dir, const char *indent)
 {
 	char value[ATTR_SIZE];
-
-	fputs("{\n  \"device\": ", stdout);
-	json_string(display->path);
 
 	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
 		enum type type = attributes[i].type;
 
-		if (!sysfs_get(display->dir, attributes[i].name, value, sizeof(value)))
+		if (!sysfs_get(dir, attributes[i].name, value, sizeof(value)))
 			continue;
 
-		printf(",\n  \"%s\": ", attributes[i].name);
+		printf(",%s\"%s\": ", indent, attributes[i].name);
 		if (type == STRINGS || type == NUMBERS)
 			json_list(type == STRINGS ? STRING : NUMBER, value);
 		else
 			json_scalar(type, value);
 	}
+}
 
+static void json_fields(const char *dir, const glob_t *fields)
+{
+	for (size_t i = 0; i < fields->gl_pathc; i++) {
+		printf("%s\n    {\"name\": ", i ? "," : ",\n  \"fields\": [");
+		json_string(sysfs_match(dir, fields, i) + strlen("digits-"));
+		json_attributes(fields->gl_pathv[i], " ");
+		fputs(i + 1 < fields->gl_pathc ? "}" : "}\n  ]", stdout);
+	}
+}
+
+static void json_levels(const struct glass *glass)
+{
+	const char *level = glass_next_field(glass, ROLE_STEP, NULL);
+	unsigned int steps[MAX_D];
+
+	if (level)
+		fputs(",\n  \"levels\": [", stdout);
+
+	while (level) {
+		unsigned int count = glass_steps(glass, level, steps);
+
+		fputs("\n    {\"name\": ", stdout);
+		json_string(level);
+		for (unsigned int i = 0; i < count; i++)
+			printf("%s%u", i ? ", " : ", \"d\": [", steps[i]);
+
+		level = glass_next_field(glass, ROLE_STEP, level);
+		fputs(level ? "]}," : "]}\n  ]", stdout);
+	}
+}
+
+static void print_json(const struct display *display, const glob_t *fields)
+{
+	fputs("{\n  \"device\": ", stdout);
+	json_string(display->path);
+	json_attributes(display->dir, "\n  ");
+	json_fields(display->dir, fields);
+	json_levels(&display->glass);
 	json_icons(&display->glass);
 	puts("\n}");
 }
 
 static void print_row(const char *name, const char *value)
 {
-	printf("%-27s", name);
+	printf("%-26s ", name);
 	for (; *value; value++)
 		putchar(iscntrl((unsigned char)*value) ? '?' : *value);
 	putchar('\n');
 }
 
-static void print_table(const struct display *display)
+static void print_attributes(const char *dir, const char *folder)
 {
-	char value[ATTR_SIZE], name[16];
+	char value[ATTR_SIZE], name[NAME_MAX];
+
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
+		compose(name, sizeof(name), "%s%s%s", folder, *folder ? "/" : "", attributes[i].name);
+		if (sysfs_get(dir, name, value, sizeof(value)))
+			print_row(name, value);
+	}
+}
+
+static void print_table(const struct display *display, const glob_t *fields)
+{
+	const struct glass *glass = &display->glass;
+	unsigned int steps[MAX_D];
+	const char *level = NULL;
+	char name[32];
 
 	print_row("device", display->path);
+	print_attributes(display->dir, "");
+	for (size_t i = 0; i < fields->gl_pathc; i++)
+		print_attributes(display->dir, sysfs_match(display->dir, fields, i));
 
-	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
-		if (sysfs_get(display->dir, attributes[i].name, value, sizeof(value)))
-			print_row(attributes[i].name, value);
+	while ((level = glass_next_field(glass, ROLE_STEP, level))) {
+		compose(name, sizeof(name), "level of %u steps", glass_steps(glass, level, steps));
+		print_row(name, level);
+	}
 
 	for (unsigned int d = 1; d <= MAX_D; d++) {
 		compose(name, sizeof(name), "icon D%u", d);
-		if (display->glass.parts[d].role == ROLE_ICON)
-			print_row(name, display->glass.parts[d].name);
+		if (glass->parts[d].role == ROLE_ICON)
+			print_row(name, glass->parts[d].name);
 	}
 }
 
 int cmd_info(struct display *display, const struct options *options)
 {
+	glob_t fields;
+
+	sysfs_find(display->dir, "digits-*", &fields);
 	if (options->values[OPT_JSON])
-		print_json(display);
+		print_json(display, &fields);
 	else
-		print_table(display);
+		print_table(display, &fields);
+	globfree(&fields);
 
 	return 0;
 }

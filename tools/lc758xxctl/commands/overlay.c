@@ -1,86 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* overlay: prints a display's node as device tree source that needs no preprocessor */
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "overlay/node.h"
 #include "commands/commands.h"
 #include "glass/read.h"
-#include "util/unicode.h"
-
-/* A name, and what may be added to tell it from another */
-#define LABEL_SIZE	(MAX_NAME + sizeof("-d730"))
+#include "overlay/node.h"
+#include "overlay/parts.h"
 
 #define PI_MISO		9
-
-static void print_string(const char *s)
-{
-	putchar('"');
-	for (; *s; s++)
-		printf("%s%c", *s == '"' || *s == '\\' ? "\\" : "", *s);
-	putchar('"');
-}
-
-static void print_cells(const unsigned int *cells, unsigned int count)
-{
-	for (unsigned int i = 0; i < count; i++)
-		printf("%c%u", i ? ' ' : '<', cells[i]);
-	puts(">;");
-}
-
-static void print_address_cells(const char *indent)
-{
-	printf("%s#address-cells = <1>;\n%s#size-cells = <0>;\n", indent, indent);
-}
-
-static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
-{
-	for (unsigned int other = 1; other <= MAX_D; other++)
-		if (other != d && !strcasecmp(labels[other], labels[d]))
-			return true;
-
-	return false;
-}
-
-/* A device tree string is ASCII, and an LED's label names a folder. */
-static void make_label(char labels[][LABEL_SIZE], const struct glass *glass, unsigned int d)
-{
-	const struct part *part = &glass->parts[d];
-	char *out = labels[d];
-
-	for (const char *s = part->name; *s; s += utf8_length(s))
-		*out++ = isprint((unsigned char)*s) && *s != '/' ? *s : '_';
-	*out = '\0';
-
-	if (!strcmp(labels[d], part->name))
-		return;
-
-	if (is_taken(labels, d))
-		append(labels[d], LABEL_SIZE, "-d%u", d);
-	note("%s:%u: '%s' becomes '%s' in the device tree", glass->path, part->line, part->name,
-	     labels[d]);
-}
-
-static int make_labels(char labels[][LABEL_SIZE], const struct glass *glass)
-{
-	for (unsigned int d = 1; d <= MAX_D; d++)
-		if (glass->parts[d].role == ROLE_ICON || glass->parts[d].role == ROLE_PORT)
-			compose(labels[d], LABEL_SIZE, "%s", glass->parts[d].name);
-
-	for (unsigned int d = 1; d <= MAX_D; d++) {
-		if (!*labels[d])
-			continue;
-
-		make_label(labels, glass, d);
-		if (is_taken(labels, d))
-			return reject_at(glass->path, glass->parts[d].line,
-					 "'%s' is taken too; rename one", labels[d]);
-	}
-
-	return 0;
-}
 
 static void print_bus(const struct node *node)
 {
@@ -137,58 +66,6 @@ static void print_ports(const struct pinout *pinout, char labels[][LABEL_SIZE])
 		print_string(labels[lc758xx_segment_at(pinout->format, pin, 1)]);
 	}
 	puts(";");
-}
-
-/* Starts child number @index of a group, and the group itself before its first child. */
-static void open_child(const char *kind, unsigned int index, unsigned int reg)
-{
-	if (!index) {
-		printf("\n\t\t%ss {\n", kind);
-		print_address_cells("\t\t\t");
-	}
-
-	printf("\n\t\t\t%s@%x {\n\t\t\t\treg = <%u>;\n", kind, reg, reg);
-}
-
-static void print_digits(const struct glass *glass)
-{
-	unsigned int count = 0;
-
-	for (const struct cell *cell = glass->cells; cell < glass->cells + MAX_CELLS; cell++) {
-		if (!cell_length(cell))
-			continue;
-
-		open_child("digit", count, count);
-		fputs("\t\t\t\tsegments = ", stdout);
-		print_cells(cell->strokes, cell_length(cell));
-		if (cell->dot)
-			printf("\t\t\t\tdot = <%u>;\n", cell->dot);
-		if (cell->colon)
-			printf("\t\t\t\tcolon = <%u>;\n", cell->colon);
-		puts("\t\t\t};");
-		count++;
-	}
-
-	if (count)
-		puts("\t\t};");
-}
-
-static void print_leds(const struct glass *glass, char labels[][LABEL_SIZE])
-{
-	unsigned int count = 0;
-
-	for (unsigned int d = 1; d <= MAX_D; d++) {
-		if (glass->parts[d].role != ROLE_ICON)
-			continue;
-
-		open_child("led", count++, d);
-		fputs("\t\t\t\tlabel = ", stdout);
-		print_string(labels[d]);
-		puts(";\n\t\t\t};");
-	}
-
-	if (count)
-		puts("\t\t};");
 }
 
 /* The label of the display's node. Two overlays for one board must not have the same. */
@@ -268,9 +145,9 @@ int cmd_overlay(struct display *display, const struct options *options)
 	struct node node = {};
 	int ret;
 
-	ret = node_parse(&node, options);
-	if (!ret && *options->args)
-		ret = glass_load(*options->args, &node.glass);
+	ret = *options->args ? glass_load(*options->args, &node.glass) : 0;
+	if (!ret)
+		ret = node_parse(&node, options);
 	if (!ret)
 		ret = node_fit_glass(&node, options);
 	if (!ret)
@@ -282,8 +159,7 @@ int cmd_overlay(struct display *display, const struct options *options)
 	print_bus(&node);
 	print_settings(&node);
 	print_ports(&node.pinout, labels);
-	print_digits(&node.glass);
-	print_leds(&node.glass, labels);
+	print_parts(&node.glass, labels);
 	puts("\t};\n};");
 	print_parameters(&node);
 	note_spi_traps(&node);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* show: draws the glass in ASCII */
 
+#include <linux/minmax.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,7 +9,7 @@
 
 #define CELL_HEIGHT	5
 #define CELL_WIDTH	7
-#define CELLS_PER_LINE	11
+#define CELLS_PER_LINE	11U
 
 /* A letter is a stroke, G being g2; '+' joins the middle bar, and the marks are themselves. */
 static const char cell_parts[CELL_HEIGHT][CELL_WIDTH + 1] = {
@@ -27,7 +28,7 @@ static const char cell_ink[CELL_HEIGHT][CELL_WIDTH + 1] = {
 	" --- . ",
 };
 
-static bool is_lit(const struct cell *cell, const struct segments *picture, char part)
+static bool is_lit(const struct lc758xx_cell *cell, const struct segments *picture, char part)
 {
 	static const char strokes[] = "abcdefgGhijklm";
 
@@ -40,9 +41,14 @@ static bool is_lit(const struct cell *cell, const struct segments *picture, char
 		return segments_has(picture, cell->dot);
 	case ':':
 		return segments_has(picture, cell->colon);
-	default:
-		return segments_has(picture, cell->strokes[strchr(strokes, part) - strokes]);
 	}
+
+	for (unsigned int i = 0; i < cell->num_bits; i++)
+		if ((cell->bits[i].strokes & BIT(strchr(strokes, part) - strokes)) &&
+		    segments_has(picture, cell->bits[i].d))
+			return true;
+
+	return false;
 }
 
 static void print_trimmed(const char *line, size_t len)
@@ -52,7 +58,8 @@ static void print_trimmed(const char *line, size_t len)
 	printf("%.*s\n", (int)len, line);
 }
 
-static void print_cell_line(const struct cell **cells, size_t count, const struct segments *picture)
+static void print_cell_line(const struct lc758xx_cell *cells, size_t count,
+			    const struct segments *picture)
 {
 	char line[CELLS_PER_LINE * CELL_WIDTH];
 
@@ -61,27 +68,40 @@ static void print_cell_line(const struct cell **cells, size_t count, const struc
 
 		for (size_t i = 0; i < count; i++)
 			for (unsigned int x = 0; x < CELL_WIDTH; x++)
-				line[len++] = is_lit(cells[i], picture, cell_parts[y][x]) ?
+				line[len++] = is_lit(&cells[i], picture, cell_parts[y][x]) ?
 					      cell_ink[y][x] : ' ';
 		print_trimmed(line, len);
 	}
 }
 
-/* Returns whether there are any. */
-static bool print_cells(const struct glass *glass, const struct segments *picture)
+static void print_fields(const struct glass *glass, const struct segments *picture)
 {
-	const struct cell *cells[MAX_CELLS];
-	size_t count = 0;
+	struct lc758xx_cell cells[MAX_CELLS];
+	const char *field = NULL;
 
-	for (size_t i = 0; i < MAX_CELLS; i++)
-		if (cell_length(&glass->cells[i]))
-			cells[count++] = &glass->cells[i];
+	while ((field = glass_next_field(glass, ROLE_STROKE, field))) {
+		unsigned int count = glass_cells(glass, field, cells);
 
-	for (size_t i = 0; i < count; i += CELLS_PER_LINE)
-		print_cell_line(cells + i, count - i < CELLS_PER_LINE ? count - i : CELLS_PER_LINE,
-				picture);
+		if (*field)
+			printf("%s:\n", field);
+		for (unsigned int i = 0; i < count; i += CELLS_PER_LINE)
+			print_cell_line(cells + i, min(count - i, CELLS_PER_LINE), picture);
+	}
+}
 
-	return count;
+static void print_levels(const struct glass *glass, const struct segments *picture)
+{
+	unsigned int steps[MAX_D];
+	const char *level = NULL;
+
+	while ((level = glass_next_field(glass, ROLE_STEP, level))) {
+		unsigned int count = glass_steps(glass, level, steps);
+
+		printf("%s: ", level);
+		for (unsigned int i = 0; i < count; i++)
+			putchar(segments_has(picture, steps[i]) ? '#' : '.');
+		putchar('\n');
+	}
 }
 
 static void print_dots(const struct dots *dots, const struct segments *picture)
@@ -140,8 +160,11 @@ int cmd_show(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	described = print_cells(&display->glass, &picture) || display->glass.dots.width;
+	print_fields(&display->glass, &picture);
+	described = glass_next_field(&display->glass, ROLE_STROKE, NULL) ||
+		    display->glass.dots.width;
 	print_dots(described ? &display->glass.dots : display_dots(display), &picture);
+	print_levels(&display->glass, &picture);
 	print_list(display, &picture, true);
 	if (described)
 		print_list(display, &picture, false);

@@ -1,125 +1,208 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* text: through the kernel's character cells, or in our own font on a dot matrix */
+/* text: hands words or lines to the driver, or draws and scrolls them itself */
 
-#include <ctype.h>
+#include <linux/minmax.h>
+#include <stdio.h>
 #include <string.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "commands/commands.h"
 #include "pixels/font.h"
 #include "terminal/terminal.h"
+#include "text/text.h"
 
-#define MAX_TEXT	1024
-#define DEFAULT_STEP_MS	100
-#define PITCH		(FONT_WIDTH + 1)
+#define COLUMN_STEP_MS	100
+#define LETTER_STEP_MS	500
 
-/* A scrolling text rests at either end for this many steps, so that it can be read. */
-#define REST_STEPS	5
+/**
+ * struct job - a run of text
+ * @text: what is shown
+ * @draw: draws its next window; NULL if the driver does that
+ * @folder: of the field's attributes, with its slash; "" for the main field
+ * @step_ms: the time of a step
+ * @repeat: the number of passes; 0 is for ever
+ * @passes: how many are done
+ * @drawn_ms: when the last window was drawn
+ * @options: the command line
+ */
+struct job {
+	struct text text;
+	int (*draw)(struct text *text);
+	char folder[MAX_FIELD + 16];
+	unsigned int step_ms, repeat, passes;
+	long long drawn_ms;
+	const struct options *options;
+};
 
-static int join_words(char **words, char *text, size_t size)
+static int reject_field(const struct display *display, const char *typed)
 {
-	*text = '\0';
-	for (; *words; words++)
-		append(text, size, "%s%s", *words, words[1] ? " " : "");
+	const char *field = NULL;
+	char list[256] = "";
 
-	if (strlen(text) > MAX_TEXT)
-		return reject("the text is longer than the limit of %d characters", MAX_TEXT);
+	while ((field = glass_next_field(&display->glass, ROLE_STROKE, field ?: "")))
+		append(list, sizeof(list), " %s", field);
 
-	for (size_t i = 0; text[i]; i++)
-		if (!isprint((unsigned char)text[i]))
-			return reject("character %zu of the text is not printable ASCII", i + 1);
+	if (!*list)
+		return reject("--field %s: this glass has no named field", typed);
 
-	return 0;
+	return reject("%s%s: --field must be one of:%s", *typed ? "no field " : "no main field",
+		      typed, list);
 }
 
-static int show_on_cells(const struct display *display, const struct options *options,
-			 const char *text, unsigned int step_ms)
+static int choose_where(struct job *job, struct display *display)
 {
-	char old_step[16], new_step[16];
+	const char *typed = job->options->values[OPT_FIELD] ?: "";
+	char field[MAX_FIELD + 2], dir[PATH_MAX], *name = job->text.attribute;
+	unsigned int cell_width = 0;
+
+	if (option_uint(job->options, OPT_CELL_WIDTH, FONT_WIDTH, MAX_COLUMNS, &cell_width))
+		return STATUS_INPUT;
+
+	glass_field_name(typed, field);
+	if (*typed)
+		compose(job->folder, sizeof(job->folder), "digits-%s/", field);
+	compose(dir, sizeof(dir), "%s/%s", display->dir, job->folder);
+	compose(name, NAME_MAX, "%smessage", job->folder);
+	job->text.display = display;
+
+	if (!cell_width && (*field || !*typed) && text_has_own_digits(display, field)) {
+		job->draw = text_draw_digits;
+		text_use_digits(&job->text, field, dir);
+		return 0;
+	}
+
+	if (!cell_width && sysfs_has(display->dir, name))
+		return job->options->values[OPT_REPEAT] ?
+		       reject("--repeat is for dots; digits scroll until the next text") : 0;
+
+	if (*typed || (!display->glass.dots.width &&
+		       glass_next_field(&display->glass, ROLE_STROKE, "")))
+		return reject_field(display, typed);
+
+	job->draw = text_draw_dots;
+	return text_use_dots(&job->text, cell_width);
+}
+
+static int hand_to_driver(const struct job *job, const char *message)
+{
+	char step_name[NAME_MAX], old_step[16], new_step[16];
+	const struct display *display = job->text.display;
 	int ret;
 
-	if (options->values[OPT_REPEAT])
-		return reject("--repeat is for dots; digits scroll until the next text");
-	if (!options->values[OPT_STEP])
-		return display_set(display, "message", text);
+	if (!job->options->values[OPT_STEP])
+		return display_set(display, job->text.attribute, message);
 
-	sysfs_get(display->dir, "scroll_step_ms", old_step, sizeof(old_step));
-	compose(new_step, sizeof(new_step), "%u", step_ms);
-	ret = display_set(display, "scroll_step_ms", new_step);
+	compose(step_name, sizeof(step_name), "%sscroll_step_ms", job->folder);
+	sysfs_get(display->dir, step_name, old_step, sizeof(old_step));
+	compose(new_step, sizeof(new_step), "%u", job->step_ms);
+	ret = display_set(display, step_name, new_step);
 	if (ret)
 		return ret;
 
-	ret = display_set(display, "message", text);
+	ret = display_set(display, job->text.attribute, message);
 	if (ret)
-		display_set(display, "scroll_step_ms", old_step);
+		display_set(display, step_name, old_step);
 
 	return ret;
 }
 
-/* Draws the text less its first @offset columns. */
-static int draw(struct display *display, const char *text, unsigned int offset)
+static long long now_ms(void)
 {
-	const struct dots *dots = display_dots(display);
-	unsigned int top = (dots->height - FONT_HEIGHT) / 2;
-	struct pixels pixels = {};
+	struct timespec now;
 
-	for (unsigned int x = 0; x < dots->width && text[(offset + x) / PITCH]; x++)
-		for (unsigned int y = 0; y < FONT_HEIGHT; y++)
-			pixels.lit[top + y][x] = font_dot(text[(offset + x) / PITCH],
-							 (offset + x) % PITCH, y);
-
-	return display_draw(display, &pixels);
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-static int scroll(struct display *display, const char *text, unsigned int last_offset,
-		  unsigned int step_ms, unsigned int repeat)
+static int step(struct job *job)
 {
-	for (unsigned int pass = 1; ; pass++) {
-		for (unsigned int offset = 0; offset <= last_offset; offset++) {
-			bool at_end = offset == last_offset;
-			int ret = draw(display, text, offset);
+	int ret = job->draw(&job->text);
 
-			if (ret || (at_end && pass == repeat))
-				return ret;
-			if (!terminal_sleep(step_ms * (!offset || at_end ? REST_STEPS : 1)))
-				return 0;
-		}
-	}
+	job->passes += !job->text.pos;
+	job->drawn_ms = now_ms();
+
+	return ret;
 }
 
-static int show_on_dots(struct display *display, const char *text, unsigned int step_ms,
-			  unsigned int repeat)
+/* A text that is refused leaves the one before as it is, and the same text again scrolls on. */
+static int start(struct job *job, const char *typed)
 {
-	const struct dots *dots = display_dots(display);
-	unsigned int width = *text ? strlen(text) * PITCH - 1 : 0;
+	struct job next = *job;
+	int ret;
 
-	if (dots->height < FONT_HEIGHT) {
-		note("text needs digits or %d rows of dots, and this display has %u rows",
-		     FONT_HEIGHT, dots->height);
-		return reject("put digits in the device tree with 'overlay', or dots in --glass");
+	ret = text_transliterate(typed, next.text.message);
+	if (ret || !job->draw)
+		return ret ?: hand_to_driver(job, next.text.message);
+	if (job->text.steps && !strcmp(job->text.message, next.text.message))
+		return 0;
+
+	next.text.pos = 0;
+	next.passes = 0;
+	ret = step(&next);
+	if (!ret)
+		*job = next;
+
+	return ret;
+}
+
+static bool goes_on(const struct job *job, unsigned int repeat)
+{
+	return job->text.steps && (job->text.pos || !repeat || job->passes < repeat);
+}
+
+static int finish(struct job *job)
+{
+	int ret = 0;
+
+	while (!ret && goes_on(job, job->repeat) && terminal_sleep(job->step_ms * job->text.steps))
+		ret = step(job);
+
+	return ret;
+}
+
+/* A line that is refused does not end the run, since a clock or a player will send another. */
+static int follow_input(struct job *job)
+{
+	unsigned int repeat = job->options->values[OPT_REPEAT] ? job->repeat : 0;
+	char line[4 * MAX_TEXT + 2];
+	int ret = 0, refused = 0;
+
+	while (ret != STATUS_SYSTEM) {
+		long long wait = job->drawn_ms + job->step_ms * job->text.steps - now_ms();
+
+		if (goes_on(job, repeat) && !terminal_wait(STDIN_FILENO, max(wait, 0)))
+			ret = step(job);
+		else if (terminal_read_line(line, sizeof(line)))
+			ret = start(job, line);
+		else
+			return finish(job) ?: refused;
+
+		refused |= ret & STATUS_INPUT;
 	}
 
-	if (width <= dots->width)
-		return draw(display, text, 0);
-
-	return scroll(display, text, width - dots->width, step_ms, repeat);
+	return ret;
 }
 
 int cmd_text(struct display *display, const struct options *options)
 {
-	unsigned int step_ms = DEFAULT_STEP_MS, repeat = 1;
-	char text[MAX_TEXT + 2];
+	struct job job = { .options = options, .repeat = 1 };
+	char words[4 * MAX_TEXT + 2] = "";
 	int ret;
 
-	ret = option_pace(options, &step_ms, &repeat);
+	ret = choose_where(&job, display);
 	if (ret)
 		return ret;
 
-	ret = join_words(options->args, text, sizeof(text));
+	job.step_ms = job.text.row.cells || job.text.num_places ? LETTER_STEP_MS : COLUMN_STEP_MS;
+	ret = option_pace(options, &job.step_ms, &job.repeat);
 	if (ret)
 		return ret;
 
-	if (sysfs_has(display->dir, "message"))
-		return show_on_cells(display, options, text, step_ms);
+	for (char **word = options->args; *word; word++)
+		append(words, sizeof(words), "%s%s", *word, word[1] ? " " : "");
+	if (!strcmp(words, "-") && !options->literal)
+		return follow_input(&job);
 
-	return show_on_dots(display, text, step_ms, repeat);
+	return start(&job, words) ?: finish(&job);
 }

@@ -21,9 +21,9 @@ static int visit(const struct display *display, unsigned int d)
 
 	segment_describe(&display->pinout, &display->glass, d, text);
 	puts(text);
-	fflush(stdout);
 
-	return 0;
+	/* main() reports it. */
+	return flush_output() ? STATUS_SYSTEM : 0;
 }
 
 static int walk(const struct display *display, const struct segments *set, unsigned int step_ms,

@@ -2,6 +2,7 @@
 /* What a display's device tree node says. The driver has checked it all in its probe. */
 
 #include <arpa/inet.h>
+#include <limits.h>
 #include <string.h>
 
 #include "display/devtree.h"
@@ -61,76 +62,91 @@ void devtree_read_pinout(const char *node, struct pinout *pinout)
 	pinout->setup.external_clock = sysfs_has(node, "clocks");
 }
 
-/* Returns @d, or 0 if it is no segment. */
-static unsigned int claim(struct glass *glass, unsigned int d, enum role role, const char *name)
+static void claim(struct glass *glass, unsigned int d, const struct part *part)
 {
+	unsigned int strokes;
+
 	if (!d || d > MAX_D)
-		return 0;
+		return;
 
-	glass->parts[d].role = role;
-	compose(glass->parts[d].name, sizeof(glass->parts[d].name), "%s", name);
-
-	return d;
+	strokes = glass->parts[d].strokes;
+	glass->parts[d] = *part;
+	glass->parts[d].strokes |= strokes;
 }
 
-static unsigned int read_mark(const char *node, struct glass *glass, const char *kind,
-			      unsigned int number)
+static void read_mark(const char *node, struct glass *glass, struct part part, const char *kind)
 {
-	char name[MAX_NAME + 1];
-
-	compose(name, sizeof(name), "%s-after-digit%u", kind, number);
-	return claim(glass, read_cell(node, kind, 0), ROLE_MARK, name);
+	part.role = ROLE_MARK;
+	part.strokes = strcmp(kind, "dot") ? STROKE_COLON : STROKE_DOT;
+	append(part.name, sizeof(part.name), "%s-after-digit%u", kind, part.number);
+	claim(glass, read_cell(node, kind, 0), &part);
 }
 
 static void read_digit(const char *node, struct glass *glass)
 {
-	unsigned int number = read_cell(node, "reg", 0) + 1;
-	unsigned int strokes[NUM_STROKES], count;
-	char name[MAX_NAME + 1];
-	struct cell *cell;
+	struct part part = { .role = ROLE_STROKE, .number = read_cell(node, "reg", 0) + 1 };
+	const char *field = (char *)memrchr(node, '/', strrchr(node, '/') - node) + strlen("/digits");
+	unsigned int d[4 * LC758XX_STROKES], length, count;
 
-	if (number >= MAX_CELLS)
+	if (part.number >= MAX_CELLS)
 		return;
 
-	cell = &glass->cells[number];
-	compose(name, sizeof(name), "digit%u", number);
+	if (*field++ == '-') {
+		compose(part.field, sizeof(part.field), "%.*s", (int)strcspn(field, "/"), field);
+		compose(part.name, sizeof(part.name), "%s:", part.field);
+	}
+	read_mark(node, glass, part, "dot");
+	read_mark(node, glass, part, "colon");
 
-	count = read_cells(node, "segments", strokes, NUM_STROKES);
-	for (unsigned int i = 0; i < count; i++)
-		cell->strokes[i] = claim(glass, strokes[i], ROLE_STROKE, name);
-	if (count == NUM_STROKES_SEG7)
-		cell->strokes[STROKE_G2] = cell->strokes[STROKE_G1];
-
-	cell->dot = read_mark(node, glass, "dot", number);
-	cell->colon = read_mark(node, glass, "colon", number);
+	append(part.name, sizeof(part.name), "digit%u", part.number);
+	length = read_cells(node, "segments", d, LC758XX_STROKES);
+	count = length + read_cells(node, "more-segments", d + length, 3 * length);
+	for (unsigned int i = 0; i < count; i++) {
+		part.strokes = length == LC758XX_STROKES ? BIT(i % length) :
+							   lc758xx_narrow_stroke(i % length);
+		claim(glass, d[i], &part);
+	}
 }
 
 static void read_led(const char *node, struct glass *glass)
 {
-	unsigned int d = read_cell(node, "reg", 0);
-	char name[MAX_NAME + 1];
+	unsigned int d[MAX_D] = {}, count = read_cells(node, "reg", d, MAX_D);
+	struct part part = { .role = ROLE_ICON };
 
-	if (!sysfs_get(node, "label", name, sizeof(name)) &&
-	    !sysfs_get(node, "function", name, sizeof(name)))
-		compose(name, sizeof(name), "D%u", d);
+	if (!sysfs_get(node, "label", part.name, sizeof(part.name)) &&
+	    !sysfs_get(node, "function", part.name, sizeof(part.name)))
+		compose(part.name, sizeof(part.name), "D%u", d[0]);
 
-	claim(glass, d, ROLE_ICON, name);
+	if (count > 1) {
+		part.role = ROLE_STEP;
+		compose(part.field, sizeof(part.field), "%s", part.name);
+	}
+
+	for (part.number = 1; part.number <= count; part.number++) {
+		if (count > 1)
+			compose(part.name, sizeof(part.name), "%s:step%u", part.field, part.number);
+		claim(glass, d[part.number - 1], &part);
+	}
 }
 
 static void read_children(const char *node, const char *pattern, struct glass *glass,
 			  void (*read_child)(const char *node, struct glass *glass))
 {
+	char parent[PATH_MAX];
 	glob_t children;
 
 	sysfs_find(node, pattern, &children);
-	for (size_t i = 0; i < children.gl_pathc; i++)
-		if (is_available(children.gl_pathv[i]))
+	for (size_t i = 0; i < children.gl_pathc; i++) {
+		compose(parent, sizeof(parent), "%s/..", children.gl_pathv[i]);
+		if (is_available(children.gl_pathv[i]) && is_available(parent))
 			read_child(children.gl_pathv[i], glass);
+	}
 	globfree(&children);
 }
 
-void devtree_read_glass(const char *node, struct glass *glass)
+/* @dir is a display's folder. */
+void devtree_read_glass(const char *dir, struct glass *glass)
 {
-	read_children(node, "digits/*@*", glass, read_digit);
-	read_children(node, "leds/*@*", glass, read_led);
+	read_children(dir, "device/of_node/digits*/*@*", glass, read_digit);
+	read_children(dir, "device/of_node/leds/*@*", glass, read_led);
 }

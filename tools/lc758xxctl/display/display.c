@@ -127,13 +127,13 @@ int display_open(struct display *display, const char *path, bool writable, const
 		return fail_on(display->path, errno);
 
 	if (!glass_path) {
-		devtree_read_glass(node, &display->glass);
+		devtree_read_glass(display->dir, &display->glass);
 		return 0;
 	}
 
-	ret = glass_load(glass_path, &display->glass);
-
-	return ret ? ret : glass_check_size(&display->glass, &display->pinout);
+	return glass_load(glass_path, &display->glass) ?:
+	       glass_check_origin(&display->glass, &display->pinout, false) ?:
+	       glass_check_size(&display->glass, &display->pinout);
 }
 
 /* Whether another display below the same onnn,ccb-gpio node has that address, on the same CE */
@@ -270,10 +270,19 @@ int display_draw(struct display *display, const struct pixels *pixels)
 	return display_change(display, &dots, &lit);
 }
 
+int reject_number(const char *message)
+{
+	return reject("'%s' is not shown, as these cells would lose a digit, a point or a minus",
+		      message);
+}
+
+/* @name is an attribute of the display, or of a field such as digits-clock/message. */
 int display_set(const struct display *display, const char *name, const char *value)
 {
 	int err = sysfs_set(display->dir, name, value);
 
+	if (err == -ERANGE && strstr(name, "message"))
+		return reject_number(value);
 	if (err)
 		return fail("%s/%s: %s%s", display->dir, name, strerror(-err), advice(-err));
 

@@ -8,6 +8,8 @@
 #include "layout/layout.h"
 #include "display/sysfs.h"
 
+#define FIELD_MESSAGES	"digits-*/message"
+
 /**
  * struct display - an open display
  * @path: its device file, with links resolved
@@ -39,12 +41,14 @@ int display_light_alone(const struct display *display, unsigned int d);
 int display_change(const struct display *display, const struct segments *clear,
 		   const struct segments *flip);
 int display_draw(struct display *display, const struct pixels *pixels);
+int reject_number(const char *message);
 int display_set(const struct display *display, const char *name, const char *value);
 
 enum switching { SWITCH_ON, SWITCH_OFF, SWITCH_TOGGLE };
 
 /* switch.c */
 int display_switch(const struct display *display, char **args, enum switching how);
+int display_stop_message(const struct display *display, const char *name);
 int display_set_all(const struct display *display, bool lit);
 
 #endif

@@ -18,18 +18,29 @@ int display_switch(const struct display *display, char **args, enum switching ho
 			      how == SWITCH_OFF ? &none : &set);
 }
 
+/* A message that scrolls would be back with its next step. */
+int display_stop_message(const struct display *display, const char *name)
+{
+	char message[ATTR_SIZE];
+
+	if (!sysfs_get(display->dir, name, message, sizeof(message)) || !*message)
+		return 0;
+
+	return display_set(display, name, "");
+}
+
 int display_set_all(const struct display *display, bool lit)
 {
+	int ret = display_stop_message(display, "message");
 	struct segments picture = {};
-	char message[ATTR_SIZE];
-	int ret;
+	glob_t found;
 
-	/* A message that scrolls would be back with its next step. */
-	if (sysfs_get(display->dir, "message", message, sizeof(message)) && *message) {
-		ret = display_set(display, "message", "");
-		if (ret)
-			return ret;
-	}
+	sysfs_find(display->dir, FIELD_MESSAGES, &found);
+	for (size_t i = 0; !ret && i < found.gl_pathc; i++)
+		ret = display_stop_message(display, sysfs_match(display->dir, &found, i));
+	globfree(&found);
+	if (ret)
+		return ret;
 
 	for (unsigned int d = 1; d <= pinout_segments(&display->pinout); d++)
 		segments_put(&picture, d, lit);

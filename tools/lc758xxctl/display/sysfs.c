@@ -101,3 +101,9 @@ void sysfs_find(const char *dir, const char *pattern, glob_t *found)
 	memset(found, 0, sizeof(*found));
 	glob(path, 0, NULL, found);
 }
+
+/* One of those matches, less @dir */
+const char *sysfs_match(const char *dir, const glob_t *found, size_t index)
+{
+	return found->gl_pathv[index] + strlen(dir) + 1;
+}

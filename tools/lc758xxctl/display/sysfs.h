@@ -17,5 +17,6 @@ bool sysfs_get(const char *dir, const char *name, char *value, size_t size);
 bool sysfs_get_uint(const char *dir, const char *name, unsigned int *value);
 int sysfs_set(const char *dir, const char *name, const char *value);
 void sysfs_find(const char *dir, const char *pattern, glob_t *found);
+const char *sysfs_match(const char *dir, const glob_t *found, size_t index);
 
 #endif

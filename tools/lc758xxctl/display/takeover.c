@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Borrows a display, and gives it back as it was */
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "display/takeover.h"
@@ -8,9 +9,10 @@
 
 /* @neutral is the value with which the glass shows just the bitmap, where that matters. */
 static const struct {
-	const char *name, *neutral;
-} settings[NUM_SETTINGS] = {
+	const char *pattern, *neutral;
+} kinds[] = {
 	{ "message", "" },
+	{ FIELD_MESSAGES, "" },
 	{ "blank", "0" },
 	{ "power_save", "0" },
 	{ "blink", "" },
@@ -20,6 +22,30 @@ static const struct {
 	{ "ports", NULL },
 };
 
+struct setting {
+	char name[NAME_MAX];
+	char value[ATTR_SIZE];
+	const char *neutral;
+};
+
+static void save_settings(struct takeover *takeover, const char *pattern, const char *neutral)
+{
+	const char *dir = takeover->display->dir;
+	glob_t found;
+
+	sysfs_find(dir, pattern, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		struct setting *setting;
+
+		takeover->settings = grow(takeover->settings, takeover->count + 1, sizeof(*setting));
+		setting = &takeover->settings[takeover->count++];
+		compose(setting->name, sizeof(setting->name), "%s", sysfs_match(dir, &found, i));
+		sysfs_get(dir, setting->name, setting->value, sizeof(setting->value));
+		setting->neutral = neutral;
+	}
+	globfree(&found);
+}
+
 /* Writes only what differs, and goes on after an error so as to restore all it can. */
 static int apply_settings(const struct takeover *takeover, bool neutral)
 {
@@ -27,14 +53,13 @@ static int apply_settings(const struct takeover *takeover, bool neutral)
 	char now[ATTR_SIZE];
 	int ret = 0;
 
-	for (size_t i = 0; i < NUM_SETTINGS; i++) {
-		const char *value = takeover->values[i];
+	for (size_t i = 0; i < takeover->count; i++) {
+		const struct setting *setting = &takeover->settings[i];
+		const char *value = neutral && setting->neutral ? setting->neutral : setting->value;
 
-		if (neutral && settings[i].neutral)
-			value = settings[i].neutral;
-		if (!sysfs_get(display->dir, settings[i].name, now, sizeof(now)))
+		if (!sysfs_get(display->dir, setting->name, now, sizeof(now)))
 			continue;
-		if (strcmp(now, value) && display_set(display, settings[i].name, value))
+		if (strcmp(now, value) && display_set(display, setting->name, value))
 			ret = STATUS_SYSTEM;
 	}
 
@@ -55,8 +80,10 @@ int takeover_begin(struct takeover *takeover, const struct display *display)
 		return ret;
 
 	takeover->display = display;
-	for (size_t i = 0; i < NUM_SETTINGS; i++)
-		sysfs_get(display->dir, settings[i].name, takeover->values[i], ATTR_SIZE);
+	takeover->settings = NULL;
+	takeover->count = 0;
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		save_settings(takeover, kinds[i].pattern, kinds[i].neutral);
 
 	terminal_hold_signals();
 	ret = takeover_reset(takeover);
@@ -79,6 +106,7 @@ int takeover_end(const struct takeover *takeover, int status)
 	if (display_write(takeover->display, &takeover->picture))
 		status = STATUS_SYSTEM;
 
+	free(takeover->settings);
 	terminal_release_signals();
 
 	return status;

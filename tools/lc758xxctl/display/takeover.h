@@ -4,13 +4,12 @@
 
 #include "display/display.h"
 
-#define NUM_SETTINGS	8
-
 /* What a display showed, and how, before walk, map or check took it over */
 struct takeover {
 	const struct display *display;
 	struct segments picture;
-	char values[NUM_SETTINGS][ATTR_SIZE];
+	struct setting *settings;
+	size_t count;
 };
 
 int takeover_begin(struct takeover *takeover, const struct display *display);

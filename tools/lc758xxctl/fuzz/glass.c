@@ -12,7 +12,7 @@ static void check_glass(const struct glass *glass, const char *text)
 	for (unsigned int d = 1; d <= MAX_D; d++) {
 		const struct part *part = &glass->parts[d];
 
-		assert(part->start <= part->end && part->end <= len);
+		assert(part->row.start <= part->row.end && part->row.end <= len);
 		if (part->role == ROLE_ICON)
 			assert(glass_find(glass, part->name) == d);
 		for (const char *s = part->name; *s; s += utf8_length(s))
@@ -28,7 +28,7 @@ int fuzz_one(const unsigned char *data, size_t size)
 	char *text;
 
 	if (!unicode_decode("fuzz", &raw, &text)) {
-		if (!glass_parse("fuzz", text, &glass, &header) && !glass_check_marks(&glass))
+		if (!glass_parse("fuzz", text, &glass, &header) && !glass_check_whole(&glass))
 			check_glass(&glass, text);
 		free(text);
 	}

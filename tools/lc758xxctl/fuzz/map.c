@@ -5,7 +5,7 @@
 
 #include "glass/edit.h"
 #include "fuzz.h"
-#include "terminal/terminal.h"
+#include "map/answer.h"
 #include "util/unicode.h"
 
 #define MAX_ANSWERS	8
@@ -14,6 +14,8 @@
 static void try_answer(struct glass_edit *edit, unsigned int d, char *answer)
 {
 	static struct glass before;
+	struct answer parsed = {};
+	struct meaning meaning = answer_meaning(&parsed);
 	int ret;
 
 	if (strlen(answer) >= ANSWER_SIZE)
@@ -26,7 +28,9 @@ static void try_answer(struct glass_edit *edit, unsigned int d, char *answer)
 	answer += strspn(answer, " ");
 
 	before = edit->glass;
-	ret = glass_edit_answer(edit, d, *answer ? answer : NULL);
+	if (*answer)
+		answer_parse(answer, &parsed);
+	ret = glass_edit_put(edit, d, &meaning);
 	assert(ret || edit->glass.parts[d].role != ROLE_UNKNOWN);
 
 	for (unsigned int i = 1; i <= MAX_D; i++) {

@@ -37,9 +37,8 @@ int fuzz_one(const unsigned char *data, size_t size)
 		set_option(&options, strsep(&lines, "\n"));
 
 	memset(&node, 0, sizeof(node));
-	if (!node_parse(&node, &options) &&
-	    (!glass || !glass_parse("fuzz", glass, &node.glass, &header)) &&
-	    !node_fit_glass(&node, &options))
+	if ((!glass || !glass_parse("fuzz", glass, &node.glass, &header)) &&
+	    !node_parse(&node, &options) && !node_fit_glass(&node, &options))
 		check_node(&node);
 
 	free(raw.data);

@@ -93,6 +93,7 @@ bool csv_next(struct csv *csv, struct record *record)
 		return false;
 
 	record->start = csv->pos;
+	record->starts[0] = csv->pos;
 	record->line = csv->line;
 	record->count = 0;
 	record->fault = NULL;
@@ -101,13 +102,16 @@ bool csv_next(struct csv *csv, struct record *record)
 		char *text = n < CSV_MAX_FIELDS ? record->fields[n] : spare;
 
 		read_field(csv, record, text, comment);
-		n++;
+		if (++n <= CSV_MAX_FIELDS)
+			record->starts[n] = csv->pos + 1;
 		if (*text)
 			record->count = n;
 	} while (take(csv, csv->separator));
 
-	while (n < CSV_MAX_FIELDS)
-		record->fields[n++][0] = '\0';
+	for (; n < CSV_MAX_FIELDS; n++) {
+		record->fields[n][0] = '\0';
+		record->starts[n + 1] = record->starts[n];
+	}
 
 	take(csv, '\n');
 	record->end = csv->pos;

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#define CSV_MAX_FIELDS	32
+#define CSV_MAX_FIELDS	32U
 #define CSV_FIELD_SIZE	128
 
 /* A place in a text with LF line ends */
@@ -17,6 +17,7 @@ struct csv {
 /**
  * struct record - one row
  * @fields: the first fields, unquoted and trimmed, and cut short if need be
+ * @starts: where each of those begins, and then one byte past the end of the last
  * @count: the number of fields up to the last that is not empty
  * @start: where the row begins
  * @end: where the next one does
@@ -25,6 +26,7 @@ struct csv {
  */
 struct record {
 	char fields[CSV_MAX_FIELDS][CSV_FIELD_SIZE];
+	const char *starts[CSV_MAX_FIELDS + 1];
 	unsigned int count;
 	const char *start, *end;
 	unsigned int line;

@@ -6,6 +6,7 @@
  * stay, and what accepts an answer is the parser that will later read it.
  */
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -18,11 +19,8 @@
 
 #include "glass/csv.h"
 #include "glass/edit.h"
-#include "terminal/terminal.h"
 
-#define ROW_SIZE	(2 * ANSWER_SIZE + CSV_MAX_FIELDS + 32)
-
-/* Takes over @text. If that is no glass file, the draft stays as it was. */
+/* Takes over @text. If that is no glass file, @edit stays as it was. */
 int glass_edit_adopt(struct glass_edit *edit, const char *path, char *text)
 {
 	struct glass_edit next = { .text = text };
@@ -40,93 +38,163 @@ int glass_edit_adopt(struct glass_edit *edit, const char *path, char *text)
 	return 0;
 }
 
-static void append_field(char *row, const char *field)
+/* Whether a spreadsheet would turn it into a formula, a date or another spelling of a number */
+static bool needs_apostrophe(const char *s)
 {
-	const char *quote = strpbrk(field, ",;\t\"") ? "\"" : "";
+	bool numeric = isdigit((unsigned char)*s) && !s[strspn(s, "0123456789.,:/-%eE ")];
+	bool plain = !s[strspn(s, "0123456789")] && (*s != '0' || !s[1]);
 
-	append(row, ROW_SIZE, "%s", quote);
-	for (; *field; field++)
-		append(row, ROW_SIZE, "%s%c", *field == '"' ? "\"" : "", *field);
-	append(row, ROW_SIZE, "%s", quote);
+	return (*s && strchr("=+-@", *s)) || (numeric && !plain);
 }
 
-static void append_row(char *row, const struct header *header, const char *values[NUM_COLUMNS])
+static void print_value(FILE *row, const struct header *header, const char *value)
 {
+	const char *quote = strpbrk(value, ",;\t\"") ? "\"" : "";
+
+	fputs(quote, row);
+	if (header->apostrophes && (*value == '\'' || needs_apostrophe(value)))
+		fputc('\'', row);
+	for (; *value; value++)
+		fprintf(row, "%s%c", *value == '"' ? "\"" : "", *value);
+	fputs(quote, row);
+}
+
+/* The columns that are not ours, or that have no new value, keep what the old row had. */
+static void print_row(FILE *row, const struct glass_edit *edit, struct span old,
+		      const char *values[NUM_COLUMNS])
+{
+	const struct header *header = &edit->header;
+	struct csv csv = { edit->text + old.start, edit->text + old.end, 1, header->separator };
+	struct record record = {};
+
+	csv_next(&csv, &record);
 	for (unsigned int i = 0; i < header->count && i < CSV_MAX_FIELDS; i++) {
+		unsigned int column = 0;
+
 		if (i)
-			append(row, ROW_SIZE, "%c", header->separator);
-		for (unsigned int column = 0; column < NUM_COLUMNS; column++)
-			if (header->fields[column] == i)
-				append_field(row, values[column]);
-	}
-	append(row, ROW_SIZE, "\n");
-}
+			fputc(header->separator, row);
+		while (column < NUM_COLUMNS && header->fields[column] != i)
+			column++;
 
-/* Whether a lone word is half an answer, such as "digit1", rather than an icon's name */
-static bool is_element(const char *word)
-{
-	unsigned int number;
-
-	if (scan_word(&word, "digit") || scan_word(&word, "column"))
-		return parse_uint(word, &number);
-
-	return !strcasecmp(word, "gpo") || !strcasecmp(word, "icon");
-}
-
-/* An answer is an element and a segment, parted by a space or a comma, or an icon's name. */
-static void append_answer(char *row, const struct header *header, unsigned int d,
-			  const char *answer)
-{
-	const char *rest = answer + strcspn(answer, " ,");
-	char number[16], word[ANSWER_SIZE];
-	const char *values[NUM_COLUMNS] = { number, word, rest + strspn(rest, " ,") };
-
-	compose(number, sizeof(number), "%u", d);
-	compose(word, sizeof(word), "%.*s", (int)(rest - answer), answer);
-
-	if (!*values[COLUMN_SEGMENT] && !is_element(word)) {
-		values[COLUMN_ELEMENT] = "icon";
-		values[COLUMN_SEGMENT] = word;
+		if (column < NUM_COLUMNS && values[column])
+			print_value(row, header, values[column]);
+		else if (record.starts[i + 1] != record.starts[i])
+			fwrite(record.starts[i], 1, record.starts[i + 1] - record.starts[i] - 1, row);
 	}
 
-	append_row(row, header, values);
-}
-
-/* Records what @d lights; NULL is nothing. A bad answer changes nothing. */
-int glass_edit_answer(struct glass_edit *edit, unsigned int d, const char *answer)
-{
-	const struct part *part = &edit->glass.parts[d];
-	size_t len = strlen(edit->text), start = len, end = len;
-	char row[ROW_SIZE] = "", *text;
-
-	if (part->role != ROLE_UNKNOWN) {
-		start = part->start;
-		end = part->end;
-	} else if (edit->text[len - 1] != '\n') {
-		append(row, sizeof(row), "\n");
-	}
-
-	if (answer)
-		append_answer(row, &edit->header, d, answer);
+	if (record.count > CSV_MAX_FIELDS)
+		fprintf(row, "%.*s", (int)(record.end - record.starts[CSV_MAX_FIELDS]) + 1,
+			record.starts[CSV_MAX_FIELDS] - 1);
 	else
-		append(row, sizeof(row), DARK_PREFIX "%u" DARK_SUFFIX "\n", d);
+		fputc('\n', row);
+}
 
-	if (answer && row[strspn(row, "\n\t\",;")] == '#')
-		return reject("'%s' would start its row with #, as a comment does", answer);
-	if (len - (end - start) + strlen(row) > MAX_GLASS_FILE)
+static int change(struct glass_edit *edit, struct span span, const char *new)
+{
+	size_t len = strlen(edit->text) - (span.end - span.start) + strlen(new);
+	char *text;
+
+	if (len > MAX_GLASS_FILE)
 		return reject("%s: would pass the limit of %d KiB", edit->glass.path,
 			      MAX_GLASS_FILE / 1024);
 
-	text = zalloc(len + sizeof(row));
-	compose(text, len + sizeof(row), "%.*s%s%s", (int)start, edit->text, row,
-		edit->text + end);
+	text = zalloc(len + 1);
+	compose(text, len + 1, "%.*s%s%s", (int)span.start, edit->text, new, edit->text + span.end);
 
 	return glass_edit_adopt(edit, edit->glass.path, text);
+}
+
+static struct span end_of(const struct glass_edit *edit)
+{
+	return (struct span){ strlen(edit->text), strlen(edit->text) };
+}
+
+static int add_apostrophe_note(struct glass_edit *edit)
+{
+	for (const struct part *part = edit->glass.parts; part <= edit->glass.parts + MAX_D; part++)
+		if (*part->name == '\'')
+			return reject_at(edit->glass.path, part->line,
+					 "this name must lose its apostrophe before another can get one");
+
+	return change(edit, (struct span){}, APOSTROPHE_NOTE "\n");
+}
+
+/* Gives the file what a row with that meaning needs. */
+static int prepare(struct glass_edit *edit, unsigned int d, const struct meaning *meaning)
+{
+	const struct header *header = &edit->header;
+	char column[16];
+	int ret = 0;
+
+	if (edit->text[end_of(edit).end - 1] != '\n')
+		ret = change(edit, end_of(edit), "\n");
+
+	if (!ret && edit->glass.parts[d].dark.end && edit->glass.parts[d].row.end)
+		ret = change(edit, edit->glass.parts[d].dark, "");
+
+	compose(column, sizeof(column), "%cfield", header->separator);
+	if (!ret && *meaning->field && header->fields[COLUMN_FIELD] == header->count)
+		ret = change(edit, (struct span){ header->end, header->end }, column);
+
+	if (!ret && !header->apostrophes &&
+	    (needs_apostrophe(meaning->element) || needs_apostrophe(meaning->segment)))
+		ret = add_apostrophe_note(edit);
+
+	return ret;
+}
+
+static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning *meaning)
+{
+	const struct part *part = &edit->glass.parts[d];
+	const struct header *header = &edit->header;
+	char number[16], *text;
+	const char *values[NUM_COLUMNS] = {
+		number, meaning->element, meaning->segment, meaning->field,
+	};
+	bool has_others = header->count > COLUMN_FIELD + (header->fields[COLUMN_FIELD] < header->count);
+	size_t size;
+	FILE *row;
+	int ret;
+
+	row = open_memstream(&text, &size);
+	if (!row)
+		return fail("out of memory");
+
+	compose(number, sizeof(number), "%s%u", d > MAX_D ? "KD" : "", d > MAX_D ? d - MAX_D : d);
+	if (*meaning->element || (part->row.end && has_others))
+		print_row(row, edit, part->row, values);
+	if (!*meaning->element && d <= MAX_D)
+		fprintf(row, DARK_PREFIX "%u" DARK_SUFFIX "\n", d);
+	fclose(row);
+
+	if (*meaning->element && text[strspn(text, "\t\",;")] == '#')
+		ret = reject("the row of D%u would start with #, as a comment does", d);
+	else
+		ret = change(edit, part->row.end ? part->row :
+				   part->dark.end ? part->dark : end_of(edit), text);
+	free(text);
+
+	return ret;
+}
+
+/* Records what @d is; an empty element is nothing. A bad meaning changes nothing. */
+int glass_edit_put(struct glass_edit *edit, unsigned int d, const struct meaning *meaning)
+{
+	char *before = copy_of(edit->text);
+	int ret = prepare(edit, d, meaning) ?: put_row(edit, d, meaning);
+
+	if (ret)
+		glass_edit_adopt(edit, edit->glass.path, before);
+	else
+		free(before);
+
+	return ret;
 }
 
 /* A file that is missing or empty starts as a title and a header. */
 int glass_edit_load(struct glass_edit *edit, const char *path, const struct pinout *pinout)
 {
+	const char *chip = pinout->setup.chip->name;
 	struct stat st;
 	bool exists = !stat(path, &st);
 	char *text;
@@ -142,23 +210,37 @@ int glass_edit_load(struct glass_edit *edit, const char *path, const struct pino
 		if (ret)
 			return ret;
 	} else {
-		text = zalloc(ROW_SIZE);
-		compose(text, ROW_SIZE, "# %s in duty %u\nd,element,segment\n", pinout->setup.chip->name,
-			pinout->format->commons);
+		text = zalloc(PATH_MAX);
+		compose(text, PATH_MAX, "# %s%s in duty %u\nd,element,segment\n",
+			chip_find(chip) ? "" : "chip ", chip, pinout->format->commons);
 	}
 
-	ret = glass_edit_adopt(edit, path, text);
-
-	return ret ? ret : glass_check_size(&edit->glass, pinout);
+	return glass_edit_adopt(edit, path, text) ?:
+	       glass_check_origin(&edit->glass, pinout, true) ?:
+	       glass_check_size(&edit->glass, pinout);
 }
 
-static mode_t mode_for(const char *path)
+/*
+ * The new file takes the old one's owner and mode. A first one goes to whoever ran sudo.
+ * The FAT of a boot partition has neither, which is no reason to fail.
+ */
+static void inherit(int fd, const char *path)
 {
+	const char *uid = getenv("SUDO_UID"), *gid = getenv("SUDO_GID");
 	mode_t mask = umask(0);
 	struct stat st;
 
 	umask(mask);
-	return stat(path, &st) ? 0666 & ~mask : st.st_mode & 0777;
+	if (stat(path, &st)) {
+		st.st_mode = 0666 & ~mask;
+		if (geteuid() || !uid || !gid || !parse_uint(uid, &st.st_uid) ||
+		    !parse_uint(gid, &st.st_gid))
+			st.st_uid = st.st_gid = -1;
+	}
+
+	if (fchown(fd, st.st_uid, st.st_gid) && fchown(fd, -1, st.st_gid))
+		errno = 0;
+	fchmod(fd, st.st_mode & 0777);
 }
 
 static void sync_folder_of(char *path)
@@ -186,9 +268,7 @@ int glass_edit_save(const struct glass_edit *edit)
 	if (fd < 0)
 		return fail("%s: cannot save: %s", path, strerror(errno));
 
-	/* The FAT of a boot partition has no modes, which is no reason to fail. */
-	fchmod(fd, mode_for(path));
-
+	inherit(fd, path);
 	if (dprintf(fd, "%s", edit->text) < 0 || fsync(fd) || rename(temp, path)) {
 		ret = fail("%s: cannot save: %s", path, strerror(errno));
 		unlink(temp);

@@ -5,42 +5,18 @@
 #include <string.h>
 
 #include "glass/glass.h"
+#include "glass/keycodes.h"
 #include "util/unicode.h"
+
+/* The device tree has this many lists for a cell's strokes. */
+#define MAX_BITS_OF_STROKE	4
 
 /* One row, as it is being added */
 struct row {
 	struct glass *glass;
 	unsigned int d, line;
-	const char *path, *segment;
+	const char *path, *segment, *field;
 };
-
-/* "g1" and "g2" come before "g", which would match them too. */
-static const struct {
-	const char *name;
-	unsigned int strokes;
-} stroke_names[] = {
-	{ "a", BIT(STROKE_A) }, { "b", BIT(STROKE_B) }, { "c", BIT(STROKE_C) },
-	{ "d", BIT(STROKE_D) }, { "e", BIT(STROKE_E) }, { "f", BIT(STROKE_F) },
-	{ "g1", BIT(STROKE_G1) }, { "g2", BIT(STROKE_G2) },
-	{ "g", BIT(STROKE_G1) | BIT(STROKE_G2) },
-	{ "h", BIT(STROKE_H) }, { "i", BIT(STROKE_I) }, { "j", BIT(STROKE_J) },
-	{ "k", BIT(STROKE_K) }, { "l", BIT(STROKE_L) }, { "m", BIT(STROKE_M) },
-};
-
-/* Returns how many D numbers describe the cell: 7, 14, or 0 if it has no stroke. */
-unsigned int cell_length(const struct cell *cell)
-{
-	unsigned int length = 0;
-
-	if (cell->strokes[STROKE_G1] != cell->strokes[STROKE_G2])
-		return NUM_STROKES;
-
-	for (unsigned int i = 0; i < NUM_STROKES; i++)
-		if (cell->strokes[i])
-			length = i < STROKE_H ? NUM_STROKES_SEG7 : NUM_STROKES;
-
-	return length;
-}
 
 /* Matches "digit5", and "digit 5" or "digit_5" too. */
 static bool parse_numbered(const char *s, const char *word, unsigned int *number)
@@ -49,32 +25,6 @@ static bool parse_numbered(const char *s, const char *word, unsigned int *number
 		return false;
 
 	return parse_uint(s + strspn(s, " _"), number);
-}
-
-static unsigned int scan_stroke(const char **s)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(stroke_names); i++)
-		if (scan_word(s, stroke_names[i].name))
-			return stroke_names[i].strokes;
-
-	return 0;
-}
-
-/* Returns the mask for a list such as "i+l", or 0. */
-static unsigned int parse_strokes(const char *s)
-{
-	unsigned int all = 0, one;
-
-	do {
-		s += strspn(s, " ");
-		one = scan_stroke(&s);
-		if (!one)
-			return 0;
-		all |= one;
-		s += strspn(s, " ");
-	} while (scan_word(&s, "+"));
-
-	return *s ? 0 : all;
 }
 
 static void to_lower(char *s)
@@ -89,43 +39,127 @@ static int reject_repeat(const struct row *row, const char *name, unsigned int o
 			 row->glass->parts[other].line);
 }
 
-static int check_digit_number(const struct row *row, unsigned int number)
+/* As a node's name can have it: "Track No." is track-no. One byte more shows that it is too long. */
+void glass_field_name(const char *typed, char field[MAX_FIELD + 2])
+{
+	bool gap = false;
+
+	for (*field = '\0'; *typed; typed++) {
+		if (isalnum((unsigned char)*typed))
+			append(field, MAX_FIELD + 2, "%s%c", gap && *field ? "-" : "", *typed);
+		gap = !isalnum((unsigned char)*typed);
+	}
+	to_lower(field);
+}
+
+/* Gives the part its field and number, and starts its name. */
+static int put_in_field(const struct row *row, unsigned int number)
+{
+	struct part *part = &row->glass->parts[row->d];
+	char field[MAX_FIELD + 2];
+
+	glass_field_name(row->field, field);
+	if (strlen(field) > MAX_FIELD || (*row->field && !*field))
+		return reject_at(row->path, row->line,
+				 "name the field '%s' with up to %d Latin letters and digits",
+				 row->field, MAX_FIELD);
+
+	compose(part->field, sizeof(part->field), "%s", field);
+	compose(part->name, sizeof(part->name), "%s%s", field, *field ? ":" : "");
+	part->number = number;
+
+	return 0;
+}
+
+static int put_in_cell(const struct row *row, unsigned int number)
 {
 	if (number >= MAX_CELLS)
 		return reject_at(row->path, row->line, "digits are numbered up to %d",
 				 MAX_CELLS - 1);
 
-	return 0;
+	return put_in_field(row, number);
+}
+
+static bool has_room(const struct lc758xx_cell *cell, unsigned int strokes)
+{
+	for (unsigned int stroke = 0; stroke < LC758XX_STROKES; stroke++) {
+		unsigned int count = 0;
+
+		for (unsigned int i = 0; i < cell->num_bits; i++)
+			count += !!(cell->bits[i].strokes & strokes & BIT(stroke));
+		if (count == MAX_BITS_OF_STROKE)
+			return false;
+	}
+
+	return cell->num_bits < LC758XX_MAX_CELL_BITS;
 }
 
 static int add_strokes(const struct row *row, unsigned int number)
 {
-	unsigned int strokes = parse_strokes(row->segment);
 	struct part *part = &row->glass->parts[row->d];
-	int ret;
+	struct lc758xx_cell cell;
 
-	ret = check_digit_number(row, number);
-	if (ret)
-		return ret;
-	if (!strokes)
+	if (put_in_cell(row, number))
+		return STATUS_INPUT;
+
+	part->strokes = strokes_parse(row->segment);
+	if (!part->strokes)
 		return reject_at(row->path, row->line,
 				 "'%s' is not a stroke; use a to m, g1 or g2, joined with +",
 				 row->segment);
 
-	part->role = ROLE_STROKE;
-	compose(part->name, sizeof(part->name), "digit%u %s", number, row->segment);
+	append(part->name, sizeof(part->name), "digit%u %s", number, row->segment);
 	to_lower(part->name);
 
-	for (unsigned int i = 0; i < NUM_STROKES; i++) {
-		unsigned int *d = &row->glass->cells[number].strokes[i];
+	glass_cell(row->glass, part->field, number, &cell);
+	if (!has_room(&cell, part->strokes))
+		return reject_at(row->path, row->line, "%s: a stroke has %d bits at most, a cell %d",
+				 part->name, MAX_BITS_OF_STROKE, LC758XX_MAX_CELL_BITS);
 
-		if (!(strokes & BIT(i)))
-			continue;
-		if (*d)
-			return reject_repeat(row, part->name, *d);
-		*d = row->d;
-	}
+	part->role = ROLE_STROKE;
+	return 0;
+}
 
+/* A mark or a step has one bit. */
+static int add_once(const struct row *row, enum role role)
+{
+	struct part *parts = row->glass->parts, *part = &parts[row->d];
+
+	for (unsigned int d = 1; d <= MAX_D; d++)
+		if (parts[d].role == role && parts[d].number == part->number &&
+		    parts[d].strokes == part->strokes && !strcmp(parts[d].field, part->field))
+			return reject_repeat(row, part->name, d);
+
+	part->role = role;
+	return 0;
+}
+
+static int add_step(const struct row *row, unsigned int number)
+{
+	struct part *part = &row->glass->parts[row->d];
+
+	if (!number || number > MAX_D)
+		return reject_at(row->path, row->line, "steps are numbered from 1 to %d", MAX_D);
+	if (put_in_field(row, number))
+		return STATUS_INPUT;
+
+	append(part->name, sizeof(part->name), "step%u", number);
+	return add_once(row, ROLE_STEP);
+}
+
+static int add_key(const struct row *row, const char *element)
+{
+	struct part *part = &row->glass->parts[row->d];
+
+	if (strcasecmp(element, "key"))
+		return reject_at(row->path, row->line, "the element of a KD number is key");
+	if (!keycode_parse(row->segment, &part->number))
+		return reject_at(row->path, row->line,
+				 "'%s' is no key's name, such as KEY_VOLUMEUP, and no code",
+				 row->segment);
+
+	part->role = ROLE_KEY;
+	compose(part->name, sizeof(part->name), "%s", row->segment);
 	return 0;
 }
 
@@ -143,6 +177,8 @@ static int add_dot(const struct row *row, unsigned int x)
 				 MAX_COLUMNS - 1, MAX_ROWS - 1);
 
 	part->role = ROLE_DOT;
+	part->number = x;
+	part->strokes = y;
 	compose(part->name, sizeof(part->name), "column%u row%u", x, y);
 	if (dots->d[y][x])
 		return reject_repeat(row, part->name, dots->d[y][x]);
@@ -182,11 +218,9 @@ static int add_name(const struct row *row, enum role role, const char *name)
 
 static int add_icon_or_mark(const struct row *row, const char *name)
 {
-	char mark[MAX_NAME + 1];
+	struct part *part = &row->glass->parts[row->d];
 	unsigned int number;
-	struct cell *cell;
 	bool colon;
-	int ret;
 
 	if (!*name)
 		return reject_at(row->path, row->line, "the icon has no name");
@@ -195,15 +229,13 @@ static int add_icon_or_mark(const struct row *row, const char *name)
 	if (!colon && !parse_numbered(name, "dot-after-digit", &number))
 		return add_name(row, ROLE_ICON, name);
 
-	ret = check_digit_number(row, number);
-	if (ret)
-		return ret;
+	if (put_in_cell(row, number))
+		return STATUS_INPUT;
 
-	cell = &row->glass->cells[number];
-	*(colon ? &cell->colon : &cell->dot) = row->d;
-	compose(mark, sizeof(mark), "%s-after-digit%u", colon ? "colon" : "dot", number);
+	part->strokes = colon ? STROKE_COLON : STROKE_DOT;
+	append(part->name, sizeof(part->name), "%s-after-digit%u", colon ? "colon" : "dot", number);
 
-	return add_name(row, ROLE_MARK, mark);
+	return add_once(row, ROLE_MARK);
 }
 
 /* A slip such as "digit", "digit-1" or "icon." must not quietly make an icon. */
@@ -220,18 +252,22 @@ static bool is_near_miss(const char *s)
 }
 
 /* Gives @d its meaning. The caller has set its part's line, for the messages. */
-int glass_add(struct glass *glass, unsigned int d, const char *element, const char *segment)
+int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning)
 {
+	const char *element = meaning->element, *segment = meaning->segment;
 	const struct row row = {
 		.glass = glass,
 		.d = d,
 		.line = glass->parts[d].line,
 		.path = glass->path,
 		.segment = segment,
+		.field = meaning->field,
 	};
 	char name[2 * MAX_NAME];
 	unsigned int number;
 
+	if (d > MAX_D)
+		return add_key(&row, element);
 	if (!*element)
 		return reject_at(row.path, row.line, "the element is empty; for an icon, use icon");
 
@@ -239,6 +275,8 @@ int glass_add(struct glass *glass, unsigned int d, const char *element, const ch
 		return add_strokes(&row, number);
 	if (parse_numbered(element, "column", &number))
 		return add_dot(&row, number);
+	if (*row.field && parse_numbered(element, "step", &number))
+		return add_step(&row, number);
 	if (!strcasecmp(element, "gpo"))
 		return add_name(&row, ROLE_PORT, segment);
 	if (!strcasecmp(element, "icon"))
@@ -256,44 +294,18 @@ int glass_add(struct glass *glass, unsigned int d, const char *element, const ch
 	return add_icon_or_mark(&row, name);
 }
 
-/* Returns the D number of the icon, mark or port of that name in any letter case, or 0. */
+/* Returns the D number of the icon, mark, step or port of that name in any letter case, or 0. */
 unsigned int glass_find(const struct glass *glass, const char *name)
 {
 	for (unsigned int d = 1; *name && d <= MAX_D; d++) {
 		const struct part *part = &glass->parts[d];
 
-		if (part->role != ROLE_ICON && part->role != ROLE_MARK && part->role != ROLE_PORT)
+		if (part->role != ROLE_ICON && part->role != ROLE_MARK && part->role != ROLE_STEP &&
+		    part->role != ROLE_PORT)
 			continue;
 		if (!strcasecmp(part->name, name))
 			return d;
 	}
-
-	return 0;
-}
-
-int glass_check_marks(const struct glass *glass)
-{
-	for (unsigned int n = 0; n < MAX_CELLS; n++) {
-		const struct cell *cell = &glass->cells[n];
-		const struct part *mark = &glass->parts[cell->dot ? cell->dot : cell->colon];
-
-		if (mark->role == ROLE_MARK && !cell_length(cell))
-			return reject_at(glass->path, mark->line, "%s, but there is no digit%u",
-					 mark->name, n);
-	}
-
-	return 0;
-}
-
-int glass_check_size(const struct glass *glass, const struct pinout *pinout)
-{
-	unsigned int last = pinout_segments(pinout);
-
-	for (unsigned int d = last + 1; d <= MAX_D; d++)
-		if (part_is_visible(&glass->parts[d]) || glass->parts[d].role == ROLE_PORT)
-			return reject_at(glass->path, glass->parts[d].line,
-					 "no D%u: the %s ends at D%u in this duty", d,
-					 pinout->setup.chip->name, last);
 
 	return 0;
 }

@@ -2,26 +2,20 @@
 #ifndef LC758XXCTL_GLASS_H
 #define LC758XXCTL_GLASS_H
 
+#include "cells.h"
 #include "glass/dots.h"
 
 #define MAX_CELLS	128
 #define MAX_NAME	40
+#define MAX_FIELD	24
+#define NAME_SIZE	(MAX_FIELD + MAX_NAME + 2)
 
-/* In the order of the kernel's map_to_14segment.h */
-enum stroke {
-	STROKE_A, STROKE_B, STROKE_C, STROKE_D, STROKE_E, STROKE_F, STROKE_G1, STROKE_G2,
-	STROKE_H, STROKE_I, STROKE_J, STROKE_K, STROKE_L, STROKE_M,
-	NUM_STROKES
-};
+/* The keys' rows are kept behind those of the segments. */
+#define KEY_PART(kd)	(MAX_D + (kd))
 
-/* A 7-segment cell has the strokes up to G1, which is then the whole middle bar. */
-#define NUM_STROKES_SEG7	(STROKE_G1 + 1)
-
-/* The D numbers of a character cell; 0 is a part that it lacks */
-struct cell {
-	unsigned int strokes[NUM_STROKES];
-	unsigned int dot, colon;
-};
+/* A cell's marks, behind the bits of the kernel's map_to_14segment.h */
+#define STROKE_DOT	BIT(LC758XX_STROKES)
+#define STROKE_COLON	BIT(LC758XX_STROKES + 1)
 
 enum role {
 	ROLE_UNKNOWN,
@@ -30,36 +24,56 @@ enum role {
 	ROLE_MARK,
 	ROLE_DOT,
 	ROLE_ICON,
+	ROLE_STEP,
 	ROLE_PORT,
+	ROLE_KEY,
+};
+
+/* The three columns of a row that say what it is */
+struct meaning {
+	const char *element, *segment, *field;
+};
+
+/* Offsets in the decoded text of a glass file; @end is 0 if there is no such row. */
+struct span {
+	size_t start, end;
 };
 
 /**
  * struct part - what one D number does
  * @role: its kind
- * @name: such as "FM", "dot-after-digit5" or "digit2 i+l"
+ * @name: such as "FM", "dot-after-digit5" or "clock:digit2 i+l"
+ * @field: the field of a stroke or mark, which is "" for the main one, or the level of a step
+ * @number: the N of digitN, columnN or stepN, or a key's code
+ * @strokes: what a stroke or mark lights in its cell, or a dot's row
  * @line: the line of the glass file that says so
- * @start: the offset of that row in the decoded text
- * @end: the offset of the next row
+ * @row: where its row is, which may be one that has no meaning yet
+ * @dark: where the comment is that says that it lights nothing
  */
 struct part {
 	enum role role;
-	char name[MAX_NAME + 1];
+	char name[NAME_SIZE];
+	char field[MAX_FIELD + 1];
+	unsigned int number, strokes;
 	unsigned int line;
-	size_t start, end;
+	struct span row, dark;
 };
 
 /**
  * struct glass - a faceplate, from a glass file or from the device tree
  * @path: the glass file, or NULL
- * @parts: by D number
- * @cells: by the N of digitN, so there can be gaps
+ * @parts: by D number, and then by KEY_PART()
  * @dots: its dots
+ * @origin: the chip and duty in which it was mapped, and the line that says so, or 0
  */
 struct glass {
 	const char *path;
-	struct part parts[MAX_D + 1];
-	struct cell cells[MAX_CELLS];
+	struct part parts[KEY_PART(LC758XX_NUM_KEYS) + 1];
 	struct dots dots;
+	struct {
+		char chip[MAX_NAME + 1];
+		unsigned int commons, line;
+	} origin;
 };
 
 static inline bool part_is_visible(const struct part *part)
@@ -67,11 +81,27 @@ static inline bool part_is_visible(const struct part *part)
 	return part->role != ROLE_UNKNOWN && part->role != ROLE_DARK && part->role != ROLE_PORT;
 }
 
-unsigned int cell_length(const struct cell *cell);
-
-int glass_add(struct glass *glass, unsigned int d, const char *element, const char *segment);
+/* glass.c */
+int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning);
 unsigned int glass_find(const struct glass *glass, const char *name);
-int glass_check_marks(const struct glass *glass);
+void glass_field_name(const char *typed, char field[MAX_FIELD + 2]);
+
+/* strokes.c */
+extern const char stroke_diagram[];
+unsigned int strokes_parse(const char *s);
+void strokes_append(char *buf, size_t size, unsigned int strokes);
+
+/* fields.c */
+const char *glass_next_field(const struct glass *glass, enum role role, const char *after);
+void glass_cell(const struct glass *glass, const char *field, unsigned int number,
+		struct lc758xx_cell *cell);
+unsigned int glass_cells(const struct glass *glass, const char *field,
+			 struct lc758xx_cell cells[MAX_CELLS]);
+unsigned int glass_steps(const struct glass *glass, const char *level, unsigned int steps[MAX_D]);
+
+/* fit.c */
+int glass_check_whole(const struct glass *glass);
+int glass_check_origin(const struct glass *glass, const struct pinout *pinout, bool chip_too);
 int glass_check_size(const struct glass *glass, const struct pinout *pinout);
 
 #endif

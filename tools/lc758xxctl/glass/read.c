@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a glass file: finds its header, and hands each row to the glass */
 
+#include <linux/minmax.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,7 +9,7 @@
 #include "glass/read.h"
 #include "util/unicode.h"
 
-static const char *const column_names[NUM_COLUMNS] = { "d", "element", "segment" };
+static const char *const column_names[NUM_COLUMNS] = { "d", "element", "segment", "field" };
 
 static const char *first_field(const struct record *record)
 {
@@ -48,7 +49,7 @@ static bool parse_header(const struct record *record, struct header *header)
 	header->count = record->count;
 
 	for (unsigned int i = 0; i < NUM_COLUMNS; i++)
-		if (!find_field(record, column_names[i], &header->fields[i]))
+		if (!find_field(record, column_names[i], &header->fields[i]) && i != COLUMN_FIELD)
 			return false;
 
 	return true;
@@ -66,6 +67,7 @@ static void split_line(const char *line, char separator, struct record *record)
 /* Leaves @csv at the row after the header. */
 static bool find_header(struct csv *csv, struct header *header)
 {
+	const char *text = csv->pos;
 	struct record record;
 
 	while (*csv->pos) {
@@ -77,17 +79,28 @@ static bool find_header(struct csv *csv, struct header *header)
 			csv->pos = record.end;
 			csv->separator = *separator;
 			header->separator = *separator;
-			if (*line != '#' && parse_header(&record, header))
-				return true;
+			if (*line == '#' || !parse_header(&record, header))
+				continue;
+
+			header->end = record.starts[min(record.count, CSV_MAX_FIELDS)] - 1 - text;
+			return true;
 		}
 	}
 
 	return false;
 }
 
-/* Takes "13" and "D13", and the "13.0" of a column that was formatted as decimals. */
+/* Takes "13", "D13" and "KD13", and the "13.0" of a column that was formatted as decimals. */
 static bool parse_d(const char *s, unsigned int *d)
 {
+	if (scan_word(&s, "KD")) {
+		if (!parse_uint(s, d) || !*d || *d > LC758XX_NUM_KEYS)
+			return false;
+
+		*d = KEY_PART(*d);
+		return true;
+	}
+
 	scan_word(&s, "D");
 	if (!scan_uint(&s, d))
 		return false;
@@ -97,51 +110,96 @@ static bool parse_d(const char *s, unsigned int *d)
 	return !*s && *d >= 1 && *d <= MAX_D;
 }
 
-/* Sorting a sheet can move its header below rows, which must not pass for a title. */
-static int check_title(const char *path, const char *text, unsigned int header_line,
-		       const struct header *header)
+/* "# lc75853 in duty 3". Any other name than a known chip's has the word "chip" before it. */
+static int parse_origin(struct glass *glass, const char *s, unsigned int line)
 {
-	struct record record;
-	unsigned int d;
+	const char *duty = strstr(s, " in duty ");
+	char chip[MAX_NAME + 1];
+	unsigned int commons;
+	bool named;
 
-	for (unsigned int line = 1; line < header_line; line++, text = record.end) {
-		split_line(text, header->separator, &record);
-		if (!is_comment(&record) && record.fields[header->fields[COLUMN_ELEMENT]][0] &&
-		    parse_d(record.fields[header->fields[COLUMN_D]], &d))
-			return reject_at(path, line, "this row is above the header, on line %u",
-					 header_line);
-	}
+	named = scan_word(&s, "# chip ");
+	if ((!named && !scan_word(&s, "# ")) || !duty || duty < s)
+		return 0;
+
+	compose(chip, sizeof(chip), "%.*s", (int)(duty - s), s);
+	commons = duty_parse(duty + strlen(" in duty "));
+	if (!commons || (!named && !chip_find(chip)))
+		return 0;
+
+	if (glass->origin.line &&
+	    (glass->origin.commons != commons || strcasecmp(glass->origin.chip, chip)))
+		return reject_at(glass->path, line, "line %u names another chip or duty",
+				 glass->origin.line);
+
+	memcpy(glass->origin.chip, chip, sizeof(chip));
+	glass->origin.commons = commons;
+	glass->origin.line = line;
 
 	return 0;
 }
 
-static void locate(struct part *part, const struct record *record, const char *text)
+/* Sorting a sheet can move its header below rows, which must not pass for a title. */
+static int parse_title(struct glass *glass, const char *text, unsigned int header_line,
+		       const struct header *header)
 {
-	part->line = record->line;
-	part->start = record->start - text;
-	part->end = record->end - text;
+	struct record record;
+	unsigned int d;
+	int ret = 0;
+
+	for (unsigned int line = 1; !ret && line < header_line; line++, text = record.end) {
+		split_line(text, header->separator, &record);
+		if (is_comment(&record))
+			ret = parse_origin(glass, first_field(&record), line);
+		else if (record.fields[header->fields[COLUMN_ELEMENT]][0] &&
+			 parse_d(record.fields[header->fields[COLUMN_D]], &d))
+			ret = reject_at(glass->path, line, "this row is above the header, on line %u",
+					header_line);
+	}
+
+	return ret;
 }
 
-static void parse_comment(struct glass *glass, const struct record *record, const char *text)
+static struct span span_of(const struct record *record, const char *text)
+{
+	return (struct span){ record->start - text, record->end - text };
+}
+
+static int parse_comment(struct glass *glass, const struct record *record, const char *text)
 {
 	const char *s = first_field(record);
 	unsigned int d;
 
 	if (!scan_word(&s, DARK_PREFIX) || !scan_uint(&s, &d) || strcasecmp(s, DARK_SUFFIX))
-		return;
+		return parse_origin(glass, first_field(record), record->line);
 	if (!d || d > MAX_D || glass->parts[d].role != ROLE_UNKNOWN)
-		return;
+		return 0;
 
 	glass->parts[d].role = ROLE_DARK;
-	locate(&glass->parts[d], record, text);
+	glass->parts[d].line = record->line;
+	glass->parts[d].dark = span_of(record, text);
+
+	return 0;
+}
+
+static const char *column(const struct header *header, const struct record *record, enum column id)
+{
+	const char *value = header->fields[id] < CSV_MAX_FIELDS ?
+			    record->fields[header->fields[id]] : "";
+
+	return value + (header->apostrophes && *value == '\'');
 }
 
 static int parse_row(struct glass *glass, const struct header *header,
 		     const struct record *record, const char *text)
 {
-	const char *number = record->fields[header->fields[COLUMN_D]];
-	const char *element = record->fields[header->fields[COLUMN_ELEMENT]];
-	const char *segment = record->fields[header->fields[COLUMN_SEGMENT]];
+	const char *number = column(header, record, COLUMN_D);
+	const struct meaning meaning = {
+		.element = column(header, record, COLUMN_ELEMENT),
+		.segment = column(header, record, COLUMN_SEGMENT),
+		.field = column(header, record, COLUMN_FIELD),
+	};
+	bool blank = !*meaning.element && !*meaning.segment;
 	struct header repeated;
 	struct part *part;
 	unsigned int d;
@@ -150,30 +208,32 @@ static int parse_row(struct glass *glass, const struct header *header,
 		return reject_at(glass->path, record->line,
 				 "%u fields, but the header has %u; quote a name that has a '%c'",
 				 record->count, header->count, header->separator);
-	if (!*number && !*element && !*segment)
+	if (!*number && blank)
 		return 0;
 	if (parse_header(record, &repeated) &&
-	    !memcmp(repeated.fields, header->fields, sizeof(header->fields)))
+	    !memcmp(repeated.fields, header->fields, COLUMN_FIELD * sizeof(*header->fields)))
 		return 0;
 	if (!parse_d(number, &d))
 		return reject_at(glass->path, record->line, "'%s' is not a D number from 1 to %d",
 				 number, MAX_D);
-	if (!*element && !*segment)
-		return 0;
 
 	part = &glass->parts[d];
 	if (part->role != ROLE_UNKNOWN && part->role != ROLE_DARK)
-		return reject_at(glass->path, record->line,
-				 "D%u is already on line %u; strokes that share it are written i+l",
-				 d, part->line);
+		return blank ? 0 :
+		       reject_at(glass->path, record->line,
+				 "%sD%u is already on line %u; strokes that share it are written i+l",
+				 d > MAX_D ? "K" : "", d > MAX_D ? d - MAX_D : d, part->line);
 
-	locate(part, record, text);
-	return glass_add(glass, d, element, segment);
+	part->row = span_of(record, text);
+	if (blank)
+		return 0;
+
+	part->line = record->line;
+	return glass_add(glass, d, &meaning);
 }
 
-/* Parses decoded text. The glass may be unfinished: see glass_check_marks(). */
-int glass_parse(const char *path, const char *text, struct glass *glass,
-		    struct header *header)
+/* Parses decoded text. The glass may be unfinished: see glass_check_whole(). */
+int glass_parse(const char *path, const char *text, struct glass *glass, struct header *header)
 {
 	struct csv csv = { .pos = text, .end = text + strlen(text), .line = 1 };
 	struct record record;
@@ -185,13 +245,14 @@ int glass_parse(const char *path, const char *text, struct glass *glass,
 	if (!find_header(&csv, header))
 		return reject_at(path, 1, "no header with the columns d, element and segment");
 
-	ret = check_title(path, text, csv.line - 1, header);
+	header->apostrophes = strstr(text, APOSTROPHE_NOTE);
+	ret = parse_title(glass, text, csv.line - 1, header);
 
 	while (!ret && csv_next(&csv, &record)) {
 		if (record.fault)
 			ret = reject_at(path, record.line, "%s", record.fault);
 		else if (is_comment(&record))
-			parse_comment(glass, &record, text);
+			ret = parse_comment(glass, &record, text);
 		else
 			ret = parse_row(glass, header, &record, text);
 	}
@@ -228,5 +289,5 @@ int glass_load(const char *path, struct glass *glass)
 	ret = glass_parse(input_name(path), text, glass, &header);
 	free(text);
 
-	return ret ? ret : glass_check_marks(glass);
+	return ret ? ret : glass_check_whole(glass);
 }

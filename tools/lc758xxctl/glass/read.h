@@ -10,18 +10,29 @@
 #define DARK_PREFIX	"# D"
 #define DARK_SUFFIX	" lights nothing"
 
-enum column { COLUMN_D, COLUMN_ELEMENT, COLUMN_SEGMENT, NUM_COLUMNS };
+/* With this comment, a name's first apostrophe is not part of it. */
+#define APOSTROPHE_NOTE	"# An apostrophe keeps a name from being read as a formula or a number."
 
-/* What a file's header says about its rows */
+enum column { COLUMN_D, COLUMN_ELEMENT, COLUMN_SEGMENT, COLUMN_FIELD, NUM_COLUMNS };
+
+/**
+ * struct header - what a file's header says about its rows
+ * @separator: what parts the columns
+ * @fields: the place of each column; that of an absent COLUMN_FIELD is @count
+ * @count: how many columns there are
+ * @end: the offset in the text at which the last one's name ends
+ * @apostrophes: the file has APOSTROPHE_NOTE
+ */
 struct header {
 	char separator;
 	unsigned int fields[NUM_COLUMNS];
 	unsigned int count;
+	size_t end;
+	bool apostrophes;
 };
 
 int glass_read_text(const char *path, char **text);
-int glass_parse(const char *path, const char *text, struct glass *glass,
-		    struct header *header);
+int glass_parse(const char *path, const char *text, struct glass *glass, struct header *header);
 int glass_load(const char *path, struct glass *glass);
 
 #endif

@@ -62,6 +62,16 @@ static bool parse_range(const char *s, unsigned int *first, unsigned int *last)
 	return !*s;
 }
 
+/* Whether @arg is written as a D number or a pin is */
+bool select_is_number(const char *arg)
+{
+	unsigned int first, last;
+
+	return parse_range(arg, &first, &last) ||
+	       (scan_word(&arg, "S") && scan_uint(&arg, &first) &&
+		(!*arg || scan_word(&arg, ":COM")));
+}
+
 /* Adds what @arg names to @set. A number wins over an icon of the same name. */
 int select_argument(const struct pinout *pinout, const struct glass *glass, const char *arg,
 		   struct segments *set)

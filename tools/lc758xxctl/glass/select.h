@@ -4,8 +4,9 @@
 
 #include "glass/glass.h"
 
-#define DESCRIPTION_SIZE	(MAX_NAME + 32)
+#define DESCRIPTION_SIZE	(NAME_SIZE + 32)
 
+bool select_is_number(const char *arg);
 int select_argument(const struct pinout *pinout, const struct glass *glass, const char *arg,
 		   struct segments *set);
 int select_segments(const struct pinout *pinout, const struct glass *glass, char **args,

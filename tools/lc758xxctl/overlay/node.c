@@ -4,13 +4,13 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "glass/keycodes.h"
 #include "overlay/node.h"
 
 #define DEFAULT_SPI_HZ	1000000
 #define MAX_SPI_HZ	3125000
 #define MAX_CHIP_SELECT	255
 #define MAX_GPIO	65535
-#define MAX_KEYCODE	0x2ff
 
 /* Options that mean nothing without another */
 static const struct {
@@ -77,7 +77,8 @@ static int parse_chip(struct node *node, const struct options *options)
 	if (path)
 		return parse_layout(node, path, name);
 
-	ret = layout_find(layout, name ?: "");
+	name = name ?: node->glass.origin.chip;
+	ret = layout_find(layout, name);
 	if (!ret && !chip_find(name))
 		return reject("the %s needs --layout; 'lc758xxctl layout --chip %s' prints the file",
 			      name, name);
@@ -92,9 +93,10 @@ static int parse_duty(struct node *node, const struct options *options)
 	char list[64] = "";
 
 	node->pinout.format = duty ? lc758xx_find_duty(formats, duty_parse(duty)) :
-				     lc758xx_default_duty(formats);
+			      lc758xx_find_duty(formats, node->glass.origin.commons) ?:
+			      lc758xx_default_duty(formats);
 	if (node->pinout.format)
-		return 0;
+		return glass_check_origin(&node->glass, &node->pinout, true);
 
 	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
 		append(list, sizeof(list), " ");
@@ -242,27 +244,36 @@ static int parse_bias(struct node *node, const struct options *options)
 	return 0;
 }
 
+/* --keycodes takes the place of the glass file's keys. */
 static int parse_keycodes(struct node *node, const struct options *options)
 {
 	const char *s = options->values[OPT_KEYCODES];
-	unsigned int code;
+	char name[MAX_NAME + 1];
 
-	if (!s)
-		return 0;
-
-	while (node->num_keycodes < LC758XX_NUM_KEYS && scan_uint(&s, &code) && code <= MAX_KEYCODE) {
-		node->keycodes[node->num_keycodes++] = code;
-		if (!*s)
-			return 0;
-		if (!scan_word(&s, ","))
-			break;
+	for (unsigned int kd = 1; !s && kd <= LC758XX_NUM_KEYS; kd++) {
+		node->keycodes[kd - 1] = node->glass.parts[KEY_PART(kd)].number;
+		if (node->keycodes[kd - 1])
+			node->num_keycodes = kd;
 	}
 
-	return reject("--keycodes takes up to %d numbers from 0 to %d, with commas between",
-		      LC758XX_NUM_KEYS, MAX_KEYCODE);
+	if (node->num_keycodes && !options->values[OPT_DO]) {
+		note("%s: its keys are left out, as they need --do", node->glass.path);
+		node->num_keycodes = 0;
+	}
+
+	for (; s; s = strchr(s, ',') ? strchr(s, ',') + 1 : NULL) {
+		s += strspn(s, " ");
+		compose(name, sizeof(name), "%.*s", (int)strcspn(s, ","), s);
+		if (node->num_keycodes == LC758XX_NUM_KEYS ||
+		    !keycode_parse(name, &node->keycodes[node->num_keycodes++]))
+			return reject("--keycodes takes up to %d names such as KEY_VOLUMEUP or numbers from 0 to %d, not '%s'",
+				      LC758XX_NUM_KEYS, MAX_KEYCODE, name);
+	}
+
+	return 0;
 }
 
-/* @node starts zeroed. */
+/* @node starts zeroed, but for its glass. */
 int node_parse(struct node *node, const struct options *options)
 {
 	static int (*const stages[])(struct node *node, const struct options *options) = {

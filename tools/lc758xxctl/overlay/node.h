@@ -7,7 +7,6 @@
 #include "options.h"
 
 #define NUM_LINES	(OPT_DO - OPT_CE + 1)
-#define LC758XX_NUM_KEYS	30
 #define MAX_LABEL	31
 
 /* A GPIO line, which is not wired if its controller is "" */

@@ -16,47 +16,64 @@
 #include "terminal/terminal.h"
 
 static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-static sigset_t usual_mask;
+static sigset_t usual_mask, held;
 static sig_atomic_t caught;
+static const struct asking plainly, *asking = &plainly;
 
 static void catch_signal(int number)
 {
 	caught = number;
 }
 
+/* A signal that is ignored, as under nohup, stays so. */
 void terminal_hold_signals(void)
 {
-	struct sigaction action = { .sa_handler = catch_signal };
+	struct sigaction action = { .sa_handler = catch_signal }, old;
 
-	sigemptyset(&action.sa_mask);
+	sigemptyset(&held);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaddset(&action.sa_mask, signals[i]);
-	sigprocmask(SIG_BLOCK, &action.sa_mask, &usual_mask);
+		if (!sigaction(signals[i], NULL, &old) && old.sa_handler != SIG_IGN)
+			sigaddset(&held, signals[i]);
+	sigprocmask(SIG_BLOCK, &held, &usual_mask);
 
+	action.sa_mask = held;
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
-		sigaction(signals[i], &action, NULL);
+		if (sigismember(&held, signals[i]))
+			sigaction(signals[i], &action, NULL);
 }
 
 /* Does not return if a signal has come: the tool dies of it, as its parent expects. */
 void terminal_release_signals(void)
 {
-	fflush(stdout);
+	flush_output();
 
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
-		signal(signals[i], SIG_DFL);
+		if (sigismember(&held, signals[i]))
+			signal(signals[i], SIG_DFL);
 	sigprocmask(SIG_SETMASK, &usual_mask, NULL);
 
 	if (caught)
 		raise(caught);
 }
 
-/* Returns false if a signal has come. */
-bool terminal_sleep(unsigned int ms)
+static int wait_for(struct pollfd *fds, nfds_t count, int ms)
 {
 	const struct timespec time = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * 1000000L };
 
-	ppoll(NULL, 0, &time, &usual_mask);
+	return ppoll(fds, count, ms < 0 ? NULL : &time, &usual_mask);
+}
+
+/* Returns false if a signal has come. */
+bool terminal_sleep(unsigned int ms)
+{
+	wait_for(NULL, 0, ms);
 	return !caught;
+}
+
+/* Returns whether @fd can be read, after @ms at most; a negative time has no end. */
+bool terminal_wait(int fd, int ms)
+{
+	return wait_for(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, ms) > 0;
 }
 
 bool terminal_is_interactive(void)
@@ -70,46 +87,88 @@ bool terminal_shows_output(void)
 }
 
 /* Unbuffered, because ppoll() cannot see into a buffer of stdio. */
-static bool read_char(char *c)
+bool terminal_read_byte(char *c)
 {
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	struct pollfd fds[] = {
+		{ .fd = STDIN_FILENO, .events = POLLIN }, { .fd = asking->fd, .events = POLLIN },
+	};
+	int ready;
 
-	return ppoll(&input, 1, NULL, &usual_mask) > 0 && read(STDIN_FILENO, c, 1) == 1;
+	for (;;) {
+		ready = wait_for(fds, 1 + !!asking->fd, asking->tick ? (int)asking->tick_ms : -1);
+		if (ready > 0 && fds[0].revents)
+			return read(STDIN_FILENO, c, 1) == 1;
+		if (ready < 0 || !asking->tick(asking->context))
+			return false;
+	}
+}
+
+/* Reads a line, less its end and cut to size. Returns false if none is left. */
+bool terminal_read_line(char *line, size_t size)
+{
+	size_t len = 0;
+	char c = '\0';
+
+	while (terminal_read_byte(&c) && c != '\n')
+		if (len < size - 1)
+			line[len++] = c ?: ' ';
+	line[len - (len && line[len - 1] == '\r')] = '\0';
+
+	return c == '\n' || len;
+}
+
+static void tidy(char *answer)
+{
+	size_t len = 0;
+
+	for (const char *c = answer; *c; c++)
+		if (len || !isspace((unsigned char)*c))
+			answer[len++] = iscntrl((unsigned char)*c) ? ' ' : *c;
+
+	while (len && answer[len - 1] == ' ')
+		len--;
+	answer[len] = '\0';
 }
 
 /*
  * Prompts on standard error, and reads a line, trimmed and cut to size.
- * Returns false at the end of the input, or if a signal has come.
+ * Returns false at the end of the input, if a signal has come, or if a tick says so.
  */
-bool terminal_ask(const char *prompt, char answer[ANSWER_SIZE])
+bool terminal_ask_with(const char *prompt, char answer[ANSWER_SIZE], const struct asking *how)
 {
-	size_t len = 0;
-	char c = '\0';
+	bool answered;
 
 	/* Input that is always ready would otherwise keep signals out for good. */
 	if (!terminal_sleep(0))
 		return false;
 
-	fprintf(stderr, "%s%c", prompt, terminal_is_interactive() ? ' ' : '\n');
+	asking = how;
+	if (editor_is_usable()) {
+		answered = editor_ask(prompt, answer, how);
+	} else {
+		fprintf(stderr, "%s%c", prompt, terminal_is_interactive() ? ' ' : '\n');
+		answered = terminal_read_line(answer, ANSWER_SIZE);
+	}
+	asking = &plainly;
 
-	while (read_char(&c) && c != '\n')
-		if (len < ANSWER_SIZE - 1 && (len || !isspace((unsigned char)c)))
-			answer[len++] = iscntrl((unsigned char)c) ? ' ' : c;
-
-	while (len && answer[len - 1] == ' ')
-		len--;
-	answer[len] = '\0';
-
-	if (c != '\n' && terminal_is_interactive())
+	if (!answered && terminal_is_interactive())
 		fputc('\n', stderr);
+	tidy(answer);
 
-	return !caught && (c == '\n' || len);
+	return answered && !caught;
+}
+
+bool terminal_ask(const char *prompt, char answer[ANSWER_SIZE])
+{
+	return terminal_ask_with(prompt, answer, &plainly);
 }
 
 /* These start as "no" does, and mean that the user cannot tell. */
 static bool is_unsure(const char *answer)
 {
-	static const char *const phrases[] = { "no idea", "no clue", "no scope", "no meter", "not sure", "n/a", "?" };
+	static const char *const phrases[] = {
+		"no idea", "no clue", "no scope", "no meter", "not sure", "n/a", "?",
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++)
 		if (scan_word(&answer, phrases[i]))

@@ -71,6 +71,17 @@ int reject_at(const char *path, unsigned int line, const char *fmt, ...)
 	return STATUS_INPUT;
 }
 
+/* Returns the errno of the first write to standard output that has failed, or 0. */
+int flush_output(void)
+{
+	static int err;
+
+	if ((fflush(stdout) || ferror(stdout)) && !err)
+		err = errno ?: EIO;
+
+	return err;
+}
+
 /* snprintf() for callers that accept a result cut short */
 void compose(char *buf, size_t size, const char *fmt, ...)
 {
@@ -120,7 +131,7 @@ bool parse_uint(const char *s, unsigned int *value)
 	return scan_uint(&s, value) && !*s;
 }
 
-/* Never fails. Nothing is allocated while a display or a file is half changed. */
+/* These three end the program if there is no memory. */
 void *zalloc(size_t size)
 {
 	void *p = calloc(1, size);
@@ -129,6 +140,11 @@ void *zalloc(size_t size)
 		exit(fail("out of memory"));
 
 	return p;
+}
+
+char *copy_of(const char *s)
+{
+	return memcpy(zalloc(strlen(s) + 1), s, strlen(s));
 }
 
 void *grow(void *array, size_t count, size_t size)

@@ -30,6 +30,8 @@ __printf(1, 2) int fail(const char *fmt, ...);
 __printf(1, 2) int reject(const char *fmt, ...);
 __printf(3, 4) int reject_at(const char *path, unsigned int line, const char *fmt, ...);
 
+int flush_output(void);
+
 __printf(3, 4) void compose(char *buf, size_t size, const char *fmt, ...);
 __printf(3, 4) void append(char *buf, size_t size, const char *fmt, ...);
 
@@ -38,6 +40,7 @@ bool scan_uint(const char **s, unsigned int *value);
 bool parse_uint(const char *s, unsigned int *value);
 
 void *zalloc(size_t size);
+char *copy_of(const char *s);
 void *grow(void *array, size_t count, size_t size);
 int read_input(const char *path, size_t limit, struct buffer *buf);
 const char *input_name(const char *path);

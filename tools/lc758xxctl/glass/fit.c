@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether a glass is finished, and whether it belongs to a chip */
+
+#include "glass/glass.h"
+
+/* An unfinished map may have a mark ahead of its digit, or a step ahead of the one below. */
+int glass_check_whole(const struct glass *glass)
+{
+	unsigned int steps[MAX_D];
+	struct lc758xx_cell cell;
+
+	for (const struct part *part = glass->parts; part <= glass->parts + MAX_D; part++) {
+		if (part->role == ROLE_STEP && glass_steps(glass, part->field, steps) < part->number)
+			return reject_at(glass->path, part->line, "%s, but there is no step%u",
+					 part->name, glass_steps(glass, part->field, steps) + 1);
+		if (part->role != ROLE_MARK)
+			continue;
+
+		glass_cell(glass, part->field, part->number, &cell);
+		if (!cell.num_bits)
+			return reject_at(glass->path, part->line, "%s, but there is no digit%u",
+					 part->name, part->number);
+	}
+
+	return 0;
+}
+
+/* A D number means another segment in another duty, and may do so on another chip. */
+int glass_check_origin(const struct glass *glass, const struct pinout *pinout, bool chip_too)
+{
+	const char *mapped = glass->origin.chip, *chip = pinout->setup.chip->name;
+	char then[16] = "", now[16] = "";
+
+	if (!glass->origin.line)
+		return 0;
+
+	duty_append(then, sizeof(then), glass->origin.commons);
+	duty_append(now, sizeof(now), pinout->format->commons);
+	if (glass->origin.commons != pinout->format->commons)
+		return reject_at(glass->path, glass->origin.line,
+				 "mapped in duty %s, so its numbers are wrong in %s; use duty %s",
+				 then, now, then);
+
+	if (chip_too && !chip_has_name(chip, mapped))
+		return reject_at(glass->path, glass->origin.line,
+				 "mapped on an %s, not an %s; change this line if they are wired alike",
+				 mapped, chip);
+
+	return 0;
+}
+
+int glass_check_size(const struct glass *glass, const struct pinout *pinout)
+{
+	unsigned int last = pinout_segments(pinout);
+
+	for (unsigned int d = last + 1; d <= MAX_D; d++)
+		if (part_is_visible(&glass->parts[d]) || glass->parts[d].role == ROLE_PORT)
+			return reject_at(glass->path, glass->parts[d].line,
+					 "no D%u: the %s ends at D%u in this duty", d,
+					 pinout->setup.chip->name, last);
+
+	return 0;
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_KEYCODES_H
+#define LC758XXCTL_KEYCODES_H
+
+#include "util/util.h"
+
+#define MAX_KEYCODE	0x2ff
+
+const char *keycode_name(size_t index);
+bool keycode_parse(const char *s, unsigned int *code);
+
+#endif

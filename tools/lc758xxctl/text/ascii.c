@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From UTF-8 to what a glass has shapes for, whatever the user's locale is */
+
+#include <iconv.h>
+#include <locale.h>
+#include <string.h>
+
+#include "text/text.h"
+#include "util/unicode.h"
+
+#define LIKENESS_SIZE	32
+
+/* The locale chooses iconv's table: glibc has accents in C.UTF-8, and Cyrillic in C. */
+static bool convert(locale_t locale, const char *character, size_t len, char likeness[LIKENESS_SIZE])
+{
+	char *in = (char *)character, *out = likeness;
+	size_t room = LIKENESS_SIZE - 1;
+	locale_t before;
+	iconv_t table;
+
+	if (!locale)
+		return false;
+
+	before = uselocale(locale);
+	table = iconv_open("ASCII//TRANSLIT", "UTF-8");
+	if (table != (iconv_t)-1) {
+		iconv(table, &in, &len, &out, &room);
+		iconv_close(table);
+	}
+	uselocale(before);
+	*out = '\0';
+
+	return !len && !strchr(likeness, '?');
+}
+
+static void find_likeness(const char *character, size_t len, char likeness[LIKENESS_SIZE])
+{
+	static locale_t accents, plain;
+
+	if (!plain) {
+		plain = newlocale(LC_CTYPE_MASK, "C", NULL);
+		accents = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+		if (!accents)
+			note("this system has no locale C.UTF-8, so letters with accents are blank");
+	}
+
+	if (!convert(accents, character, len, likeness) && !convert(plain, character, len, likeness))
+		compose(likeness, LIKENESS_SIZE, " ");
+}
+
+/* A control character, a stray byte and a character without a likeness each become a blank. */
+int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
+{
+	char likeness[LIKENESS_SIZE];
+	size_t count = 0, len;
+
+	for (*message = '\0'; *typed; typed += len ?: 1) {
+		len = utf8_length(typed);
+		if ((*typed >= ' ' && *typed <= '~') || !strncmp(typed, UTF8_DEGREE, 2))
+			compose(likeness, sizeof(likeness), "%.*s", (int)len, typed);
+		else if (!strncmp(typed, "\u2103", 3) || !strncmp(typed, "\u2109", 3))
+			compose(likeness, sizeof(likeness), UTF8_DEGREE "%c", typed[2] & 8 ? 'F' : 'C');
+		else if (len > 1)
+			find_likeness(typed, len, likeness);
+		else
+			compose(likeness, sizeof(likeness), " ");
+
+		count += strlen(likeness) - !strncmp(likeness, UTF8_DEGREE, 2);
+		if (count > MAX_TEXT)
+			return reject("the text is longer than the limit of %d characters", MAX_TEXT);
+
+		append(message, 2 * MAX_TEXT + 1, "%s", likeness);
+	}
+
+	return 0;
+}

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Text on dots, in our own font */
+
+#include <string.h>
+
+#include "pixels/font.h"
+#include "text/text.h"
+
+#define PITCH		(FONT_WIDTH + 1)
+
+/* A text that scrolls rests at either end, so that it can be read. */
+#define REST_STEPS	5
+#define REST_CELLS	2
+
+static bool has_dots(const struct dots *dots, unsigned int line, bool is_row)
+{
+	for (unsigned int i = 0; i < (is_row ? dots->width : dots->height); i++)
+		if (is_row ? dots_at(dots, i, line) : dots_at(dots, line, i))
+			return true;
+
+	return false;
+}
+
+/* How many rows, or columns, from @first on have dots */
+static unsigned int run_length(const struct dots *dots, unsigned int first, bool is_row)
+{
+	unsigned int end = first;
+
+	while (end < (is_row ? dots->height : dots->width) && has_dots(dots, end, is_row))
+		end++;
+
+	return end - first;
+}
+
+/* The middle of the first rows that have no gap and are high enough, or else of all. */
+static unsigned int find_top(const struct dots *dots)
+{
+	for (unsigned int y = 0; y < dots->height; y++)
+		if (run_length(dots, y, true) >= FONT_HEIGHT)
+			return y + (run_length(dots, y, true) - FONT_HEIGHT) / 2;
+
+	return (dots->height - FONT_HEIGHT) / 2;
+}
+
+/* Columns that no dot has are gaps. They part cells if nothing between them holds two letters. */
+static unsigned int find_places(const struct dots *dots, unsigned int cell_width, unsigned int *places)
+{
+	unsigned int count = 0, width;
+
+	for (unsigned int x = 0; x < dots->width; x += width ?: 1) {
+		width = run_length(dots, x, false);
+		if (cell_width && width > cell_width)
+			width = cell_width;
+		if (!cell_width && width >= FONT_WIDTH + PITCH)
+			return 0;
+		if (width >= FONT_WIDTH)
+			places[count++] = x + (width - FONT_WIDTH) / 2;
+	}
+
+	return cell_width || count > 1 ? count : 0;
+}
+
+int text_use_dots(struct text *text, unsigned int cell_width)
+{
+	const struct dots *dots = display_dots(text->display);
+
+	if (dots->height < FONT_HEIGHT) {
+		note("text needs digits or %d rows of dots, and this display has %u rows",
+		     FONT_HEIGHT, dots->height);
+		return reject("make a glass file with 'lc758xxctl map', and name it with --glass");
+	}
+
+	/* Without a glass file, the only gaps are pins that have another use. */
+	text->top = find_top(dots);
+	if (text->display->glass.path || cell_width)
+		text->num_places = find_places(dots, cell_width, text->places);
+
+	return 0;
+}
+
+/* The degree sign becomes one byte. */
+static size_t to_glyphs(const char *message, char *glyphs)
+{
+	size_t count = 0;
+
+	for (; *message; message++)
+		if (*message != UTF8_DEGREE[0])
+			glyphs[count++] = *message == UTF8_DEGREE[1] ? FONT_DEGREE : *message;
+
+	return count;
+}
+
+static void draw_column(const struct text *text, struct pixels *pixels, unsigned int x, char glyph,
+			unsigned int column)
+{
+	for (unsigned int y = 0; y < FONT_HEIGHT; y++)
+		pixels->lit[text->top + y][x] = font_dot(glyph, column, y);
+}
+
+/* It moves by a whole letter on cells, and else by a column. */
+int text_draw_dots(struct text *text)
+{
+	size_t pos = text->pos, count, length, room;
+	struct pixels pixels = {};
+	char glyphs[MAX_TEXT];
+
+	count = to_glyphs(text->message, glyphs);
+	length = text->num_places || !count ? count : count * PITCH - 1;
+	room = text->num_places ?: display_dots(text->display)->width;
+
+	for (size_t i = 0; i < room && pos + i < length; i++) {
+		if (!text->num_places)
+			draw_column(text, &pixels, i, glyphs[(pos + i) / PITCH], (pos + i) % PITCH);
+		for (unsigned int x = 0; text->num_places && x < FONT_WIDTH; x++)
+			draw_column(text, &pixels, text->places[i] + x, glyphs[pos + i], x);
+	}
+
+	text->pos = pos + room < length ? pos + 1 : 0;
+	text->steps = length > room;
+	if (!pos || !text->pos)
+		text->steps *= text->num_places ? REST_CELLS : REST_STEPS;
+
+	return display_draw(text->display, &pixels);
+}

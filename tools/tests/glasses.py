@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Glass files as the tests understand them, without the tool's reader."""
+
+import csv
+import re
+
+from .data import GLASSES
+
+STROKES = "a b c d e f g1 g2 h i j k l m".split()
+
+
+def strokes(segment):
+    return frozenset(stroke for name in segment.split("+")
+                     for stroke in (["g1", "g2"] if name == "g" else [name]))
+
+
+def read(path):
+    """What each D number is: (field, digit, strokes), (field, mark, None), ("", icon, None), ..."""
+    parts = {}
+    for row in csv.DictReader(line for line in path.read_text().splitlines() if line[0] != "#"):
+        element, segment, field = row["element"], row["segment"], row.get("field") or ""
+        if row["d"].isdigit():
+            parts[int(row["d"])] = (
+                (field, element, strokes(segment)) if element.startswith("digit") else
+                (field, segment, None) if element == "icon" else (field, element, segment))
+    return parts
+
+
+def example(name):
+    """Its chip, its duty and its parts."""
+    path = GLASSES / f"{name}.csv"
+    chip, duty = re.search(r"# (\w+) in duty (\d+)", path.read_text()).groups()
+    return chip, int(duty), read(path)
+
+
+def cells(parts, field, lit):
+    """For each cell from the left: its lit strokes, and its lit marks."""
+    numbers = sorted({int(name[5:]) for where, name, _ in parts.values()
+                      if where == field and re.fullmatch(r"digit\d+", name)})
+    shown = [parts[d] for d in lit if d in parts and parts[d][0] == field]
+    return [(frozenset().union(*(what for _, name, what in shown if name == f"digit{n}")),
+             "".join(mark for kind, mark in (("dot", "."), ("colon", ":"))
+                     if (field, f"{kind}-after-digit{n}", None) in shown)) for n in numbers]
