@@ -2,7 +2,9 @@
 """Glass files as the tests understand them, without the tool's reader."""
 
 import csv
+import functools
 import re
+from pathlib import Path
 
 from .data import GLASSES
 
@@ -41,3 +43,22 @@ def cells(parts, field, lit):
     return [(frozenset().union(*(what for _, name, what in shown if name == f"digit{n}")),
              "".join(mark for kind, mark in (("dot", "."), ("colon", ":"))
                      if (field, f"{kind}-after-digit{n}", None) in shown)) for n in numbers]
+
+
+@functools.cache
+def font(segments):
+    """The kernel's map, from the header that Debian ships."""
+    header = Path(f"/usr/include/linux/map_to_{segments}segment.h").read_text()
+    names = STROKES if segments == 14 else "abcdefg"
+    entries = re.findall(r"_SEG\d+\('\\?.',([ \d,]+)\)", header)
+    return {" ": frozenset()} | {chr(code): frozenset().union(*(
+        strokes(name) for name, bit in zip(names, re.findall(r"\d", bits)) if bit == "1"))
+        for code, bits in zip(range(ord("!"), ord("~") + 1), entries, strict=True)}
+
+
+def shapes(character):
+    """All that a reader takes for it. Head units draw B with the whole middle bar."""
+    if character in "°_":
+        return {strokes("a+b+f+g") if character == "°" else frozenset()}
+    found = {font(14)[character], font(14)[character.upper()], font(7)[character]}
+    return found | {font(14)["B"] | strokes("g") for _ in range(character in "bB")}

@@ -73,6 +73,17 @@ static u16 exactly(const struct lc758xx_cell *cell, u16 shape)
 	return lit == shape ? shape : 0;
 }
 
+static bool has_one_upright(const struct lc758xx_cell *cell)
+{
+	const u16 upright = 1U << BIT_SEG14_I | 1U << BIT_SEG14_L;
+
+	for (unsigned int i = 0; i < cell->num_bits; i++)
+		if ((cell->bits[i].strokes & upright) == upright)
+			return true;
+
+	return false;
+}
+
 /* Returns 0 if the cell cannot show the character in that style. */
 static u16 shape_in(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character,
 		    enum style style)
@@ -87,6 +98,10 @@ static u16 shape_in(const struct lc758xx_row *row, const struct lc758xx_cell *ce
 		return style == ANY || narrow == wide ? narrow : 0;
 	if (style == WIDE)
 		return wide;
+
+	/* Where i and l are one bar, the small letters around a k are capitals; so is it. */
+	if (character == 'k' && has_one_upright(cell))
+		wide = exactly(cell, wide_shape(row, 'K')) ?: wide;
 
 	/* In seven segments B is an 8, so head units draw it with the whole middle bar instead. */
 	return wide ?: exactly(cell, wide_shape(row, capital)) ?:

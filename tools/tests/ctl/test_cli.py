@@ -2,11 +2,15 @@
 """Usage, finding the display, the manual page, completion and installation"""
 
 import re
+import signal
+import subprocess
 import shutil
 
 import pytest
 
-from .fake import AS_USER, SOURCE, TOP, make, run
+from rig.host import clean_env
+
+from .fake import AS_USER, SOURCE, TOP, TOP, make, run
 
 COMMANDS = "info show on off toggle clear fill text image walk map overlay check identify layout".split()
 
@@ -59,6 +63,53 @@ def test_no_permission_names_the_group(display):
 def test_lost_output_is_an_error(tool):
     done = run("sh", "-c", '"$0" overlay --chip lc75847 --spi 0 >/dev/full', tool, status=1)
     assert "No space left" in done.stderr
+
+
+def test_a_lost_walk_names_the_real_cause(display):
+    lcd = display()
+    done = run("sh", "-c", '"$@" >/dev/full', "sh", lcd.tool, "-d", lcd.device, "walk", "--step=0",
+               env=lcd.env, status=1)
+    assert done.stderr == "lc758xxctl: standard output: No space left on device\n"
+
+
+@pytest.mark.parametrize("words, status", [
+    ("on BOGUS 2>&-", 2), ("on BOGUS <&- >&- 2>&-", 2), ("walk --step=0 >&-", 1),
+    ("image - <&-", 1)])
+def test_a_closed_descriptor_never_becomes_the_display(display, words, status):
+    lcd = display()
+    run("sh", "-c", f'"$@" {words}', "sh", lcd.tool, "-d", lcd.device, env=lcd.env, status=status)
+    assert lcd.device.read_bytes() == bytes(53)
+
+
+def test_nohup_holds(display):
+    lcd = display()
+    with subprocess.Popen(["nohup", lcd.tool, "-d", lcd.device, "walk", "--step=200", "D1-3"],
+                          env=lcd.env, stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.send_signal(signal.SIGHUP)
+        assert len(process.stdout.readlines()) == 2 and process.wait() == 0
+
+
+@pytest.mark.further
+def test_a_build_without_libraries_says_so(display, tmp_path):
+    make(f"O={tmp_path}/bare", "LIBEDIT=", "LIBSTB=", "CFLAGS=-Werror")
+    lcd = display()
+    assert "without" not in lcd.run("--help").stdout
+    lcd.tool = tmp_path / "bare/lc758xxctl"
+    assert re.findall(r"Built without (\w+)", lcd.run("--help").stdout) == ["libedit", "libstb"]
+    assert "libstb-dev" in lcd.run("image", stdin=b"\x89PNG", status=2).stderr
+
+
+@pytest.mark.further
+def test_the_tools_install_without_kernel_headers(tmp_path):
+    clone = tmp_path / "with space"
+    run("git", "clone", "-q", TOP, clone)
+    command = "make", "-C", clone, "KDIR=/absent", "CFLAGS=-O0", "DESTDIR=my root"
+    assert "path with a space" in run(*command, "modules", status=2, env=clean_env()).stderr
+    run(*command, "install-tools", env=clean_env())
+    assert [path.parent for path in clone.rglob("my root")] == [clone]
+    assert (clone / "my root/usr/local/bin/lc758xxctl").exists()
+    assert (clone / "my root/usr/local/share/libsigrokdecode/decoders/lc758xx/pd.py").exists()
 
 
 def test_the_manual_page_has_every_command_and_option(tool):

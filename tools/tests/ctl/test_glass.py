@@ -38,7 +38,6 @@ FAULTS = [
     (",icon,A", "'' is not a D number"),
     ("421,icon,A", "ends at D420"),
     ("9,icon,A", "D9 is already on line 2"),
-    ("20,digit1,g2", "already D10, on line 3"),
     ("20,icon,fm", "already D13, on line 6"),
     ("20,icon,CH-B", "already D12"),
     ("20,icon,dot-after-digit01", "already D11"),

@@ -2,10 +2,12 @@
 """text and image"""
 
 import csv
+import io
 import signal
 import time
 
 import pytest
+from PIL import Image
 
 from .fake import shared
 
@@ -68,9 +70,8 @@ def test_scrolling_for_ever_passes_through_the_middle(display):
 
 @pytest.mark.parametrize("model, text, cause", [
     ("lc75847", "HI", "has 4 rows"),
-    ("lc75878", "20\u00b0C", "character 3"),
     ("lc75878", "x" * 1025, "limit of 1024"),
-], ids=["rows", "ascii", "length"])
+], ids=["rows", "length"])
 def test_text_that_cannot_be_shown(display, model, text, cause):
     lcd = display(model)
     lcd.lit = {1}
@@ -132,3 +133,61 @@ def test_the_clarion_matrix(display):
     lcd = display("lc75854")
     lcd.run("image", "-g", path, stdin="P1 18 7 " + "".join("01"[dot in lit] for dot in dots))
     assert lcd.lit == {int(wiring[f"column{x}", f"row{y}"]) for x, y in lit}
+
+
+@pytest.mark.parametrize("locale", ["C", "C.UTF-8", "ru_RU.KOI8-R"])
+def test_transliteration_is_the_same_in_every_locale(display, locale):
+    lcd = display(message="")
+    lcd.env["LC_ALL"] = locale
+    lcd.run("text", "Küche КИНО “Straße” ü 25°C −5℃ 東a\tb".encode() + b"\xffc?")
+    assert lcd.attributes()["message"] == 'Kuche KINO "Strasse" u 25°C -5°C  a b c?'
+
+
+def test_a_refused_line_does_not_end_the_input(display):
+    lcd = display(message="")
+    assert "limit" in lcd.run("text", "-", stdin="x" * 9999 + "\nOK\r\n", status=2).stderr
+    assert lcd.attributes()["message"] == "OK"
+    lcd.run("text", "--", "-", stdin="other\n")
+    assert lcd.attributes()["message"] == "-"
+
+
+def test_an_unknown_field_lists_the_known(display):
+    lcd = display()
+    lcd.node("digits-clock/digit@0", reg=0, segments=list(range(1, 8)))
+    for options in ([], ["--field=clok"]):
+        assert "must be one of: clock" in lcd.run("text", *options, "1", status=2).stderr
+
+
+@pytest.mark.parametrize("pitch, options", [(6, []), (8, []), (5, ["--cell-width=5"])])
+def test_letters_keep_to_their_cells(display, glass, pitch, options):
+    def bit(cell, x, y):
+        return 35 * cell + 7 * x + y + 1
+
+    lcd = display("lc75847")
+    path = glass(*(f"{bit(cell, x, y)},column{pitch * cell + x},row{y}"
+                   for cell in range(3) for x in range(5) for y in range(7)))
+    for text, cells in (("H H", (0, 2)), ("H   HH", (1, 2))):
+        lcd.run("-g", path, "text", "--step=0", *options, text)
+        assert lcd.lit == {bit(cell, *dot) for cell in cells for dot in LETTER_H}
+
+
+def picture(kind, mode):
+    """Black at two places. One more is black but transparent, where the mode can say so."""
+    image = Image.new("RGBA", (9, 2), "white")
+    image.putpixel((2, 0), (0, 0, 0, 255))
+    image.putpixel((8, 1), (0, 0, 60, 255))
+    image.putpixel((0, 0), (0, 0, 0, 0) if "A" in mode else (255, 255, 255, 255))
+    file = io.BytesIO()
+    image.convert(mode, dither=Image.Dither.NONE).save(file, kind)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("kind, mode", [
+    *(("PNG", mode) for mode in ("1", "L", "LA", "P", "RGB", "RGBA")),
+    *(("BMP", mode) for mode in ("1", "P", "RGB"))])
+def test_png_and_bmp(display, kind, mode):
+    lcd = display("lc75878")
+    lcd.run("image", stdin=picture(kind, mode))
+    assert lcd.lit == on_lc75878({(2, 0), (8, 1)})
+    assert "damaged" in lcd.run("image", stdin=picture(kind, mode)[:-20], status=2).stderr
+    assert lcd.lit == on_lc75878({(2, 0), (8, 1)})

@@ -12,7 +12,8 @@ import pytest
 from model.formats import FORMATS
 from rig import build
 from rig.host import run
-from rig.wiring import gpio
+from rig.kernels import UML
+from rig.wiring import Wiring, gpio
 
 from ..data import OVERLAYS
 
@@ -69,6 +70,19 @@ def example(name):
 def add_example(board, name, chip):
     lcd = board.watch(chip)
     board.apply(example(name))
+    return lcd
+
+
+def ctl(board, *arguments, stdin=b""):
+    board.install("lc758xxctl")
+    return board.agent.run("lc758xxctl", *arguments, stdin=stdin)
+
+
+def add_glass(board, path, *options):
+    """From a glass file that names its chip to a running display."""
+    source = run([build.tool(UML), "overlay", "--ce=8", "--cl=11", "--di=10", *options, path])
+    lcd = board.watch(re.search(r'"onnn,(\w+)"', source)[1], Wiring(inh=None))
+    board.apply(build.dtc(source))
     return lcd
 
 

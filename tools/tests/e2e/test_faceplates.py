@@ -7,6 +7,7 @@ import pytest
 
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS
 
+from .. import glasses
 from ..data import data_lines, glass_rows, shared
 from .helpers import EV_MSC, Keys, add_example, example
 
@@ -86,7 +87,7 @@ def test_the_text_vectors(board, shown, message, icons):
     ("kenwood-kdc-5060r", "lc75883", "lc75883-kenwood-14seg", "7XT-8888",
      ["a j l", "h j k m", "a i l", "g1 g2", *["a b c d e f g1 g2"] * 4]),
     ("h-buster-hbd-2300mp", "lc75823", "lc75823-8x13seg", "7XT-8888",
-     ["a j i+l", "h j k m", "a i+l", "g1 g2", *["a b c d e f g1 g2"] * 4])])
+     ["a b c", "h j k m", "a i+l", "g1 g2", *["a b c d e f g1 g2"] * 4])])
 def test_the_overlays_fit_their_glasses(board, overlay, chip, glass, message, cells):
     rows = glass_rows(glass)
     board.plug_keys(ON_GPIO)
@@ -108,7 +109,8 @@ def test_the_overlays_fit_their_glasses(board, overlay, chip, glass, message, ce
     ("lc75847-gpio", "lc75847", ON_GPIO), ("lc75847-spi", "lc75847", ON_SPI),
     ("lc75847-spi-mainline", "lc75847", ON_SPI),
     ("lc75878-spi-cs", "lc75878", ON_SPI_CS), ("kenwood-kdc-5060r", "lc75883", ON_GPIO),
-    ("h-buster-hbd-2300mp", "lc75823", ON_GPIO), (TOYOTA, "lc75853", ON_GPIO)])
+    ("h-buster-hbd-2300mp", "lc75823", ON_GPIO), (TOYOTA, "lc75853", ON_GPIO),
+    ("honda-accord", "lc75883", ON_GPIO)])
 def test_the_overlays_boot(boot, overlay, chip, wiring):
     board = boot(example(overlay))
     board.plug_keys(wiring)
@@ -116,3 +118,19 @@ def test_the_overlays_boot(boot, overlay, chip, wiring):
     board.insmod()
     lcd.light([20, 100])
     assert lcd.chip.lit == {20, 100}
+
+
+@pytest.mark.parametrize("overlay, glass, field", [
+    (f"{TOYOTA}-fields", "toyota", "channel"), ("kenwood-kdc-5060r-fields", "kenwood", "small"),
+    ("h-buster-hbd-2300mp-fields", "h-buster", "small"), ("honda-accord", "honda", "clock")])
+def test_the_second_fields(board, overlay, glass, field):
+    chip, _, parts = glasses.example(glass)
+    board.plug_keys(ON_GPIO)
+    lcd = add_example(board, overlay, chip)
+    for message, strokes in (("2", "a+b+d+e+g"), ("4", "b+c+f+g"), ("5", "a+c+d+f+g")):
+        lcd.set(f"digits-{field}/message", message)
+        shown = [cell for cell, _ in glasses.cells(parts, field, lcd.chip.lit) if cell]
+        assert shown == [glasses.strokes(strokes)]
+        assert {parts[d][0] for d in lcd.chip.lit} == {field}
+    assert {name.partition(":")[2] for name in board.agent.list("/sys/class/leds")} == {
+        name for _, name, what in parts.values() if not what and not re.match("(dot|colon)-", name)}

@@ -30,11 +30,11 @@ UDEV = """
 def test_make_install_from_a_clone(boot, kernel, tmp_path):
     clone, root = tmp_path / "clone", tmp_path / "root"
     run(["git", "clone", "-q", f"file://{ROOT}", clone])
-    make = ["make", "-C", clone, f"KDIR={kernel.build()}", "ARCH=um", f"DESTDIR={root}"]
+    make = ["make", "-C", clone, f"KDIR={kernel.build()}", "ARCH=um", "DESTDIR=../root"]
     run([*make, "install"])
     assert run(["git", "-C", clone, "status", "--porcelain"]) == ""
 
-    board = boot(example("toyota-86120-08010"))
+    board = boot(example("toyota-86120-08010-fields"))
     agent = board.agent
     board.allow("udevd", "uses obsolete")
     board.plug_keys(ON_GPIO)
@@ -47,7 +47,7 @@ def test_make_install_from_a_clone(boot, kernel, tmp_path):
     agent.put(f"{lcd.icon('RPT')}/trigger", "timer")
     agent.run("udevadm", "settle")
     writes = [(lcd.dev, b"\x01"), (f"{lcd.sysfs}/message", ""), (f"{lcd.icon('FM')}/brightness", 1),
-              (f"{lcd.icon('RPT')}/delay_on", 0)]
+              (f"{lcd.icon('RPT')}/delay_on", 0), (f"{lcd.sysfs}/digits-channel/message", "")]
     agent.become(1000, 1000)
     for path, value in writes:
         with fails(errno.EACCES):

@@ -18,7 +18,7 @@ CONTRAST = {"contrast", "max_contrast"}
 PORTS = {"ports", "num_ports"}
 RATE = {"frame_rate_hz", "frame_rate_hz_available"}
 BLINK = {"blink", "blink_period_ms", "blink_period_ms_available"}
-TEXT = {"message", "scroll_step_ms", "num_chars", "map_seg7", "map_seg14"}
+TEXT = {"message", "scroll_step_ms", "num_chars", "align", "map_seg7", "map_seg14"}
 FEATURES = {
     "lc75823": BIAS, "lc75827": BIAS | PORTS | RATE, "lc75847": BIAS | PORTS | RATE | CONTRAST,
     "lc75808": PORTS | CONTRAST, "lc75878": PORTS | CONTRAST, "lc75879": PORTS | RATE | CONTRAST,
@@ -173,6 +173,7 @@ BAD_VALUES = {
     "blink": ["0", "38", "2", "5-3", "x", "5,99", "-1"],
     "blink_period_ms": NUMBERS + ["0"],
     "scroll_step_ms": NUMBERS,
+    "align": [b"\n", b"centre", b"left right", b"1"],
     "message": ["x" * 4094, "x" * 9000],
     "map_seg7": ["", "x" * 128, "x" * 255],
     "map_seg14": ["", "x" * 127, "x" * 256],

@@ -44,7 +44,7 @@ def lcd(board):
 @pytest.mark.kernels(*UMLS, ARM)
 @pytest.mark.parametrize("message, cells, marks", [
     (b"1234", "1234", []), (b"12\n", "12", []), (b"1234\r\n", "1234", []), (b"\n", "", []),
-    (b"1.2:34\n", "1234", [DOT, COLON]), (b"12.3", "12.3", []), ("1é€2".encode(), "1  2", []),
+    (b"1.2:34\n", "1234", [DOT, COLON]), (b"1.23", "123", [DOT]), ("1é€2".encode(), "1  2", []),
     (b"1\t2\x7f", "1 2", [])])
 def test_messages(lcd, message, cells, marks):
     lcd.set("message", "8.8:88")

@@ -13,15 +13,10 @@ from rig.kernels import ARM, UML
 from rig.wiring import ON_GPIO
 
 from ..data import glass_rows, shared
-from .helpers import PWM_PORTS, add_example, every_format, history, ports
+from .helpers import PWM_PORTS, add_example, ctl, every_format, history, ports
 from .test_formats import pin_table
 
 pytestmark = pytest.mark.kernels(UML)
-
-
-def ctl(board, *arguments, stdin=b""):
-    board.install("lc758xxctl")
-    return board.agent.run("lc758xxctl", *arguments, stdin=stdin)
 
 
 def boot_glass(boot, chip, glass):

@@ -37,7 +37,7 @@ static const struct cells_case cases[] = {
 	{ "padded", "1", 0, "2-3", FITS },
 	{ "one number has one style", "777", 0, "1-3,11-13,31-33", FITS },
 	{ "a number of its own", "-7", 0, "7,11,21,23", FITS },
-	{ "half a shared bit is no shape", "  G", 0, "31,33-36", FITS },
+	{ "half a shared bit is no shape", "  G", 0, "31-34,36-37", FITS },
 	{ "but B has one with the whole bar", "  B", 0, "31-34,37-38", FITS },
 	{ "a shared bit for both", "  T", 0, "31,38", FITS },
 	{ "the capital", "  a", 0, "31-33,35-37", FITS },

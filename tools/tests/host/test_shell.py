@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make shell, through a real terminal."""
+
+import contextlib
+import re
+import shutil
+import subprocess
+import time
+
+import pytest
+
+from rig.host import ROOT, clean_env, run
+
+from ..data import GLASSES, OVERLAYS
+
+pytestmark = pytest.mark.further
+
+
+class Terminal:
+    def __init__(self, folder):
+        self.tmux = ["tmux", "-u", "-f", "/dev/null", "-S", folder / "tmux"]
+
+    def screen(self):
+        return run([*self.tmux, "capture-pane", "-p"])
+
+    def sees(self, pattern):
+        for _ in range(1200):
+            if re.search(pattern, screen := self.screen(), re.M):
+                return screen
+            time.sleep(0.1)
+        pytest.fail(f"no {pattern} in:\n{screen}")
+
+    def press(self, *keys):
+        run([*self.tmux, "send-keys", *keys])
+
+    def enter(self, line, expected=r"board#\s*\Z"):
+        self.press("-l", line + "\r")
+        return self.sees(expected)
+
+
+@contextlib.contextmanager
+def shell(folder, variables=""):
+    terminal = Terminal(folder)
+    run([*terminal.tmux, "new", "-d", "-x80", "-y24", "-c", folder,
+         f"make -sC '{ROOT}' shell {variables}; echo ended $?; seq 30; sleep 600"])
+    try:
+        terminal.sees("^board#")
+        yield terminal
+        terminal.enter("exit", r"\A8$")
+    finally:
+        subprocess.run([*terminal.tmux, "kill-server"])
+
+
+def test_the_default_board(tmp_path):
+    with shell(tmp_path) as terminal:
+        terminal.enter("lc758xxctl on ST; seq 100", "^100$")
+        terminal.sees(r"\A┌(.*\n)+│ ST  ")
+        terminal.enter("evtest /dev/input/event0 & press 19", r"\(KEY_RADIO\), value 0")
+        terminal.enter("kill %1; clear; lc758xxctl text -- '-       '", r"\A┌.*\n(.*\n){2}│ {55}.━")
+        terminal.sees(r"\A┌.*\n(.*\n){2}│ {46}.━")
+
+
+def test_a_chip(tmp_path):
+    with shell(tmp_path, "CHIP=LC75890 DUTY=1/3") as terminal:
+        terminal.enter("lc758xxctl on S1 S3:COM1", r"│ █·▀·.*\n│ ▀···.*\n.*lc75890, duty 1/3")
+
+
+def test_a_glass_of_dots(tmp_path):
+    shutil.copy(GLASSES / "clarion.csv", tmp_path / "mine.csv")
+    with shell(tmp_path, "GLASS=mine.csv") as terminal:
+        terminal.enter("lc758xxctl -g mine.csv text H; lc758xxctl on EQ",
+                       r"│ █···█·.*\n│ █▄▄▄█·(.*\n){3}│ EQ ")
+
+
+def test_an_overlay(tmp_path):
+    with shell(tmp_path, f"OVERLAY={OVERLAYS}/honda-accord.dts") as terminal:
+        terminal.enter("lc758xxctl text --field clock 1:11", r"┃● .*\n.*clock")
+
+
+def test_practising_with_line_editing(tmp_path):
+    with shell(tmp_path, "GLASS=glasses/h-buster.csv PRACTICE=1") as terminal:
+        terminal.enter("ls /sys/class/leds | wc -l", "^0$")
+        terminal.enter("lc758xxctl map mine.csv", r"│ ST  (.*\n)+\[156 left\] D1 S1:COM1\?")
+        terminal.enter("ST", r"\A.*\n.*\n│ ┃(.*\n)+.*D2 S1:COM2\?")
+        terminal.enter("dig\t1 f", "D2 is digit1 f")
+        terminal.press("Up", "BSpace", "e", "Enter")
+        terminal.sees("D3 is digit1 e")
+        terminal.enter("1k\r1h\r1g1\r1d\r1a\r1i+l\r1m\r1j\r1g2\rKüche\r1b\r1c\r", r"Is that digit2\?")
+        terminal.sees(r"\A.*\n│ .{10}━━━━━.*\n│ .{9}·.{5}┃")
+        terminal.enter("y", "13 segments are digit2")
+        terminal.press("C-c")
+        terminal.sees(r"board#\s*\Z")
+    assert {"13,icon,Küche", "3,digit1,e", "30,digit2,c"} <= set(
+        (tmp_path / "mine.csv").read_text().splitlines())
+
+
+@pytest.mark.parametrize("variable, cause", [
+    ("CHIP=lc7", "CHIP= must be one of"), ("GLASS=absent.csv", "no such file"),
+    ("OVERLAY=README.md", "dtc:")])
+def test_bad_input(variable, cause):
+    done = subprocess.run(["make", "-C", ROOT, "shell", variable], env=clean_env(), text=True,
+                          stdin=subprocess.DEVNULL, capture_output=True)
+    assert done.returncode and cause in done.stderr and "Traceback" not in done.stderr
