@@ -22,3 +22,9 @@ def script(where):
     commands = [commands for _, place, commands in blocks() if place == where]
     assert commands
     return "\n".join(commands)
+
+
+def node(name):
+    """The device tree source of the recipes that has this :class:."""
+    return re.search(rf":class: {name}\n((?:\n|   .*\n)+)",
+                     (ROOT / "Documentation/recipes.rst").read_text())[1]

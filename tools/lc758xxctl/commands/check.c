@@ -129,7 +129,7 @@ static int print_report(const struct checklist *list, const struct result *resul
 	printf("\n%u ok, %u failed, %u skipped, %u not run\n", counts[PASSED], counts[FAILED],
 	       counts[SKIPPED], counts[NOT_RUN]);
 	if (counts[FAILED])
-		puts("'lc758xxctl layout' prints the frames to correct, and 'identify' searches for them.");
+		puts("'lc758xxctl identify' searches for the right frames; 'layout' prints ours.");
 	puts("Please post this report, with the chip's marking, where you got lc758xx.");
 
 	if (counts[FAILED])

@@ -56,7 +56,7 @@ static int ask_all(struct map *map, bool whole)
 	if (whole)
 		select_note_other_uses(&map->display->pinout);
 	if (terminal_is_interactive())
-		fprintf(stderr, "%s%s", stroke_diagram, map_help);
+		fputs(map_help, stderr);
 
 	ret = map_segments(map);
 	if (!print_summary(map) || !whole || ret)

@@ -87,7 +87,6 @@ unsigned int glass_find(const struct glass *glass, const char *name);
 void glass_field_name(const char *typed, char field[MAX_FIELD + 2]);
 
 /* strokes.c */
-extern const char stroke_diagram[];
 unsigned int strokes_parse(const char *s);
 void strokes_append(char *buf, size_t size, unsigned int strokes);
 

@@ -5,15 +5,6 @@
 
 #include "glass/glass.h"
 
-const char stroke_diagram[] =
-	"   ---a---\n"
-	"  |\\  |  /|    g is the whole middle bar, where g1 and g2 light together.\n"
-	"  f h i j b    Strokes that light together are joined with +, as in i+l.\n"
-	"   -g1 g2-     A 7-segment cell has a to g.\n"
-	"  e k l m c    Both halves of a split a or d have that name.\n"
-	"  |/  |  \\|\n"
-	"   ---d---\n";
-
 /* In the order of the bits */
 static const char *const names[LC758XX_STROKES] = {
 	"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m",

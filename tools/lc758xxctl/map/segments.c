@@ -8,15 +8,15 @@
 #include "map/map.h"
 
 const char map_help[] =
-	"Say what is lit:\n"
-	"  2a, 2i+l       strokes of the second cell from the left; also digit2 a\n"
-	"  2., 2:         the dot or colon after that cell\n"
-	"  clock:2a       the same in another row of cells, which you name\n"
-	"  volume:step3   the third step of a bar graph\n"
-	"  c0r3           a dot of a matrix; also column0 row3\n"
-	"  FM, icon A B   an icon\n"
-	"  Enter          nothing is lit, or keep the answer shown\n"
-	"  :none :back :skip :quit :help\n";
+	"   ---a---     Say what is lit. For example:\n"
+	"  |\\  |  /|    2a, 2i+l      strokes of the second cell from the left\n"
+	"  f h i j b    2g            its middle bar, if g1 and g2 light together\n"
+	"   -g1 g2-     2.  2:        the dot or the colon after that cell\n"
+	"  e k l m c    clock:2a      the same in another row of cells, which you name\n"
+	"  |/  |  \\|    volume:step3  the third step of a bar graph\n"
+	"   ---d---     c0r3          the dot in column 0 and row 3 of a matrix\n"
+	"               FM, icon A B  an icon\n"
+	"Enter says that nothing is lit. The orders are :back :skip :none :help :quit.\n";
 
 static const char *complete(void *context, size_t index)
 {
@@ -153,7 +153,7 @@ static int obey(struct map *map, const char *typed)
 	else if (is_order(typed, ":quit"))
 		map->d = 0;
 	else if (is_order(typed, ":help") || !strcmp(typed, "?"))
-		fprintf(stderr, "%s%s", stroke_diagram, map_help);
+		fputs(map_help, stderr);
 	else if (*typed == ':')
 		return reject("'%s' is none of :none, :back, :skip, :quit and :help", typed);
 	else

@@ -4,6 +4,7 @@ obj-m += sim.o
 
 sim-y := main.o pins.o gpio.o keys.o
 sim-$(CONFIG_COMMON_CLK) += clock.o
+sim-$(CONFIG_IIO) += panel.o
 sim-$(CONFIG_REGULATOR) += supply.o
 sim-$(CONFIG_SPI_MASTER) += spi.o
 sim-$(CONFIG_UML) += host.o

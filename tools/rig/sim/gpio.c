@@ -184,6 +184,8 @@ static int set_irq_type(struct irq_data *data, unsigned int type)
 {
 	bool rises = sim_keys_inverted(data->hwirq);
 
+	if (type == IRQ_TYPE_EDGE_BOTH && data->hwirq - SIM_KNOB_LINE < 2)
+		return 0;
 	if (type != (rises ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING))
 		return -EINVAL;
 

@@ -85,6 +85,7 @@ static int __init sim_init(void)
 
 	return sim_pins_init() ?:
 	       (IS_ENABLED(CONFIG_UML) ? sim_host_init() : 0) ?:
+	       (IS_ENABLED(CONFIG_IIO) ? sim_panel_init() : 0) ?:
 	       platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
 	       (IS_ENABLED(CONFIG_SPI_MASTER) ? sim_spi_init() : 0);
 }

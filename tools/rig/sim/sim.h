@@ -56,6 +56,10 @@ void __sim_keys_settle(u64 now);
 void __sim_keys_look(unsigned int line, u64 now);
 void __sim_keys_edge(unsigned int line, bool level, u64 now);
 
+/* panel.c */
+#define SIM_KNOB_LINE	5
+int sim_panel_init(void);
+
 int sim_host_init(void);
 int sim_spi_init(void);
 

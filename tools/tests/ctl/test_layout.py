@@ -98,3 +98,20 @@ def test_overlay_names_the_file(tool, tmp_path, glass, name, more):
 
 def test_overlay_leads_to_a_shipped_file(tool):
     assert "needs --layout" in run(tool, "overlay", *GPIO, "--chip", "lc75834", status=2).stderr
+
+
+def test_the_manual_and_the_schema_list_the_drivers_chips(tool):
+    page = (TOP / "Documentation/chips.rst").read_text()
+    rows = re.findall(r"(?m)^(lc\S+) +((?:\d+ x \d+,? +)+)[-\d, ]+(\w+)", page)
+    for chip, sizes, evidence in rows:
+        text = run(tool, "layout", "--chip", chip).stdout.replace("static", "1/1")
+        assert {(int(pins) * int(commons), commons, evidence) for pins, commons in
+                re.findall(r"(\d+) x (\d+)", sizes)} == {
+            (max(map(int, re.findall(r" D\d+-(\d+)", block))), block.split()[1][2:],
+             block.split()[4]) for block in text.split("\nformat ")[1:]}, chip
+
+    driver = re.findall(r"X\((lc\d+)\)", (TOP / "drivers/auxdisplay/lc758xx/chips.c").read_text())
+    schema = (TOP / "dt-bindings/onnn,lc758xx.yaml").read_text().partition("- items:")[0]
+    assert re.findall(r"- onnn,(\w+)", schema) == driver == [
+        chip for chip, _, _ in rows if "-" not in chip]
+    assert f"[{len(driver)} chips" in (TOP / "README.md").read_text()

@@ -1,25 +1,94 @@
 # SPDX-License-Identifier: GPL-2.0-only
+"""The manual's commands and nodes, run as they stand."""
+
+import os
+import struct
+
 import pytest
 
+from rig.board import SIM
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
-from .. import manual
-from .helpers import add_example, ports
+from .. import glasses, manual
+from .helpers import add_example, own_lib, ports
+from .test_map import name_of
+from .test_messages import add, reads_as
 
-ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "decoder"]    # host/test_install.py
+pytestmark = pytest.mark.kernels(UML_OLD)
+
+EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
+            "backlight": ("lc75879-backlight", "lc75879")}
+ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "decoder",    # host/test_install.py
+             "tutorial", "clock", "title"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
-@pytest.mark.kernels(UML_OLD)
+def bash(board, commands, stdin=b""):
+    board.install("lc758xxctl")
+    return board.agent.run("bash", "-eo", "pipefail", "-c",
+                           f'cd "$(mktemp -dp /run)"; sudo() {{ "$@"; }}\n{commands}', stdin=stdin)
+
+
 @pytest.mark.parametrize("page, where, commands", BLOCKS, ids=[block[0] for block in BLOCKS])
 def test_the_commands_run(board, page, where, commands):
-    board.install("lc758xxctl")
-    if where == "faceplate":
+    if where in EXAMPLES:
         board.plug_keys(ON_GPIO)
-        add_example(board, "toyota-86120-08010", "lc75853")
-    elif where == "backlight":
-        add_example(board, "lc75879-backlight", "lc75879")
+        add_example(board, *EXAMPLES[where])
+    elif where == "layout":
+        own_lib(board)
     else:
         board.add(where, ports(4))
-    board.agent.run("bash", "-ec", f'cd "$(mktemp -dp /run)"; sudo() {{ "$@"; }}\n{commands}')
+    bash(board, commands)
+
+
+def test_the_tutorial(board):
+    """A reboot takes the old overlay away and applies the new one."""
+    chip, _, parts = glasses.example("toyota")
+    board.plug_keys(ON_GPIO)
+    lcd = board.watch(chip)
+    bash(board, f"""mkdir -p /run/boot/overlays
+        reboot() {{
+            printf - >{SIM}/overlay; dd if=/run/boot/overlays/mine.dtbo of={SIM}/overlay bs=1M
+        }}
+        {manual.script("tutorial").replace("/boot/firmware", "/run/boot")}""",
+         "".join(f"{name_of(parts[d]) if d in parts else ''}\n" for d in range(1, 127)).encode())
+    board.until(lambda: 104 in lcd.chip.lit, "for FM")
+    assert reads_as(glasses.cells(parts, "", lcd.chip.lit), "___87.9_")
+
+
+@pytest.mark.parametrize("recipe, field, shown", [("clock", "clock", "_9:05"),
+                                                  ("title", "", "CAFE____")])
+def test_the_recipes_for_text(board, recipe, field, shown):
+    lcd, parts = add(board, "honda" if field else "kenwood")
+    bash(board, f"""date() {{ command date -d 21:05 "$@"; }}
+        mpc() {{ if [ $1 = idle ]; then sleep 1; else echo "${{3/\\%title\\%/CAFÉ}}"; fi; }}
+        export -f date mpc
+        timeout 4 bash <<'END' || [ $? = 124 ]
+{manual.script(recipe)}
+END""")
+    assert reads_as(glasses.cells(parts, field, lcd.chip.lit), shown)
+
+
+def events(board, node, changes):
+    board.apply(node)
+    fd = board.agent.open("/dev/input/event0", os.O_RDONLY | os.O_NONBLOCK)
+    for knob, value in changes:
+        board.knob(knob, value)
+        board.agent.sleep(100)
+    data = board.agent.read(fd, 4096)
+    board.agent.close(fd)
+    return [event for event in struct.iter_unpack("<16xHHi", data) if event[0]]
+
+
+def test_the_knob(board):
+    board.knob("knob", 3)
+    turns = [("knob", levels) for levels in (1, 0, 2, 3, 2, 0, 1, 3)]
+    assert sorted(events(board, manual.node("knob"), turns)) == [(2, 7, -1), (2, 7, 1)]
+
+
+def test_the_ladder(board):
+    adc = '&{/} { adc: adc { compatible = "sim,adc"; #io-channel-cells = <1>; }; };'
+    presses = [("millivolts", value) for value in (620, 3300, 1480, 3300)]
+    assert events(board, adc + manual.node("ladder"), presses) == [
+        (1, 163, 1), (1, 163, 0), (1, 164, 1), (1, 164, 0)]

@@ -44,8 +44,8 @@ def snapshot(lcd):
 
 def test_the_abi_file_has_every_attribute():
     text = (ROOT / "Documentation/ABI/testing/sysfs-class-misc-lc758xx").read_text()
-    assert set(re.findall(r"What:\s+/sys/class/misc/lc758xx<N>/(\w+)", text)) == \
-        ALWAYS | BIAS | CONTRAST | PORTS | RATE | BLINK | TEXT
+    assert set(re.findall(r"What:\s+/sys/class/misc/lc758xx<N>/(\w+)\n", text)) == \
+        {"layout"} | ALWAYS | BIAS | CONTRAST | PORTS | RATE | BLINK | TEXT
 
 
 @pytest.mark.parametrize("chip", CHIPS)

@@ -14,7 +14,7 @@ from rig.host import CACHE, RIG, ROOT, cached, digest, need, run
 from rig.kernels import UML, source
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from ..data import OVERLAYS, shared
+from ..data import GLASSES, OVERLAYS
 from ..overlays import with_parameters
 
 pytestmark = pytest.mark.further
@@ -83,7 +83,8 @@ def test_dt_binding_check(checked):
 def test_the_example_overlays(checked, tmp_path, path):
     assert validate_overlays(checked, tmp_path, [path]) == ""
 
-    pins = {pin: 40 + n for n, pin in enumerate(re.findall(r"\t(\w+)-gpios =", path.read_text()))}
+    pins = {pin: 40 + n for n, pin in enumerate(
+        re.findall(r"\t(\w+)-gpios =", build.decompile(build.dtc(path.read_text()))))}
     (tmp_path / "moved.dtbo").write_bytes(with_parameters(build.dtc(path.read_text()), pins))
     moved = re.findall(r"(\w+)-gpios = <0x\w+ (\w+)", run(["dtc", "-q", tmp_path / "moved.dtbo"]))
     assert {pin: int(number, 16) for pin, number in moved} == pins
@@ -91,9 +92,8 @@ def test_the_example_overlays(checked, tmp_path, path):
 
 def test_the_tools_overlays(checked, tmp_path):
     lines = ["--ce", "8", "--cl", "11", "--di", "10"]
-    glasses = sorted(shared("field").glob("map-*.csv"))
     commands = [[*lines, "--chip", chip] for chip in CHIPS]
-    commands += [[*lines, "--chip", glass.name.split("-")[1], glass] for glass in glasses]
+    commands += [[*lines, glass] for glass in sorted(GLASSES.iterdir())]
     commands += [["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
     for n, command in enumerate(commands):
         (tmp_path / f"{n}.dts").write_bytes(subprocess.check_output(
@@ -130,6 +130,9 @@ def test_the_limits(checked, tmp_path):
         ("lc75847", 'label = "x";', "onnn,unknown = <1>;"),
         ("lc75847", cell % "segments = <1 2 3 4 5 6 7>;", cell % "segments = <1 2 3 4 5 6 7 8>;"),
         ("lc75847", icon % 1, icon % 0),
+        ("lc75847", (icon % 1).replace("<1>; };", "<1>, <2>; };"), icon % 731),
+        ("lc75847", *((cell % "segments = <1 2 3 4 5 6 7>;").replace("digits", name)
+                      for name in ("digits-clock", "digits_clock"))),
         ("lc75847", icon % 1, (icon % 1).replace("reg", "retain-state-shutdown; reg")),
         ("lc75853", f"do-gpios = {gpio(9)};", f"do-gpios = {gpio(9)}; poll-interval = <5>;"),
         ("lc75890", "onnn,num-ports = <2>; #pwm-cells = <3>; onnn,pwm-channels = <0 0>;",

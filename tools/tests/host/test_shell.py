@@ -24,7 +24,7 @@ class Terminal:
         return run([*self.tmux, "capture-pane", "-p"])
 
     def sees(self, pattern):
-        for _ in range(1200):
+        for _ in range(600):
             if re.search(pattern, screen := self.screen(), re.M):
                 return screen
             time.sleep(0.1)
@@ -56,8 +56,9 @@ def test_the_default_board(tmp_path):
         terminal.enter("lc758xxctl on ST; seq 100", "^100$")
         terminal.sees(r"\A┌(.*\n)+│ ST  ")
         terminal.enter("evtest /dev/input/event0 & press 19", r"\(KEY_RADIO\), value 0")
-        terminal.enter("kill %1; clear; lc758xxctl text -- '-       '", r"\A┌.*\n(.*\n){2}│ {55}.━")
-        terminal.sees(r"\A┌.*\n(.*\n){2}│ {46}.━")
+        terminal.enter("kill %1; clear; lc758xxctl text -- '-       '")
+        for cell in (6, 5, 4):
+            terminal.sees(rf"\A┌.*\n(.*\n){{2}}│ [^━]{{{9 * cell + 1}}}━")
 
 
 def test_a_chip(tmp_path):
@@ -80,7 +81,7 @@ def test_an_overlay(tmp_path):
 def test_practising_with_line_editing(tmp_path):
     with shell(tmp_path, "GLASS=glasses/h-buster.csv PRACTICE=1") as terminal:
         terminal.enter("ls /sys/class/leds | wc -l", "^0$")
-        terminal.enter("lc758xxctl map mine.csv", r"│ ST  (.*\n)+\[156 left\] D1 S1:COM1\?")
+        terminal.enter("lc758xxctl map mine.csv", r"│ ST  (.*\n)+\[156 left\] D1 S1:COM3\?")
         terminal.enter("ST", r"\A.*\n.*\n│ ┃(.*\n)+.*D2 S1:COM2\?")
         terminal.enter("dig\t1 f", "D2 is digit1 f")
         terminal.press("Up", "BSpace", "e", "Enter")

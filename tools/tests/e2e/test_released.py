@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What users wrote and stored with version 1.0.0. The expected results are that version's."""
+
+import pytest
+
+from rig import build
+from rig.host import ROOT
+from rig.kernels import UML
+from rig.wiring import ON_GPIO, ON_SPI
+
+from .helpers import add_glass
+
+pytestmark = pytest.mark.kernels(UML)
+
+RELEASED = ROOT / "tools/tests/released"
+PRINTED = """lc75847
+mine
+318
+figure
+1/3
+1/3 1/4
+1/3
+6
+1
+2
+D19 S7:COM1 (FM)
+  "scroll_step_ms": 300,
+  "message": "1.7",
+    {"d": 19, "name": "FM"},
+/run/new.csv: 3 of 11 segments answered; run the same command to go on
+# lc75847 in duty 3
+d,element,segment
+100,icon,AM
+# D101 lights nothing
+102,digit1,i+l
+\t\tspi-cs-high;
+\t\t\t\tsegments = <0 0 0 0 0 0 0 0 0 102 0 0 102 0>;"""
+
+
+def add(board, name, chip, wiring=ON_GPIO):
+    lcd = board.watch(chip, wiring)
+    board.apply(build.dtc((RELEASED / f"{name}.dts").read_text()))
+    return lcd
+
+
+def test_the_script(board):
+    lcd = add(board, "mapped", "lc75847")
+    board.install("lc758xxctl")
+    assert board.agent.run("bash", f"{RELEASED}/script.sh") == PRINTED
+    assert lcd.chip.lit == {5, 6, 11, 12, 13, 14, *range(19, 28), 40, 42, 57, 60, 62, 89}
+    assert (lcd.chip.ports, lcd.memory.contrast_percent) == ([1], 90)
+
+
+def test_a_stored_glass_file_gives_the_same_display(board):
+    lcd = add_glass(board, RELEASED / "mapped.csv", "--chip=lc75847", "--duty=1/3")
+    lcd.set("message", "1.7")
+    lcd.set_icon("'=1", 1)
+    assert lcd.chip.lit == {5, 6, 11, 12, 13, 14, 24}
+
+
+def test_the_toyota(board):
+    board.plug_keys(ON_GPIO)
+    lcd = add(board, "toyota-86120-08010", "lc75853")
+    lcd.set("message", "     .1")
+    lcd.set_icon("ch-a", 1)
+    assert lcd.chip.lit == {37, 29, 33, 90}
+
+
+def test_spi(boot):
+    board = boot(build.dtc((RELEASED / "lc75847-spi.dts").read_text()))
+    lcd = board.watch("lc75847", ON_SPI)
+    board.insmod()
+    lcd.light([20, 420])
+    assert lcd.chip.lit == {20, 420}
+
+
+def test_the_backlight(board):
+    lcd = add(board, "lc75879-backlight", "lc75879")
+    board.agent.put("/sys/class/backlight/backlight/brightness", 0)
+    assert lcd.chip.ports[0] == 0
+    board.agent.put("/sys/class/backlight/backlight/brightness", 16)
+    assert lcd.chip.ports[0].steps == 16
