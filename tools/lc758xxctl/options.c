@@ -41,9 +41,11 @@ static const struct {
 	[OPT_INH] = { "inh", 0, "GPIO", "the line to INH" },
 	[OPT_RESET] = { "reset", 0, "GPIO", "the line to RES" },
 	[OPT_DO] = { "do", 0, "GPIO", "the line from DO" },
-	[OPT_GPIO_CONTROLLER] = { "gpio-controller", 0, "LABEL", "the controller of those lines (default gpio)" },
+	[OPT_GPIO_CONTROLLER] = { "gpio-controller", 0, "LABEL",
+				  "the controller of those lines (default gpio)" },
 	[OPT_SPI] = { "spi", 0, "CS", "use SPI, with this chip select" },
-	[OPT_SPI_CONTROLLER] = { "spi-controller", 0, "LABEL", "the SPI controller (default spi0)" },
+	[OPT_SPI_CONTROLLER] = { "spi-controller", 0, "LABEL",
+				 "the SPI controller (default spi0)" },
 	[OPT_SPI_FREQUENCY] = { "spi-frequency", 0, "HZ", "the SPI clock (default 1000000)" },
 	[OPT_DISABLE] = { "disable", 0, "LABEL", "turn off this node, such as spidev0" },
 };

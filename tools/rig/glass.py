@@ -83,7 +83,8 @@ class Faceplate:
 
     def draw(self, chip: Chip, room: int = 200, ghost: str = " ") -> str:
         """The ghost stands for what is not lit. With no part known, it draws pins by commons."""
-        lit, lines = chip.lit, []
+        lit = chip.lit
+        lines: list[str] = []
         if not (self.fields or self.leds or self.dots):
             return draw_matrix(chip, room, ghost)
         per_line = max(1, room // CELL_WIDTH)

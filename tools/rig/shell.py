@@ -77,7 +77,7 @@ def wiring_of(node: tree.Node) -> Wiring:
 
 def simulated_chip(name: str) -> str:
     """The model goes by the first maker's name, which the tool knows."""
-    chip = re.findall(r"(?m)^format (\w+)", tool("layout", "--chip", name))[0]
+    chip: str = re.findall(r"(?m)^format (\w+)", tool("layout", "--chip", name))[0]
     if chip not in {format.chip for format in FORMATS}:
         raise RigError(f"the simulator has no {chip}")
     return chip

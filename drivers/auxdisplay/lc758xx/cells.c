@@ -144,15 +144,15 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 			/* It takes no cell. */
 		} else if (character == ':' && drop_colons && last != ':') {
 			next_byte(cursor);
-		} else if (*at == row->num_cells) {
-			return LC758XX_IMPOSSIBLE;
-		} else {
+		} else if (*at < row->num_cells) {
 			struct lc758xx_cell *cell = &row->cells[(*at)++];
 
 			fill_cell(cell, take_character(cursor));
 			cost += is_mark(character) ? LC758XX_MARK_IN_CELL : 0;
 			if (!lc758xx_can_show(row, cell, cell->next.character))
 				cost += vital ? LC758XX_WRONG_NUMBER : LC758XX_BLANK;
+		} else {
+			return LC758XX_IMPOSSIBLE;
 		}
 
 		/* Zeros are leading ones until another digit or a mark has come. */
@@ -213,7 +213,9 @@ static void try_word(struct lc758xx_row *row, const struct cursor *cursor, unsig
 			    steps[from].cost + gap + cost >= next[end].cost)
 				continue;
 
-			next[end] = (struct lc758xx_step){ steps[from].cost + gap + cost, start, from };
+			next[end].cost = steps[from].cost + gap + cost;
+			next[end].start = start;
+			next[end].from = from;
 		}
 	}
 }

@@ -419,28 +419,47 @@ static const struct lc758xx_chip lc75890 = {
 		 LC758XX_OSCI_NEEDS_VLCD,
 };
 
-#define CHIPS(X)									\
-	X(lc75808) X(lc75823) X(lc75824) X(lc75826) X(lc75827) X(lc75847) X(lc75853)	\
-	X(lc75854) X(lc75874) X(lc75878) X(lc75879) X(lc75883) X(lc75890)
-
-#define OF_ID(chip)	{ .compatible = "onnn," #chip, .data = &(chip) },
-#define SPI_ID(chip)	SECOND_SOURCE(chip, chip)
-#define SECOND_SOURCE(part, chip)	{ .name = #part, .driver_data = (kernel_ulong_t)&(chip) },
+#define OF_ID(chip)		{ .compatible = "onnn," #chip, .data = &(chip) }
+#define SPI_ID(part, chip)	{ .name = part, .driver_data = (kernel_ulong_t)&(chip) }
 
 const struct of_device_id lc758xx_of_match[] = {
-	CHIPS(OF_ID)
+	OF_ID(lc75808),
+	OF_ID(lc75823),
+	OF_ID(lc75824),
+	OF_ID(lc75826),
+	OF_ID(lc75827),
+	OF_ID(lc75847),
+	OF_ID(lc75853),
+	OF_ID(lc75854),
+	OF_ID(lc75874),
+	OF_ID(lc75878),
+	OF_ID(lc75879),
+	OF_ID(lc75883),
+	OF_ID(lc75890),
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lc758xx_of_match);
 
 /* The SPI core loads modules by these names, which come from the first compatible. */
 const struct spi_device_id lc758xx_spi_ids[] = {
-	CHIPS(SPI_ID)
-	SECOND_SOURCE(ld5203, lc75823)
-	SECOND_SOURCE(pt6523, lc75823)
-	SECOND_SOURCE(sc75823, lc75823)
-	SECOND_SOURCE(pt6524, lc75824)
-	SECOND_SOURCE(lp6578, lc75878)
+	SPI_ID("lc75808", lc75808),
+	SPI_ID("lc75823", lc75823),
+	SPI_ID("lc75824", lc75824),
+	SPI_ID("lc75826", lc75826),
+	SPI_ID("lc75827", lc75827),
+	SPI_ID("lc75847", lc75847),
+	SPI_ID("lc75853", lc75853),
+	SPI_ID("lc75854", lc75854),
+	SPI_ID("lc75874", lc75874),
+	SPI_ID("lc75878", lc75878),
+	SPI_ID("lc75879", lc75879),
+	SPI_ID("lc75883", lc75883),
+	SPI_ID("lc75890", lc75890),
+	SPI_ID("ld5203", lc75823),
+	SPI_ID("pt6523", lc75823),
+	SPI_ID("sc75823", lc75823),
+	SPI_ID("pt6524", lc75824),
+	SPI_ID("lp6578", lc75878),
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, lc758xx_spi_ids);

@@ -125,10 +125,22 @@ struct lc758xx_format {
 	enum lc758xx_evidence evidence;
 };
 
-/* Declares @i as the index of the frame. */
-#define lc758xx_for_each_field(field, i, format)			\
-	for (unsigned int i = 0; i < (format)->num_frames; i++)		\
-		for (field = (format)->layouts[i].fields; field->id; field++)
+/* A walk over the fields of all frames. It starts with only @format set. */
+struct lc758xx_walk {
+	const struct lc758xx_format *format;
+	unsigned int frame, next;
+};
+
+static inline bool lc758xx_next_field(struct lc758xx_walk *walk, const struct lc758xx_field **field)
+{
+	for (; walk->frame < walk->format->num_frames; walk->frame++, walk->next = 0) {
+		*field = &walk->format->layouts[walk->frame].fields[walk->next++];
+		if ((*field)->id)
+			return true;
+	}
+
+	return false;
+}
 
 static inline unsigned int lc758xx_segments(const struct lc758xx_format *format)
 {

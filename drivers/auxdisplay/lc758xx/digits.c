@@ -34,7 +34,7 @@ static int read_lists(struct lc758xx *lcd, struct fwnode_handle *node, const cha
 
 		ret = has_bit(cell, d[i]) ? 0 : lc758xx_claim_segment(lcd, node, d[i]);
 		if (!ret && !lc758xx_cell_add(cell, d[i], strokes))
-			ret = dev_err_probe(lcd->dev, -EINVAL, "%pfwP: a cell has %d bits at most\n",
+			ret = dev_err_probe(lcd->dev, -EINVAL, "%pfwP: has more than %d bits\n",
 					    node, LC758XX_MAX_CELL_BITS);
 	}
 

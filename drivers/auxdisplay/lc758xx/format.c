@@ -88,7 +88,7 @@ const struct lc758xx_field *lc758xx_find_field(const struct lc758xx_format *form
 {
 	const struct lc758xx_field *field;
 
-	lc758xx_for_each_field(field, i, format)
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);)
 		if (field->id == id)
 			return field;
 

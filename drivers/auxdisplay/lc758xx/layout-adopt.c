@@ -24,11 +24,11 @@ static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_forma
 	const struct lc758xx_field *field;
 
 	fault->format = format;
-	lc758xx_for_each_field(field, i, format) {
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);) {
 		if (!lc758xx_is_control(field))
 			continue;
 
-		fault->frame = i;
+		fault->frame = walk.frame;
 		fault->field = field;
 		if (!width(known, field->id))
 			return lc758xx_refuse(fault, "means nothing on the compatible chip");
@@ -38,7 +38,7 @@ static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_forma
 			continue;
 
 		if (!same || same->dt >> lc758xx_field_len(field))
-			return lc758xx_refuse(fault, "has no known value for this duty; write 0 and 1");
+			return lc758xx_refuse(fault, "is unknown for this duty; write 0 and 1");
 		format->dt = same->dt;
 	}
 
@@ -103,7 +103,7 @@ static void adopt_pwm(struct lc758xx_layout_file *file)
 	if (width(format, LC758XX_PS1))
 		ports = 1 + width(format, LC758XX_PS);
 
-	lc758xx_for_each_field(field, i, format)
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);)
 		if (field->id == LC758XX_W)
 			registers |= BIT(field->first / 10 - 1);
 

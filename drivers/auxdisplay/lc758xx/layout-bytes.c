@@ -175,9 +175,11 @@ bool lc758xx_layout_load(struct lc758xx_layout_file *file, const u8 *bytes, size
 	struct reader in = { .bytes = bytes, .size = size, .pos = LC758XX_MAGIC_SIZE };
 
 	if (size < LC758XX_MAGIC_SIZE || memcmp(bytes, LC758XX_LAYOUT_MAGIC, LC758XX_MAGIC_SIZE))
-		return lc758xx_refuse(fault, "is no compiled layout; \"lc758xxctl layout\" makes one");
+		return lc758xx_refuse(fault,
+				      "is no compiled layout; \"lc758xxctl layout\" makes one");
 	if (next(&in) != LC758XX_VERSION)
-		return lc758xx_refuse(fault, "is in another version of the format; compile it again");
+		return lc758xx_refuse(fault,
+				      "is in another version of the format; compile it again");
 	if (sum(bytes, size) || !load_all(file, &in))
 		return lc758xx_refuse(fault, "is damaged; compile it again");
 

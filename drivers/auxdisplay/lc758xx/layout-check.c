@@ -57,7 +57,8 @@ static const char *direction_fault(const struct lc758xx_field *field)
 {
 	if (field[1].id != LC758XX_END)
 		return "must end its frame";
-	if (lc758xx_field_len(field) > BITS_PER_BYTE || field->direction >> lc758xx_field_len(field))
+	if (lc758xx_field_len(field) > BITS_PER_BYTE ||
+	    field->direction >> lc758xx_field_len(field))
 		return "has more than 8 bits";
 
 	return NULL;
@@ -109,7 +110,7 @@ static bool check_frame(const struct lc758xx_format *format, unsigned long *segm
 
 	bits = lc758xx_layout_bits(layout);
 	if (!bits || bits % BITS_PER_BYTE || bits > LC758XX_MAX_FRAME_BYTES * BITS_PER_BYTE)
-		return lc758xx_refuse(fault, "the bits do not add up to between 1 and 32 whole bytes");
+		return lc758xx_refuse(fault, "the bits do not add up to 1 to 32 whole bytes");
 
 	for (const struct lc758xx_layout *other = format->layouts; other < layout; other++)
 		if (!can_tell_apart(layout, other))
@@ -148,7 +149,7 @@ static bool same_widths(const struct lc758xx_format *a, const struct lc758xx_for
 {
 	const struct lc758xx_field *field;
 
-	lc758xx_for_each_field(field, i, a)
+	for (struct lc758xx_walk walk = { a }; lc758xx_next_field(&walk, &field);)
 		if (lc758xx_is_control(field) &&
 		    lc758xx_field_len(field) != lc758xx_field_len(lc758xx_find_field(b, field->id)))
 			return false;
@@ -192,7 +193,8 @@ bool lc758xx_layout_check(struct lc758xx_layout_file *file, struct lc758xx_layou
 		if (format == file->formats)
 			first_controls = controls;
 		if (controls != first_controls || !same_widths(format, file->formats))
-			return lc758xx_refuse(fault, "all duties need the same control fields, each of one width");
+			return lc758xx_refuse(fault,
+					      "all duties need the same control fields and widths");
 	}
 
 	return true;

@@ -161,7 +161,8 @@ void lc758xx_paint(const struct lc758xx_row *row, unsigned long *picture)
 {
 	enum style style = ANY;
 
-	for (const struct lc758xx_cell *cell = row->cells; cell < row->cells + row->num_cells; cell++) {
+	for (const struct lc758xx_cell *cell = row->cells; cell < row->cells + row->num_cells;
+	     cell++) {
 		u8 character = cell->next.character;
 		u16 shape;
 

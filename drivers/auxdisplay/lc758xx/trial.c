@@ -95,7 +95,8 @@ static ssize_t trial_write(struct file *file, const char __user *buf, size_t siz
 	if (IS_ERR(list))
 		return PTR_ERR(list);
 
-	ret = is_list_of_frames(list, size) ? start_trial(file->private_data, &list, size) : -EINVAL;
+	ret = is_list_of_frames(list, size) ? start_trial(file->private_data, &list, size) :
+					      -EINVAL;
 	kfree(list);
 
 	return ret ?: size;

@@ -3,7 +3,7 @@
 #ifndef LC758XX_TOOLS_MOD_DEVICETABLE_H
 #define LC758XX_TOOLS_MOD_DEVICETABLE_H
 
-typedef unsigned long kernel_ulong_t;
+#define kernel_ulong_t	unsigned long
 
 struct of_device_id {
 	const char *compatible;

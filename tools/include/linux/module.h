@@ -3,6 +3,8 @@
 #ifndef LC758XX_TOOLS_MODULE_H
 #define LC758XX_TOOLS_MODULE_H
 
-#define MODULE_DEVICE_TABLE(bus, table)	_Static_assert(sizeof(table), #bus)
+#include <assert.h>
+
+#define MODULE_DEVICE_TABLE(bus, table)	static_assert(sizeof(table), #bus)
 
 #endif

@@ -113,7 +113,8 @@ static int gather(const struct display *display, const char *name, struct layout
 	static struct layout named;
 	int ret = name ? layout_find(&named, name) : 0;
 
-	for (unsigned int n = 0; !ret && *count < MAX_KNOWN && !layout_known(&known[*count], n); n++) {
+	for (unsigned int n = 0; !ret && *count < MAX_KNOWN && !layout_known(&known[*count], n);
+	     n++) {
 		const struct lc758xx_chip *chip = &known[*count].file.chip;
 
 		if (name && strcmp(chip->name, named.file.name))

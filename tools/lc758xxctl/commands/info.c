@@ -172,7 +172,8 @@ static void print_attributes(const char *dir, const char *folder)
 	char value[ATTR_SIZE], name[NAME_MAX];
 
 	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
-		compose(name, sizeof(name), "%s%s%s", folder, *folder ? "/" : "", attributes[i].name);
+		compose(name, sizeof(name), "%s%s%s", folder, *folder ? "/" : "",
+			attributes[i].name);
 		if (sysfs_get(dir, name, value, sizeof(value)))
 			print_row(name, value);
 	}

@@ -7,7 +7,7 @@
 #include "commands/commands.h"
 #include "layout/layout.h"
 
-static int compile(struct layout *layout, const char *path, const char *compatible)
+static int print_compiled(struct layout *layout, const char *path, const char *compatible)
 {
 	const struct lc758xx_chip *relative = compatible ? chip_find(compatible) : NULL;
 	u8 bytes[LC758XX_MAX_LAYOUT_BYTES];
@@ -29,7 +29,8 @@ static int compile(struct layout *layout, const char *path, const char *compatib
 		return 0;
 	}
 
-	fwrite(bytes, 1, lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes), stdout);
+	fwrite(bytes, 1, lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes),
+	       stdout);
 
 	return 0;
 }
@@ -41,7 +42,7 @@ int cmd_layout(struct display *display, const struct options *options)
 	int ret;
 
 	if (*options->args)
-		return compile(&layout, *options->args, name);
+		return print_compiled(&layout, *options->args, name);
 
 	ret = name ? layout_find(&layout, name) :
 		     display_open(display, options->values[OPT_DEVICE], false, NULL);

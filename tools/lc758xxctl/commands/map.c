@@ -66,8 +66,8 @@ static int ask_all(struct map *map, bool whole)
 	if (!ret && map->d && terminal_is_interactive() && map_has_keys(map))
 		ret = map_keys(map);
 	if (!ret && terminal_is_interactive())
-		fprintf(stderr, "Try it with 'lc758xxctl --glass %s text 1234', then see 'lc758xxctl overlay --help'.\n",
-			map->path);
+		fprintf(stderr, "Try 'lc758xxctl --glass %s text 1234'. %s\n", map->path,
+			"'lc758xxctl overlay' turns the file into an overlay.");
 
 	return ret;
 }

@@ -22,7 +22,8 @@
 #define EVERY_SEGMENT	0
 
 /* Adds a step that lights @d, or EVERY_SEGMENT. */
-static __printf(3, 4) struct step *add_step(struct checklist *list, unsigned int d, const char *fmt, ...)
+static __printf(3, 4) struct step *add_step(struct checklist *list, unsigned int d, const char *fmt,
+					    ...)
 {
 	const struct pinout *pinout = &list->display->pinout;
 	struct step *step;
@@ -78,11 +79,12 @@ static void suspect_frame(struct step *step, unsigned int index)
 /* Suspects the frames that have a field. */
 static void suspect(const struct checklist *list, struct step *step, enum lc758xx_field_id id)
 {
+	const struct lc758xx_format *format = list->display->pinout.format;
 	const struct lc758xx_field *field;
 
-	lc758xx_for_each_field(field, i, list->display->pinout.format)
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);)
 		if (field->id == id)
-			suspect_frame(step, i);
+			suspect_frame(step, walk.frame);
 }
 
 static void expect_alone(const struct checklist *list, struct step *step, unsigned int d)
@@ -125,13 +127,14 @@ static void add_frame_end(struct checklist *list, unsigned int index, const char
 			  unsigned int d, unsigned int beyond)
 {
 	struct step *step = add_step(list, d, "frame %u, %s segment", index + 1, which);
+	const struct lc758xx_format *format = list->display->pinout.format;
 	const struct lc758xx_field *field;
 
 	expect_alone(list, step, d);
 	suspect_frame(step, index);
-	lc758xx_for_each_field(field, i, list->display->pinout.format)
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);)
 		if (field->id == LC758XX_D && field->first <= beyond && beyond <= field->last)
-			suspect_frame(step, i);
+			suspect_frame(step, walk.frame);
 }
 
 static void add_frames(struct checklist *list)
@@ -139,7 +142,7 @@ static void add_frames(struct checklist *list)
 	const struct pinout *pinout = &list->display->pinout;
 	const struct lc758xx_field *run;
 
-	lc758xx_for_each_field(run, i, pinout->format) {
+	for (struct lc758xx_walk walk = { pinout->format }; lc758xx_next_field(&walk, &run);) {
 		unsigned int first;
 
 		/* Ports can fill a whole frame. */
@@ -147,8 +150,8 @@ static void add_frames(struct checklist *list)
 		if (!first)
 			continue;
 
-		add_frame_end(list, i, "first", first, run->first - 1);
-		add_frame_end(list, i, "last", nearest_lightable(pinout, run->last, first),
+		add_frame_end(list, walk.frame, "first", first, run->first - 1);
+		add_frame_end(list, walk.frame, "last", nearest_lightable(pinout, run->last, first),
 			      run->last + 1);
 	}
 }

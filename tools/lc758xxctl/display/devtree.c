@@ -85,13 +85,13 @@ static void read_mark(const char *node, struct glass *glass, struct part part, c
 static void read_digit(const char *node, struct glass *glass)
 {
 	struct part part = { .role = ROLE_STROKE, .number = read_cell(node, "reg", 0) + 1 };
-	const char *field = (char *)memrchr(node, '/', strrchr(node, '/') - node) + strlen("/digits");
+	const char *field = memrchr(node, '/', strrchr(node, '/') - node);
 	unsigned int d[4 * LC758XX_STROKES], length, count;
 
 	if (part.number >= MAX_CELLS)
 		return;
 
-	if (*field++ == '-') {
+	if (scan_word(&field, "/digits-")) {
 		compose(part.field, sizeof(part.field), "%.*s", (int)strcspn(field, "/"), field);
 		compose(part.name, sizeof(part.name), "%s:", part.field);
 	}

@@ -37,7 +37,8 @@ static void save_settings(struct takeover *takeover, const char *pattern, const 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		struct setting *setting;
 
-		takeover->settings = grow(takeover->settings, takeover->count + 1, sizeof(*setting));
+		takeover->settings =
+			grow(takeover->settings, takeover->count + 1, sizeof(*setting));
 		setting = &takeover->settings[takeover->count++];
 		compose(setting->name, sizeof(setting->name), "%s", sysfs_match(dir, &found, i));
 		sysfs_get(dir, setting->name, setting->value, sizeof(setting->value));

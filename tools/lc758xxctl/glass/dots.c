@@ -31,7 +31,7 @@ void dots_from_pins(struct dots *dots, const struct pinout *pinout)
 	for (unsigned int d = 1; d <= pinout_segments(pinout); d++)
 		if (!pinout_other_use(pinout, d))
 			dots_add(dots, (d - 1) / pinout->format->commons,
-				   lc758xx_common_of(pinout->format, d) - 1, d);
+				 lc758xx_common_of(pinout->format, d) - 1, d);
 }
 
 unsigned int dots_at(const struct dots *dots, unsigned int x, unsigned int y)

@@ -79,7 +79,8 @@ static void print_row(FILE *row, const struct glass_edit *edit, struct span old,
 		if (column < NUM_COLUMNS && values[column])
 			print_value(row, header, values[column]);
 		else if (record.starts[i + 1] != record.starts[i])
-			fwrite(record.starts[i], 1, record.starts[i + 1] - record.starts[i] - 1, row);
+			fwrite(record.starts[i], 1, record.starts[i + 1] - record.starts[i] - 1,
+			       row);
 	}
 
 	if (record.count > CSV_MAX_FIELDS)
@@ -151,7 +152,8 @@ static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning
 	const char *values[NUM_COLUMNS] = {
 		number, meaning->element, meaning->segment, meaning->field,
 	};
-	bool has_others = header->count > COLUMN_FIELD + (header->fields[COLUMN_FIELD] < header->count);
+	bool has_others = header->count >
+			  COLUMN_FIELD + (header->fields[COLUMN_FIELD] < header->count);
 	size_t size;
 	FILE *row;
 	int ret;
@@ -234,8 +236,10 @@ static void inherit(int fd, const char *path)
 	if (stat(path, &st)) {
 		st.st_mode = 0666 & ~mask;
 		if (geteuid() || !uid || !gid || !parse_uint(uid, &st.st_uid) ||
-		    !parse_uint(gid, &st.st_gid))
-			st.st_uid = st.st_gid = -1;
+		    !parse_uint(gid, &st.st_gid)) {
+			st.st_uid = -1;
+			st.st_gid = -1;
+		}
 	}
 
 	if (fchown(fd, st.st_uid, st.st_gid) && fchown(fd, -1, st.st_gid))

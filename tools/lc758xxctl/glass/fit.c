@@ -10,7 +10,8 @@ int glass_check_whole(const struct glass *glass)
 	struct lc758xx_cell cell;
 
 	for (const struct part *part = glass->parts; part <= glass->parts + MAX_D; part++) {
-		if (part->role == ROLE_STEP && glass_steps(glass, part->field, steps) < part->number)
+		if (part->role == ROLE_STEP &&
+		    glass_steps(glass, part->field, steps) < part->number)
 			return reject_at(glass->path, part->line, "%s, but there is no step%u",
 					 part->name, glass_steps(glass, part->field, steps) + 1);
 		if (part->role != ROLE_MARK)

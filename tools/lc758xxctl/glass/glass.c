@@ -39,7 +39,7 @@ static int reject_repeat(const struct row *row, const char *name, unsigned int o
 			 row->glass->parts[other].line);
 }
 
-/* As a node's name can have it: "Track No." is track-no. One byte more shows that it is too long. */
+/* "Track No." becomes track-no, for a node's name. A name that is too long stays so. */
 void glass_field_name(const char *typed, char field[MAX_FIELD + 2])
 {
 	bool gap = false;
@@ -113,7 +113,8 @@ static int add_strokes(const struct row *row, unsigned int number)
 
 	glass_cell(row->glass, part->field, number, &cell);
 	if (!has_room(&cell, part->strokes))
-		return reject_at(row->path, row->line, "%s: a stroke has %d bits at most, a cell %d",
+		return reject_at(row->path, row->line,
+				 "%s: a stroke has %d bits at most, a cell %d",
 				 part->name, MAX_BITS_OF_STROKE, LC758XX_MAX_CELL_BITS);
 
 	part->role = ROLE_STROKE;

@@ -153,8 +153,8 @@ static int parse_title(struct glass *glass, const char *text, unsigned int heade
 			ret = parse_origin(glass, first_field(&record), line);
 		else if (record.fields[header->fields[COLUMN_ELEMENT]][0] &&
 			 parse_d(record.fields[header->fields[COLUMN_D]], &d))
-			ret = reject_at(glass->path, line, "this row is above the header, on line %u",
-					header_line);
+			ret = reject_at(glass->path, line,
+					"this row is above the header, on line %u", header_line);
 	}
 
 	return ret;

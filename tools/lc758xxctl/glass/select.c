@@ -7,7 +7,7 @@
 
 /* Leaves out the segments that cannot light. */
 void select_range(const struct pinout *pinout, unsigned int first, unsigned int last,
-			struct segments *set)
+		  struct segments *set)
 {
 	for (unsigned int d = first; d <= last; d++)
 		if (!pinout_other_use(pinout, d))
@@ -74,7 +74,7 @@ bool select_is_number(const char *arg)
 
 /* Adds what @arg names to @set. A number wins over an icon of the same name. */
 int select_argument(const struct pinout *pinout, const struct glass *glass, const char *arg,
-		   struct segments *set)
+		    struct segments *set)
 {
 	unsigned int first, last, pin, common, d;
 	const char *s = arg;

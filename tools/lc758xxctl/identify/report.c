@@ -54,7 +54,8 @@ static void say_unproven(const struct search *search)
 
 	for (unsigned int id = 0; id < LC758XX_NUM_FIELD_IDS; id++)
 		if (features[id] && !is_proven(search, id))
-			append(text, sizeof(text), "%s%s", *text ? ", " : "Unproven: ", features[id]);
+			append(text, sizeof(text), "%s%s",
+			       *text ? ", " : "Unproven: ", features[id]);
 	if (*text)
 		say(text);
 }
@@ -85,7 +86,8 @@ void report_layout(const struct search *search, const char *others)
 	}
 	layout_print(&known->file.chip, formats, known->relative);
 
-	fprintf(stderr, "Give the display's node compatible = \"onnn,%s\".\n%s", known->relative->name,
+	fprintf(stderr, "Give the display's node compatible = \"onnn,%s\".\n%s",
+		known->relative->name,
 		"To use this layout, save it, run 'lc758xxctl layout FILE > /lib/firmware/mine.bin',\n"
 		"and add firmware-name = \"mine.bin\" to the node.\n");
 }

@@ -12,7 +12,7 @@
 #define IF_DOUBTED	0.3
 
 /* Below this, a question could only tell apart what earlier answers have made very unlikely. */
-#define LEAST_GAIN	1e-9
+#define LEAST_GAIN	0.000000001
 
 /**
  * struct round - the trials to choose from, and what each would show
@@ -151,7 +151,8 @@ static bool is_worn_out(const struct search *search, const struct trial *trial,
 	unsigned int times = 0, dark = 0;
 	bool certain = false;
 
-	for (const struct answer *a = search->answers; a < search->answers + search->num_answers; a++) {
+	for (const struct answer *a = search->answers; a < search->answers + search->num_answers;
+	     a++) {
 		struct trial both = a->trial;
 		bool same = a->trial.lamp == trial->lamp &&
 			    !memcmp(a->trial.sets, trial->sets, sizeof(trial->sets));
@@ -195,7 +196,8 @@ static bool choose(const struct search *search, struct round *round, struct tria
 			for (unsigned int i = 0; i < count; i++)
 				tried[i] = sights[i] > alone[i] ? sights[i] : alone[i];
 			value = gain(search, round, tried);
-			if (value <= best * 1.001 || is_worn_out(search, other, round->weights, alone))
+			if (value <= best * 1.001 ||
+			    is_worn_out(search, other, round->weights, alone))
 				continue;
 
 			/* Together they may show less than each does alone. */
@@ -229,7 +231,8 @@ static void sort_into_kinds(const struct bench *bench, enum goal goal, struct ro
 	u64 *keys = zalloc(bench->count * sizeof(*keys));
 
 	for (struct candidate *c = bench->candidates; c < bench->candidates + bench->count; c++) {
-		u64 key = goal == FIND_CHIP ? (uintptr_t)c->known : variant_places(&c->own.format, fields);
+		u64 key = goal == FIND_CHIP ? (uintptr_t)c->known :
+					      variant_places(&c->own.format, fields);
 
 		keys[round->num_kinds] = key;
 		for (c->kind = 0; keys[c->kind] != key; c->kind++)
@@ -264,11 +267,14 @@ static void begin_round(const struct search *search, enum goal goal, struct roun
 /* Leaves out what the user cannot tell: that lamp, or the trials that make up this one. */
 static void skip(struct round *round, const struct trial *trial)
 {
-	for (struct trial *t = round->trials.all; t < round->trials.all + round->trials.count; t++) {
+	for (struct trial *t = round->trials.all; t < round->trials.all + round->trials.count;
+	     t++) {
 		struct trial both = *trial;
 
-		t->skipped |= trial->lamp ? t->lamp == trial->lamp :
-			      !memcmp(t->sets[0], trial->sets[0], sizeof(t->sets[0])) && !join(&both, t);
+		t->skipped |= trial->lamp ?
+				      t->lamp == trial->lamp :
+				      !memcmp(t->sets[0], trial->sets[0], sizeof(t->sets[0])) &&
+					      !join(&both, t);
 	}
 }
 

@@ -55,14 +55,16 @@ static u64 take_bits(const struct lc758xx_frame *frame, unsigned int pos, unsign
 {
 	u64 bits = 0;
 
-	for (int byte = (pos + count - 1) / BITS_PER_BYTE; byte >= (int)(pos / BITS_PER_BYTE); byte--)
+	for (int byte = (pos + count - 1) / BITS_PER_BYTE; byte >= (int)(pos / BITS_PER_BYTE);
+	     byte--)
 		bits = bits << BITS_PER_BYTE | frame->data[byte];
 
 	return bits >> pos % BITS_PER_BYTE & (BIT_ULL(count) - 1);
 }
 
 static void read_frame(const struct lc758xx_format *format, unsigned int n,
-		       const struct lc758xx_frame *frame, unsigned int index, struct reading *reading)
+		       const struct lc758xx_frame *frame, unsigned int index,
+		       struct reading *reading)
 {
 	const struct lc758xx_field *field = format->layouts[n].fields;
 
@@ -70,7 +72,8 @@ static void read_frame(const struct lc758xx_format *format, unsigned int n,
 		unsigned int len = lc758xx_field_len(field), commons = format->commons;
 
 		if (field->id == LC758XX_D)
-			for (unsigned int at = 0, pin = (field->first - 1) / commons; at < len; at += commons)
+			for (unsigned int at = 0, pin = (field->first - 1) / commons; at < len;
+			     at += commons)
 				reading->pins[pin++] = take_bits(frame, pos + at, commons);
 		else if (field->id == LC758XX_PAD)
 			reading->malformed |= !!take_bits(frame, pos, len) << index;
@@ -133,9 +136,11 @@ static void look_at_glass(const struct candidate *candidate, const struct readin
 		end = 0;
 
 	for (unsigned int pin = 0; pin < format->pins; pin++) {
-		bool blinks = pin < LC758XX_BLINK_PINS && (reading->controls[LC758XX_BD] >> pin & 1);
+		bool blinks = pin < LC758XX_BLINK_PINS &&
+			      (reading->controls[LC758XX_BD] >> pin & 1);
 
-		lit[pin] = pin < first || pin < ports || pin >= end || blinks ? 0 : reading->pins[pin];
+		lit[pin] = pin < first || pin < ports || pin >= end || blinks ? 0 :
+										reading->pins[pin];
 	}
 }
 
@@ -195,7 +200,8 @@ static enum sight compare_foreign(const struct trial *trial, unsigned int own_le
 	unsigned int len = trial->rest[0].len, head = len > own_len ? len - own_len : 0;
 
 	for (unsigned int i = 0; i < trial->count; i++)
-		if (memcmp(trial->sets[0][i].data + head, trial->sets[1][i].data + head, len - head))
+		if (memcmp(trial->sets[0][i].data + head, trial->sets[1][i].data + head,
+			   len - head))
 			return MAY_BLINK;
 
 	return STEADY;

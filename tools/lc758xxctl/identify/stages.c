@@ -48,7 +48,8 @@ static void fill_bench(struct bench *bench, const struct layout *const *known, u
 
 			c->known = known[i];
 			c->variant = n;
-			variant_make(known[i], lc758xx_default_duty(known[i]->file.formats), n, &c->own);
+			variant_make(known[i], lc758xx_default_duty(known[i]->file.formats), n,
+				     &c->own);
 		}
 	}
 	bench->count++;
@@ -113,7 +114,8 @@ static bool settle(struct search *search, enum goal goal, unsigned int budget)
 		return false;
 
 	for (unsigned int n = 0; n < RECOVERIES && search_best(search)->refuted; n++) {
-		fputs("\nThe answers contradict each other, so some questions come again.\n", stderr);
+		fputs("\nThe answers contradict each other, so some questions come again.\n",
+		      stderr);
 		budget = search->questions + QUESTIONS_TO_RECOVER;
 		if (!search_ask_again(search) || !search_narrow(search, goal, budget))
 			return false;

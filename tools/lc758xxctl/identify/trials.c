@@ -41,12 +41,15 @@ static struct lc758xx_frame mark(const struct lc758xx_layout *layout, bool displ
 }
 
 /* Both sets get every frame of the candidates with @like's length, lit where all have D bits. */
-static void start_trial(const struct bench *bench, const struct candidate *like, struct trial *trial)
+static void start_trial(const struct bench *bench, const struct candidate *like,
+			struct trial *trial)
 {
 	*trial = (struct trial){ .address = like->known->file.chip.address };
 
-	for (const struct candidate *c = bench->candidates; c < bench->candidates + bench->count; c++) {
-		for (unsigned int i = 0; frame_len(c) == frame_len(like) && i < c->own.format.num_frames; i++) {
+	for (const struct candidate *c = bench->candidates; c < bench->candidates + bench->count;
+	     c++) {
+		for (unsigned int i = 0;
+		     frame_len(c) == frame_len(like) && i < c->own.format.num_frames; i++) {
 			const struct lc758xx_layout *layout = &c->own.format.layouts[i];
 			struct lc758xx_frame lit = mark(layout, true);
 			int index = trial_find_frame(trial, layout);
@@ -99,7 +102,8 @@ static void flip_field(struct trial *trial, const struct lc758xx_format *format,
 		const struct lc758xx_field *field = format->layouts[i].fields;
 
 		for (unsigned int pos = 0; field->id; pos += lc758xx_field_len(field++))
-			for (unsigned int n = 0; field->id == id && n < lc758xx_field_len(field); n++)
+			for (unsigned int n = 0; field->id == id && n < lc758xx_field_len(field);
+			     n++)
 				if (mask >> n & 1)
 					flip_bit(&trial->sets[1][index], pos + n);
 	}
@@ -188,7 +192,8 @@ static void add_for_length(unsigned int shorter, const struct trial *start, stru
 
 	for (unsigned int i = 0; i < trial.count; i++)
 		if (trial.rest[i].len > shorter)
-			memcpy(trial.sets[1][i].data, trial.rest[i].data, trial.rest[i].len - shorter);
+			memcpy(trial.sets[1][i].data, trial.rest[i].data,
+			       trial.rest[i].len - shorter);
 	add_trial(trials, &trial);
 }
 
@@ -200,7 +205,8 @@ void trials_add_for_glass(const struct bench *bench, struct trials *trials)
 	for (const struct candidate *c = bench->candidates; c < end && c->known; c++) {
 		if (start.rest[0].len != frame_len(c)) {
 			start_trial(bench, c, &start);
-			for (const struct candidate *other = bench->candidates; other < end; other++)
+			for (const struct candidate *other = bench->candidates; other < end;
+			     other++)
 				if (!other->variant)
 					add_for_length(frame_len(other), &start, trials);
 		}

@@ -15,7 +15,8 @@ static int read_table(struct layout *layout, const struct lc758xx_chip *chip, bo
 	char bytes[LC758XX_MAX_LAYOUT_BYTES];
 	struct buffer raw = { .data = bytes };
 
-	raw.size = lc758xx_layout_save(chip, full ? chip->full_formats : chip->formats, (u8 *)bytes);
+	raw.size =
+		lc758xx_layout_save(chip, full ? chip->full_formats : chip->formats, (u8 *)bytes);
 
 	return layout_read(layout, chip->name, &raw) ?: layout_adopt(layout, chip);
 }
@@ -52,8 +53,8 @@ int layout_find(struct layout *layout, const char *name)
 	const struct lc758xx_chip *chip;
 	char plain[64], list[512];
 
-	compose(plain, sizeof(plain), "%.*s", (int)(suffix ? (size_t)(suffix - name) : strlen(name)),
-		name);
+	compose(plain, sizeof(plain), "%.*s",
+		(int)(suffix ? (size_t)(suffix - name) : strlen(name)), name);
 	chip = chip_find(plain);
 	if (chip && (!suffix || chip->full_formats))
 		return read_table(layout, chip, suffix);

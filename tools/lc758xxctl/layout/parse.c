@@ -23,7 +23,10 @@ struct parser {
 	unsigned int bits, line;
 };
 
-#define refuse(parser, ...)	reject_at((parser)->layout->path, (parser)->line, __VA_ARGS__)
+#define refuse(parser_, ...)	({					\
+	const struct parser *_at = (parser_);			\
+	reject_at(_at->layout->path, _at->line, __VA_ARGS__);	\
+})
 
 static bool parse_direction(const char *s, struct lc758xx_field *field)
 {
@@ -133,7 +136,8 @@ static int parse_frame(struct parser *parser, char *word)
 	struct lc758xx_layout *frame;
 
 	if (!format)
-		return refuse(parser, "a line that starts with 'format' must come before '%s'", word);
+		return refuse(parser, "a line that starts with 'format' must come before '%s'",
+			      word);
 	if (format->num_frames == LC758XX_MAX_FRAMES)
 		return refuse(parser, "a duty has %d frames at most", LC758XX_MAX_FRAMES);
 
@@ -141,7 +145,8 @@ static int parse_frame(struct parser *parser, char *word)
 		if (field - file->fields >= LC758XX_MAX_LAYOUT_FIELDS - 1)
 			return refuse(parser, "the file has too many fields");
 		if (!parse_field(word, field))
-			return refuse(parser, "'%s' is no field, such as D1-48, 0*5, SC or DD=01", word);
+			return refuse(parser, "'%s' is no field, such as D1-48, 0*5, SC or DD=01",
+				      word);
 		if (field->first > field->last)
 			return refuse(parser, "'%s' runs backwards", word);
 
@@ -171,13 +176,14 @@ static int parse_chip(struct parser *parser, char *name, const char *address)
 	for (char *c = name; *c; c++)
 		*c = tolower((unsigned char)*c);
 
-	if (strlen(name) >= LC758XX_NAME_SIZE || name[strspn(name, "abcdefghijklmnopqrstuvwxyz-0123456789")])
+	if (strlen(name) >= LC758XX_NAME_SIZE ||
+	    name[strspn(name, "abcdefghijklmnopqrstuvwxyz-0123456789")])
 		return refuse(parser, "a chip's name has up to %d letters, digits and hyphens",
 			      LC758XX_NAME_SIZE - 1);
 	if (!isxdigit((unsigned char)*address) || number > 0xff || (*end && strcasecmp(end, "h")))
 		return refuse(parser, "'%s' is no address, such as 0x41", address);
 	if (parser->format && (strcmp(file->name, name) || file->chip.address != number))
-		return refuse(parser, "a file is for one chip, and this one is for the %s at 0x%02x",
+		return refuse(parser, "a file is for one chip, and this is for the %s at 0x%02x",
 			      file->name, file->chip.address);
 
 	compose(file->name, sizeof(file->name), "%s", name);
@@ -217,8 +223,8 @@ static int parse_head(struct parser *parser)
 			      LC758XX_MAX_COMMONS);
 	if (!parse_uint(words[BITS], &parser->bits) || !parser->bits || parser->bits > MAX_BITS ||
 	    parser->bits % BITS_PER_BYTE)
-		return refuse(parser, "a frame has a multiple of 8 bits up to %d, not '%s'", MAX_BITS,
-			      words[BITS]);
+		return refuse(parser, "a frame has a multiple of 8 bits up to %d, not '%s'",
+			      MAX_BITS, words[BITS]);
 
 	while (strcasecmp(words[EVIDENCE], lc758xx_evidence_names[format->evidence]))
 		if (++format->evidence == LC758XX_NUM_GRADES)
@@ -266,7 +272,7 @@ int layout_parse(struct layout *layout, char *text)
 	if (ret || end_block(&parser))
 		return STATUS_INPUT;
 	if (!parser.format)
-		return reject("%s: has no format line; 'lc758xxctl layout --chip lc75890' shows one",
+		return reject("%s: has no format line; see 'lc758xxctl layout --chip lc75890'",
 			      layout->path);
 
 	return lc758xx_layout_check(&layout->file, &fault) ? 0 : layout_reject(layout, &fault);

@@ -58,7 +58,8 @@ void layout_print(const struct lc758xx_chip *chip, const struct lc758xx_format *
 
 		duty_append(duty, sizeof(duty), format->commons);
 		printf("format %s %s 0x%02x %u %s\n", chip->name, duty, chip->address,
-		       lc758xx_layout_bits(format->layouts), lc758xx_evidence_names[format->evidence]);
+		       lc758xx_layout_bits(format->layouts),
+		       lc758xx_evidence_names[format->evidence]);
 		for (unsigned int i = 0; i < format->num_frames; i++)
 			print_frame(&format->layouts[i]);
 	}

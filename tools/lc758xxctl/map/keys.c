@@ -131,7 +131,7 @@ int map_keys(struct map *map)
 	int ret = 0;
 
 	if (!find_device(map->display, path))
-		return fail("%s has no keys; they need do-gpios in the overlay, and the module evdev",
+		return fail("%s has no keys; they need do-gpios in the overlay, and evdev",
 			    map->display->path);
 
 	keypad.fd = open(path, O_RDONLY | O_NONBLOCK);
@@ -142,14 +142,16 @@ int map_keys(struct map *map)
 	/* A key that is KEY_POWER already must not shut the system down. */
 	ioctl(keypad.fd, EVIOCGRAB, 1);
 
-	fputs("Name each key as the kernel does, such as KEY_VOLUMEUP. :none forgets a key.\n", stderr);
+	fputs("Name each key as the kernel does, such as KEY_VOLUMEUP. :none forgets a key.\n",
+	      stderr);
 	while (!ret && ask(map, &keypad, typed)) {
 		if (keypad.pressed && is_order(typed, ":none"))
 			ret = record(map, keypad.pressed, "");
 		else if (keycode_parse(typed, &code))
 			ret = record(map, keypad.pressed, typed);
 		else if (*typed)
-			ret = reject("'%s' is no key's name, such as KEY_VOLUMEUP, and no code", typed);
+			ret = reject("'%s' is no key's name, such as KEY_VOLUMEUP, and no code",
+				     typed);
 
 		if (ret == STATUS_INPUT && terminal_is_interactive())
 			ret = 0;

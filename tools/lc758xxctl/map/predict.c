@@ -83,7 +83,8 @@ static bool take_model(struct prediction *p, unsigned int d)
 		}
 	}
 
-	return p->model.role == ROLE_DOT ? p->count >= MIN_DOTS : !(~strokes & GENMASK(BIT_SEG14_G2, 0));
+	return p->model.role == ROLE_DOT ? p->count >= MIN_DOTS :
+					   !(~strokes & GENMASK(BIT_SEG14_G2, 0));
 }
 
 /* All that it would answer must still be open, and be asked for. */
@@ -161,7 +162,9 @@ static bool parse_target(const char *s, struct part *target)
 	}
 	compose(target->field, sizeof(target->field), "%s", field);
 
-	if (!scan_word(&s, target->role == ROLE_DOT ? "column" : "digit") && target->role == ROLE_DOT)
+	if (target->role == ROLE_STROKE)
+		scan_word(&s, "digit");
+	else if (!scan_word(&s, "column"))
 		scan_word(&s, "c");
 
 	return strlen(field) <= MAX_FIELD && parse_uint(s, &target->number);
@@ -214,12 +217,12 @@ static int ask(struct prediction *p, struct part target, bool known)
 /* The numbers go on in the direction in which they have come. */
 static struct part next_free(const struct glass *glass, struct part part)
 {
+	unsigned int lowest = part.role == ROLE_STROKE;
 	struct part up = part, down = part;
 
 	up.number++;
 	down.number--;
-	if (count_members(glass, &up) && part.number > (part.role == ROLE_STROKE) &&
-	    !count_members(glass, &down))
+	if (count_members(glass, &up) && part.number > lowest && !count_members(glass, &down))
 		return down;
 
 	while (count_members(glass, &up))

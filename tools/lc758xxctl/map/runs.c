@@ -64,7 +64,8 @@ int map_dark_run(struct map *map)
 			break;
 
 		compose(question, sizeof(question), "D%u-%u: is anything lit? [y/N]", map->d, last);
-		if (!map_ask(map, question, typed, &(struct asking){}) || is_order(typed, ":quit")) {
+		if (!map_ask(map, question, typed, &(struct asking){}) ||
+		    is_order(typed, ":quit")) {
 			map->d = 0;
 		} else if (!*typed || !strcasecmp(typed, "n") || !strcasecmp(typed, "no")) {
 			ret = record_dark(map, &run);

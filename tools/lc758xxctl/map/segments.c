@@ -34,7 +34,8 @@ static const char *complete(void *context, size_t index)
 	for (int is_level = 0; is_level <= 1; is_level++) {
 		const char *field = "";
 
-		while ((field = glass_next_field(glass, is_level ? ROLE_STEP : ROLE_STROKE, field))) {
+		while ((field = glass_next_field(glass, is_level ? ROLE_STEP : ROLE_STROKE,
+						 field))) {
 			compose(word, sizeof(word), "%s:%s", field, is_level ? "step" : "");
 			if (!index--)
 				return word;
@@ -114,8 +115,9 @@ static void echo(const struct map *map)
 		fprintf(stderr, "  D%u is %s%s\n", map->d, kind, part->name);
 
 	for (unsigned int d = 1; part->role == ROLE_STROKE && d <= MAX_D; d++)
-		if (d != map->d && parts[d].role == ROLE_STROKE && parts[d].number == part->number &&
-		    (parts[d].strokes & part->strokes) && !strcmp(parts[d].field, part->field))
+		if (d != map->d && parts[d].role == ROLE_STROKE &&
+		    parts[d].number == part->number && (parts[d].strokes & part->strokes) &&
+		    !strcmp(parts[d].field, part->field))
 			note("D%u is %s too, so they will light together; if not, go :back", d,
 			     parts[d].name);
 }

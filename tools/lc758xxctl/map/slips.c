@@ -47,9 +47,9 @@ static bool is_misspelt(const char *s)
 	if (!strcmp(word, "icon") || !strcmp(word, "gpo"))
 		return false;
 
-	if (numbered && (is_near(word, "digit") || is_near(word, "column") || strstr(rest, " row") ||
-			 strstr(rest, " column") || is_near(word, "dot-after-digit") ||
-			 is_near(word, "colon-after-digit")))
+	if (numbered && (is_near(word, "digit") || is_near(word, "column") ||
+			 strstr(rest, " row") || strstr(rest, " column") ||
+			 is_near(word, "dot-after-digit") || is_near(word, "colon-after-digit")))
 		return true;
 
 	return !strncmp(s, "dot-after", 9) || !strncmp(s, "colon-after", 11) ||

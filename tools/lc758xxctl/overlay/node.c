@@ -80,7 +80,7 @@ static int parse_chip(struct node *node, const struct options *options)
 	name = name ?: node->glass.origin.chip;
 	ret = layout_find(layout, name);
 	if (!ret && !chip_find(name))
-		return reject("the %s needs --layout; 'lc758xxctl layout --chip %s' prints the file",
+		return reject("the %s needs --layout; 'lc758xxctl layout --chip %s' prints it",
 			      name, name);
 
 	return ret;
@@ -120,7 +120,8 @@ static int check_combination(struct node *node, const struct options *options)
 		{ OPT_RESET, chip->flags & LC758XX_HAS_RES, "RES pin" },
 		{ OPT_DO, chip->key_address, "DO pin" },
 		{ OPT_KEYCODES, chip->key_address, "keys" },
-		{ OPT_KEY_SCAN_LINES, pinout_has(&node->pinout, LC758XX_K), "choice of scan lines" },
+		{ OPT_KEY_SCAN_LINES, pinout_has(&node->pinout, LC758XX_K),
+		  "choice of scan lines" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(features); i++)
@@ -266,8 +267,8 @@ static int parse_keycodes(struct node *node, const struct options *options)
 		compose(name, sizeof(name), "%.*s", (int)strcspn(s, ","), s);
 		if (node->num_keycodes == LC758XX_NUM_KEYS ||
 		    !keycode_parse(name, &node->keycodes[node->num_keycodes++]))
-			return reject("--keycodes takes up to %d names such as KEY_VOLUMEUP or numbers from 0 to %d, not '%s'",
-				      LC758XX_NUM_KEYS, MAX_KEYCODE, name);
+			return reject("--keycodes takes up to %d names or codes, not '%s'",
+				      LC758XX_NUM_KEYS, name);
 	}
 
 	return 0;
@@ -338,7 +339,8 @@ static int fit_ports(struct node *node, const struct options *options)
 		for (count = 0; count <= LC758XX_MAX_PORTS; count++)
 			if (pinout->setup.chip->port_counts & BIT(count))
 				append(list, sizeof(list), " %u", count);
-		return reject("--num-ports on the %s must be one of:%s", pinout->setup.chip->name, list);
+		return reject("--num-ports on the %s must be one of:%s", pinout->setup.chip->name,
+			      list);
 	}
 	if (count < pinout->setup.num_ports)
 		return reject_at(node->glass.path, last_line, "this port needs --num-ports %u",

@@ -142,7 +142,8 @@ static void print_leds(const struct glass *glass, char labels[][LABEL_SIZE])
 		if (part->role == ROLE_ICON)
 			open_child("led", "", count++, &d, 1);
 		else if (part->role == ROLE_STEP && part->number == 1)
-			open_child("led", "", count++, steps, glass_steps(glass, part->field, steps));
+			open_child("led", "", count++, steps,
+				   glass_steps(glass, part->field, steps));
 		else
 			continue;
 

@@ -6,7 +6,7 @@
 
 #define FONT_WIDTH	5
 #define FONT_HEIGHT	7
-#define FONT_DEGREE	'\x7f'
+#define FONT_DEGREE	0x7f
 
 bool font_dot(char c, unsigned int x, unsigned int y);
 

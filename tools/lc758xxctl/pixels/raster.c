@@ -61,8 +61,8 @@ int raster_parse(const char *path, const struct buffer *file, struct pixels *pix
 
 	stbi_info_from_memory((const u8 *)file->data, file->size, &width, &height, &channels);
 	if (width > MAX_COLUMNS || abs(height) > MAX_ROWS)
-		return reject("%s: %d x %d pixels are more than any glass has; scale or crop it", path,
-			      width, abs(height));
+		return reject("%s: %d x %d pixels are more than any glass has; scale or crop it",
+			      path, width, abs(height));
 
 	image = width ? stbi_load_from_callbacks(&callbacks, &reader, &width, &height, &channels,
 						 STBI_grey_alpha) : NULL;

@@ -10,8 +10,13 @@
 
 #define LIKENESS_SIZE	32
 
+/* glibc has no likeness for the degree sign in these. */
+#define CELSIUS		"\xe2\x84\x83"
+#define FAHRENHEIT	"\xe2\x84\x89"
+
 /* The locale chooses iconv's table: glibc has accents in C.UTF-8, and Cyrillic in C. */
-static bool convert(locale_t locale, const char *character, size_t len, char likeness[LIKENESS_SIZE])
+static bool convert(locale_t locale, const char *character, size_t len,
+		    char likeness[LIKENESS_SIZE])
 {
 	char *in = (char *)character, *out = likeness;
 	size_t room = LIKENESS_SIZE - 1;
@@ -41,10 +46,11 @@ static void find_likeness(const char *character, size_t len, char likeness[LIKEN
 		plain = newlocale(LC_CTYPE_MASK, "C", NULL);
 		accents = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
 		if (!accents)
-			note("this system has no locale C.UTF-8, so letters with accents are blank");
+			note("this system has no locale C.UTF-8, so accented letters are blank");
 	}
 
-	if (!convert(accents, character, len, likeness) && !convert(plain, character, len, likeness))
+	if (!convert(accents, character, len, likeness) &&
+	    !convert(plain, character, len, likeness))
 		compose(likeness, LIKENESS_SIZE, " ");
 }
 
@@ -58,8 +64,9 @@ int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
 		len = utf8_length(typed);
 		if ((*typed >= ' ' && *typed <= '~') || !strncmp(typed, UTF8_DEGREE, 2))
 			compose(likeness, sizeof(likeness), "%.*s", (int)len, typed);
-		else if (!strncmp(typed, "\u2103", 3) || !strncmp(typed, "\u2109", 3))
-			compose(likeness, sizeof(likeness), UTF8_DEGREE "%c", typed[2] & 8 ? 'F' : 'C');
+		else if (!strncmp(typed, CELSIUS, 3) || !strncmp(typed, FAHRENHEIT, 3))
+			compose(likeness, sizeof(likeness), UTF8_DEGREE "%c",
+				typed[2] == CELSIUS[2] ? 'C' : 'F');
 		else if (len > 1)
 			find_likeness(typed, len, likeness);
 		else
@@ -67,7 +74,8 @@ int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
 
 		count += strlen(likeness) - !strncmp(likeness, UTF8_DEGREE, 2);
 		if (count > MAX_TEXT)
-			return reject("the text is longer than the limit of %d characters", MAX_TEXT);
+			return reject("the text is longer than the limit of %d characters",
+				      MAX_TEXT);
 
 		append(message, 2 * MAX_TEXT + 1, "%s", likeness);
 	}

@@ -70,7 +70,8 @@ int text_draw_digits(struct text *text)
 	int ret = LC758XX_SCROLLS;
 
 	if (!text->pos) {
-		struct lc758xx_step *steps = grow(NULL, lc758xx_num_steps(&text->row), sizeof(*steps));
+		struct lc758xx_step *steps =
+			grow(NULL, lc758xx_num_steps(&text->row), sizeof(*steps));
 
 		ret = lc758xx_place(&text->row, text->message, len, steps, picture);
 		free(steps);
@@ -80,7 +81,8 @@ int text_draw_digits(struct text *text)
 
 	text->steps = ret == LC758XX_SCROLLS;
 	if (text->steps) {
-		next = lc758xx_draw_window(&text->row, text->message, len, text->pos % len, picture);
+		next = lc758xx_draw_window(&text->row, text->message, len, text->pos % len,
+					   picture);
 		text->pos = text->pos == len ? 0 : next ?: len;
 	}
 

@@ -43,7 +43,8 @@ static unsigned int find_top(const struct dots *dots)
 }
 
 /* Columns that no dot has are gaps. They part cells if nothing between them holds two letters. */
-static unsigned int find_places(const struct dots *dots, unsigned int cell_width, unsigned int *places)
+static unsigned int find_places(const struct dots *dots, unsigned int cell_width,
+				unsigned int *places)
 {
 	unsigned int count = 0, width;
 

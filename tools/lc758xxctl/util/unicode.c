@@ -140,7 +140,8 @@ int unicode_decode(const char *path, const struct buffer *raw, char **text)
 		c = in.utf16 ? next_utf16(&in) : next_utf8(&in);
 		if (!c) {
 			free(start);
-			return reject_at(path, line, "not UTF-8 or UTF-16 text; save it as CSV or plain text");
+			return reject_at(path, line,
+					 "not UTF-8 or UTF-16 text; save it as CSV or plain text");
 		}
 
 		if (c == '\r' || (c == '\n' && previous != '\r')) {

@@ -58,7 +58,7 @@ class Reader:
             yield start, end, HINT, text
 
     def matches(self, formats: list[Format], transfer: Transfer) -> list[Match]:
-        """The best first. Frames of two duties can look alike; the option or the last DT decides."""
+        """The best first. Where two duties look alike, the option or the last DT decides."""
         def rank(match: Match) -> tuple[bool, bool]:
             format, layout = match
             wanted = self.models[format.chip].memory.format.duty if self.duty == AUTO else self.duty

@@ -74,8 +74,8 @@ def test_a_formula_stays_text(display, tmp_path):
     assert [row[2] for row in sheet[3:]] == [f"'{name}" for name in names]
     with path.open("w", encoding="utf-8-sig") as file:
         csv.writer(file, delimiter=";", quoting=csv.QUOTE_ALL).writerows(sheet)
-    assert lcd.run("-g", path, "walk", "--step=0", "D1-8").stdout.replace(")", "").split()[2::3] == [
-        f"({name}" for name in names]
+    walked = lcd.run("-g", path, "walk", "--step=0", "D1-8").stdout
+    assert walked.split()[2::3] == [f"({name})" for name in names]
 
 
 def test_a_stored_apostrophe_is_part_of_its_name(display, glass):

@@ -150,7 +150,8 @@ def test_stopping_early_still_reports(display, typed, status, summary):
 def test_a_dark_glass_ends_the_run_at_once(display):
     done = display().run("check", stdin="n\nn\n" + "y\n" * 20, status=3)
     assert "0 ok, 1 failed, 0 skipped" in done.stdout and "[2/" not in done.stderr
-    assert all(word in done.stderr for word in ("VDD", "INH", "level shifter", "wiring", "identify"))
+    assert all(word in done.stderr
+               for word in ("VDD", "INH", "level shifter", "wiring", "identify"))
 
 
 def test_a_person_is_asked_again(display):

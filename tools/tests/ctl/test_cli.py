@@ -10,9 +10,10 @@ import pytest
 
 from rig.host import clean_env
 
-from .fake import AS_USER, SOURCE, TOP, TOP, make, run
+from .fake import AS_USER, SOURCE, TOP, make, run
 
-COMMANDS = "info show on off toggle clear fill text image walk map overlay check identify layout".split()
+COMMANDS = ("info show on off toggle clear fill text image walk map overlay check identify "
+            "layout").split()
 
 
 def test_version(tool):

@@ -14,7 +14,8 @@ import pytest
 from .fake import HEADER, TOP, Display, make, run
 
 GLASS = HEADER + ('1,gpo,lamp\n13,icon,"F""M"\n14,digit1,i+l\n15,digit1,g\n# D2 lights nothing\n'
-                  "16,icon,dot-after-digit1\n17,column0,row0\n18.0,ring,\u266a\n")
+                  "16,icon,dot-after-digit1\n17,column0,row0\n18.0,ring,\u266a\n"
+                  "KD2,key,KEY_UP\n# lc75883 in duty 3\n")
 
 LAYOUT = """# compatible: onnn,lc75890
 format a static 0x50 56 user\n D1-37 0*15 1 DD=000\n BD1-37 0*5 BF0-2 FC0-2 DT EXF OC SC BU DD=011
@@ -26,10 +27,11 @@ SEEDS = {
     "layout": [LAYOUT, COMPILED],
     "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
-    "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA"],
+    "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA",
+            "n,d,element,segment\nx,1,,\n\fclock:2a\n+10\nvu:step1\nc0r1\n3:\n\ndigt1 d"],
     "node": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
-              "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
-              "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d"],
+             "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
+             "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d"],
 }
 
 # A command, and its file: a start, a piece to repeat, and an end.

@@ -70,7 +70,8 @@ def read(tool, tmp_path):
     def overlay(content, status=0):
         path = tmp_path / "g.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return run(tool, "overlay", "--chip", "lc75847", "--spi", "0", "--ce", "1", path, status=status)
+        return run(tool, "overlay", "--chip", "lc75847", "--spi", "0", "--ce", "1", path,
+                   status=status)
     return overlay
 
 

@@ -110,7 +110,8 @@ def test_the_manual_and_the_schema_list_the_drivers_chips(tool):
             (max(map(int, re.findall(r" D\d+-(\d+)", block))), block.split()[1][2:],
              block.split()[4]) for block in text.split("\nformat ")[1:]}, chip
 
-    driver = re.findall(r"X\((lc\d+)\)", (TOP / "drivers/auxdisplay/lc758xx/chips.c").read_text())
+    driver = re.findall(r"OF_ID\((lc\d+)\)",
+                        (TOP / "drivers/auxdisplay/lc758xx/chips.c").read_text())
     schema = (TOP / "dt-bindings/onnn,lc758xx.yaml").read_text().partition("- items:")[0]
     assert re.findall(r"- onnn,(\w+)", schema) == driver == [
         chip for chip, _, _ in rows if "-" not in chip]

@@ -26,7 +26,8 @@ def lc75827():
 
 def lc75879():
     fields = ["DN", "OC", "P0-3", "DT", "SC", "BU", "FC0-2", "CT0-2"]
-    for count, bits, end in ((0, 0, 76), (3, 6, 68), (3, 6, 72), (6, 9, 64), (6, 9, 68), (7, 12, 64)):
+    for count, bits, end in ((0, 0, 76), (3, 6, 68), (3, 6, 72), (6, 9, 64), (6, 9, 68),
+                             (7, 12, 64)):
         yield layout("lc75879", "0x45", 80,
                      frame(f"D1-{end}", fields[:count], 78 - end - bits, 0, "00"),
                      frame(f"D{end + 1}-136", fields[count:], end + bits - 73, 0, "01"),
@@ -48,8 +49,8 @@ def lc75890():
         yield layout("lc75890", "0x50", 56, f"D1-{end} 0*{53 - end} DD=000",
                      f"D{end + 1}-96 0*{end - 43} DD=001", "D97-148 0 DD=010",
                      frame("", "BD1-37 BF0-2 FC0-2 DT EXF OC SC BU".split(), 5, a, f"{low:03b}"),
-                     frame("", ["W10-15", "W20-25", "W30-35", "PF0-3", PORT_FUNCTIONS, "P0-3"], 3, b,
-                           f"{high:03b}"))
+                     frame("", ["W10-15", "W20-25", "W30-35", "PF0-3", PORT_FUNCTIONS, "P0-3"],
+                           3, b, f"{high:03b}"))
 
 
 FAMILIES = [list(family()) for family in (lc75827, lc75879, lc75879_full, lc75890)]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A person at a display, who reads the tool's questions and sees only the model's glass and ports."""
+"""A person who reads the tool's questions, and sees only the model's glass and ports."""
 
 import contextlib
 import os

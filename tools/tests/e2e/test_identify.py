@@ -194,7 +194,8 @@ def test_the_trial_file(board):
     lcd.chip.neighbours = {0x11}
     fd = board.agent.open(TRIAL, os.O_WRONLY)
     lcd.take_transfers()
-    for bad in (b"\x11", b"\x11\0", b"\x11\2a", b"\x11\1a\x11", b"\x11\x21" + bytes(33), bytes(5000)):
+    for bad in (b"\x11", b"\x11\0", b"\x11\2a", b"\x11\1a\x11", b"\x11\x21" + bytes(33),
+                bytes(5000)):
         with fails(errno.EINVAL):
             board.agent.write(fd, bad)
     for frames in (b"\x11\1\0", b"\x11\2ab\x11\1c"):

@@ -47,7 +47,8 @@ def judge(owner, parts):
 
 
 def map_glass(board, chip, parts, duty):
-    lcd = board.add(chip, f"onnn,duty = <{duty}>;" + "onnn,key-scan-lines = <4>;" * (chip > "lc7585"))
+    lcd = board.add(chip, f"onnn,duty = <{duty}>;" +
+                    "onnn,key-scan-lines = <4>;" * (chip > "lc7585"))
     board.agent.run("rm", "-f", "/run/mine.csv")
     owner = Owner(lcd, "map", "--predict", "/run/mine.csv")
     while owner.next_question():

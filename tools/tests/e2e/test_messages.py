@@ -138,7 +138,8 @@ def test_random_glasses(board, effort):
             name = rng.choice("abc")
             parts, before = fields[name][1], lcd.chip.lit
             room = len(glasses.cells(parts, name, ()))
-            number = f"{rng.uniform(-1, 1) * 10 ** rng.randrange(4):0{rng.randrange(4)}.{rng.randrange(3)}f}"
+            value = rng.uniform(-1, 1) * 10 ** rng.randrange(4)
+            number = f"{value:0{rng.randrange(4)}.{rng.randrange(3)}f}"
             is_number = len(number) <= room and rng.random() < 0.6
             message = number if is_number else "".join(rng.choices(
                 [*sorted(set(font(14)) - {"_"}), *"0123456789 .:°"], k=rng.randint(1, room + 2)))

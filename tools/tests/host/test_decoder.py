@@ -16,7 +16,8 @@ TOYOTA = "field/capture-lc75853-camry-excerpt.vcd"
 def test_the_toyota_capture():
     assert annotations(shared(TOYOTA), "do=DO:chip=lc75853") == [
         "Address 43", "Keys: KD25",
-        "Address 42", "Bytes 00 00 00 d0 dd 02 00", "D1-42: D29 D31 D32 D33 D35 D36 D37 D39 D40 D42",
+        "Address 42", "Bytes 00 00 00 d0 dd 02 00",
+        "D1-42: D29 D31 D32 D33 D35 D36 D37 D39 D40 D42",
         "S0=0", "S1=0", "K0=0", "K1=0", "P0=0", "P1=0", "SC=0", "DR=0", "DD=00",
         "Address 42", "Bytes 70 55 00 00 00 00 80", "D43-84: D47 D48 D49 D51 D53 D55 D57", "DD=01",
         "Address 42", "Bytes 06 04 0b 00 00 00 40", "D85-126: D86 D87 D95 D101 D102 D104", "DD=10"]
@@ -50,7 +51,8 @@ def test_traffic_that_is_not_quite_right(name, chip, wanted):
 def test_a_chip_that_does_not_fit_names_those_that_do():
     notes = annotations(shared("cases/decode-lc75834-unknown-chip.vcd"), "chip=lc75853")
     assert notes[0] == "Address 46" and re.fullmatch("Bytes( ..){6}", notes[1])
-    assert notes[2:4] == ["The frames so far fit: lc75834", "a frame of 48 bits that fits no layout"]
+    assert notes[2:4] == ["The frames so far fit: lc75834",
+                          "a frame of 48 bits that fits no layout"]
 
 
 @pytest.mark.parametrize("channels, hint", [

@@ -86,7 +86,8 @@ def test_practising_with_line_editing(tmp_path):
         terminal.enter("dig\t1 f", "D2 is digit1 f")
         terminal.press("Up", "BSpace", "e", "Enter")
         terminal.sees("D3 is digit1 e")
-        terminal.enter("1k\r1h\r1g1\r1d\r1a\r1i+l\r1m\r1j\r1g2\rKüche\r1b\r1c\r", r"Is that digit2\?")
+        terminal.enter("1k\r1h\r1g1\r1d\r1a\r1i+l\r1m\r1j\r1g2\rKüche\r1b\r1c\r",
+                       r"Is that digit2\?")
         terminal.sees(r"\A.*\n│ .{10}━━━━━.*\n│ .{9}·.{5}┃")
         terminal.enter("y", "13 segments are digit2")
         terminal.press("C-c")

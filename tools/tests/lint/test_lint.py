@@ -21,10 +21,11 @@ def python(*arguments):
     return run(["env", "-C", ROOT, sys.executable, "-m", *arguments])
 
 
-# Two headers exist to tell kernel versions apart, and user space has to define its own __printf().
+# Two headers exist to tell kernel versions apart, user space has to define its own __printf(),
+# and libedit names its own types.
 VERSION_CHECKS = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
 IGNORED = {"compat.h": VERSION_CHECKS, "sim.h": VERSION_CHECKS,
-           "util.h": "PREFER_DEFINED_ATTRIBUTE_MACRO"}
+           "util.h": "PREFER_DEFINED_ATTRIBUTE_MACRO", "editor.c": "CAMELCASE"}
 
 
 @pytest.mark.parametrize("directory", ["drivers", "tools/rig", "tools/lc758xxctl", "tools/include"])
@@ -80,7 +81,8 @@ def test_sphinx(tmp_path):
 def test_every_file_names_its_licence():
     """But for what users have stored, which stays as it was."""
     assert [path.name for path in FILES if path.parent.name != "released" and
-            b"SPDX-License-Identifier" not in path.read_bytes()[:400]] == ["COPYING", "VERSION", "format"]
+            b"SPDX-License-Identifier" not in path.read_bytes()[:400]] == [
+        "COPYING", "VERSION", "format"]
 
 
 def test_the_readme_names_real_targets():

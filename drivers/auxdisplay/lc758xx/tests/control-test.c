@@ -338,8 +338,9 @@ static void every_row(struct kunit *test)
 
 		/* The field is 0 by default, and nothing but it may have moved. */
 		if (c->setting != COMMONS)
-			KUNIT_EXPECT_EQ(test, 0, memcmp(before, after,
-							lcd.state.format->num_frames * sizeof(*after)));
+			KUNIT_EXPECT_EQ(test, 0,
+					memcmp(before, after,
+					       lcd.state.format->num_frames * sizeof(*after)));
 	}
 }
 

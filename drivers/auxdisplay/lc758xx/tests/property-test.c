@@ -61,7 +61,8 @@ static void flip_segment(struct kunit *test, struct display *lcd,
 {
 	struct display flipped = *lcd;
 
-	__change_bit(prandom_u32_state(random) % lc758xx_segments(lcd->state.format), flipped.state.picture);
+	__change_bit(prandom_u32_state(random) % lc758xx_segments(lcd->state.format),
+		     flipped.state.picture);
 	KUNIT_EXPECT_EQ(test, bits_changed(lcd, &flipped), 1);
 }
 
