@@ -88,8 +88,9 @@ $(fuzz_objects): $(O)/fuzz.objects/%.o: %.c $(headers)
 $(fuzzers): $(O)/fuzz-%: fuzz/%.c fuzz/fuzz.h $(fuzz_objects)
 	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer -o $@ $< $(fuzz_objects)
 
+# The headers that the kernel exports have lost their __force.
 sparse: $(headers)
-	cgcc -no-compile -Wsparse-error $(flags) $(features) $(sources)
+	cgcc -no-compile -Wsparse-error -Wno-bitwise $(flags) $(features) $(sources)
 
 clean:
 	rm -rf $(O)/lc758xxctl $(O)/*.h $(O)/features $(O)/fuzz.objects $(fuzzers)

@@ -129,7 +129,7 @@ static bool is_vital(const struct cursor *cursor, bool in_number)
 static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int *at,
 		    bool drop_colons)
 {
-	bool in_number = false;
+	bool in_number = false, dropped = false;
 	u8 last = ' ';
 	u64 cost = 0;
 
@@ -140,9 +140,12 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 		bool vital = is_vital(cursor, in_number);
 		u8 character = peek(cursor, 0);
 
-		if (*at && take_mark(cursor, &row->cells[*at - 1])) {
+		/* Once a colon is left out, a later one would part the digits in the wrong place. */
+		if (*at && !(dropped && character == ':') &&
+		    take_mark(cursor, &row->cells[*at - 1])) {
 			/* It takes no cell. */
 		} else if (character == ':' && drop_colons && last != ':') {
+			dropped = true;
 			next_byte(cursor);
 		} else if (*at < row->num_cells) {
 			struct lc758xx_cell *cell = &row->cells[(*at)++];

@@ -28,6 +28,7 @@ struct regulator;
 /* What &lc758xx.events tells, with the lock held. */
 enum lc758xx_event {
 	LC758XX_STARTED,	/* after power-on and after resume */
+	LC758XX_STOPPING,	/* before power-off and before suspend */
 	LC758XX_SHOWN,		/* no longer blank or saving power */
 };
 

@@ -145,6 +145,12 @@ static void run(struct lc758xx *lcd)
 	raw_notifier_call_chain(&lcd->events, LC758XX_STARTED, NULL);
 }
 
+static void halt(struct lc758xx *lcd)
+{
+	raw_notifier_call_chain(&lcd->events, LC758XX_STOPPING, NULL);
+	lcd->running = false;
+}
+
 /* The chip's memory is undefined at first: fill it before anything is shown. */
 static int start(struct lc758xx *lcd)
 {
@@ -186,7 +192,7 @@ static bool stop(struct lc758xx *lcd)
 		return false;
 
 	lcd->powered = false;
-	lcd->running = false;
+	halt(lcd);
 
 	/* INH may not be wired and the supplies may stay on, so the frames must do it. */
 	dark = lcd->state;
@@ -262,7 +268,7 @@ static int lc758xx_suspend(struct device *dev)
 	 * Send even if nothing differs: a key that waits to be read makes DO fall
 	 * again as a frame ends, and that is a wake-up.
 	 */
-	lcd->running = false;
+	halt(lcd);
 	ret = lc758xx_send_all(lcd, &asleep);
 	if (ret)
 		run(lcd);

@@ -54,6 +54,10 @@ static u16 narrow_shape(const struct lc758xx_row *row, u8 character)
 	int narrow = map_to_seg7(&row->font->map7, character);
 	u16 shape = 0;
 
+	/* The kernel's plus sign is a minus joined to a 1, which would change a number. */
+	if (character == '+' && narrow == lc758xx_default_font.map7.table['+'])
+		return 0;
+
 	for (unsigned int n = 0; narrow > 0 && n < LC758XX_NARROW_STROKES; n++)
 		if (narrow >> n & 1)
 			shape |= lc758xx_narrow_stroke(n);

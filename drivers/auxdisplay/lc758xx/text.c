@@ -120,7 +120,9 @@ static void scroll_work(struct work_struct *work)
 
 static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
 {
-	lc758xx_restart_scrolling(container_of(listener, struct lc758xx_text_field, listener));
+	if (event != LC758XX_STOPPING)
+		lc758xx_restart_scrolling(container_of(listener, struct lc758xx_text_field,
+						       listener));
 
 	return NOTIFY_OK;
 }

@@ -5,8 +5,8 @@
  * A write is a list of frames, each an address, a length in bytes, and those bytes.
  * Foreign frames can put a steady voltage on the glass, and the driver's own may not
  * reach the latches that they set. So the first write must be frames that undo the
- * later ones. Those and the display's own are sent when the file is closed, or when
- * nothing has been written for two seconds, whatever has become of the writer.
+ * later ones. Those and the display's own are sent when the file is closed, when the
+ * display stops, or when nothing has been written for two seconds.
  */
 
 #include <linux/fs.h>
@@ -20,10 +20,12 @@
 #define LC758XX_MAX_TRIAL_BYTES	4096
 #define LC758XX_TRIAL_HEAD	2
 
-/* The display's lock guards @undo. */
+/* The display's lock guards @undo and @shown. */
 struct lc758xx_trial {
 	struct lc758xx *lcd;
 	struct delayed_work end_work;
+	struct notifier_block listener;
+	bool shown;
 	u8 *undo;
 	size_t undo_size;
 };
@@ -53,19 +55,34 @@ static int send_list(struct lc758xx *lcd, const u8 *list, size_t size)
 	return ret;
 }
 
-static void end_trial(struct work_struct *work)
+static void end_trial(struct lc758xx_trial *trial)
 {
-	struct lc758xx_trial *trial = container_of(work, struct lc758xx_trial, end_work.work);
 	struct lc758xx *lcd = trial->lcd;
 	int ret;
 
-	guard(mutex)(&lcd->lock);
-	if (!lcd->running)
+	if (!trial->shown || !lcd->running)
 		return;
 
+	trial->shown = false;
 	ret = send_list(lcd, trial->undo, trial->undo_size) ?: lc758xx_send_all(lcd, &lcd->state);
 	if (ret)
 		dev_err(lcd->dev, "cannot end the trial: %d\n", ret);
+}
+
+static void end_work(struct work_struct *work)
+{
+	struct lc758xx_trial *trial = container_of(work, struct lc758xx_trial, end_work.work);
+
+	guard(mutex)(&trial->lcd->lock);
+	end_trial(trial);
+}
+
+static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
+{
+	if (event == LC758XX_STOPPING)
+		end_trial(container_of(listener, struct lc758xx_trial, listener));
+
+	return NOTIFY_OK;
 }
 
 static int start_trial(struct lc758xx_trial *trial, u8 **list, size_t size)
@@ -74,6 +91,7 @@ static int start_trial(struct lc758xx_trial *trial, u8 **list, size_t size)
 
 	guard(mutex)(&trial->lcd->lock);
 	ret = send_list(trial->lcd, *list, size);
+	trial->shown = true;
 	if (!trial->undo) {
 		swap(trial->undo, *list);
 		trial->undo_size = size;
@@ -111,7 +129,9 @@ static int trial_open(struct inode *inode, struct file *file)
 
 	trial->lcd = inode->i_private;
 	lc758xx_get(trial->lcd);
-	INIT_DELAYED_WORK(&trial->end_work, end_trial);
+	INIT_DELAYED_WORK(&trial->end_work, end_work);
+	trial->listener.notifier_call = display_event;
+	lc758xx_listen(trial->lcd, &trial->listener);
 	file->private_data = trial;
 
 	return nonseekable_open(inode, file);
@@ -122,6 +142,7 @@ static int trial_release(struct inode *inode, struct file *file)
 	struct lc758xx_trial *trial = file->private_data;
 
 	flush_delayed_work(&trial->end_work);
+	lc758xx_unlisten(trial->lcd, &trial->listener);
 	lc758xx_put(trial->lcd);
 	kfree(trial->undo);
 	kfree(trial);

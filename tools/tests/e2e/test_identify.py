@@ -15,7 +15,7 @@ from rig import build
 from rig.kernels import LEAN, UML, UMLS
 from rig.wiring import ON_GPIO, Wiring
 
-from .helpers import example, fails, history, ports, unbind
+from .helpers import example, fails, history, ports, suspend, unbind
 from .open_layouts import FAMILIES
 from .owner import Owner, QuickOwner
 from .test_layouts import add_with_layout, compile_layout
@@ -204,8 +204,11 @@ def test_the_trial_file(board):
     assert [frame.hex()[:8] for frame in lcd.take_transfers()] == [
         "11 00", "11 61 62", "11 63", "11 00", *["85 00 00"] * 4]
 
-    board.agent.write(fd, b"\x11\1d")
-    unbind(board)
+    for stop in (suspend, unbind):
+        board.agent.write(fd, b"\x11\1d")
+        stop(board)
+        assert [frame.hex()[:5] for frame in lcd.take_transfers()[:3]] == [
+            "11 64", "11 00", "85 00"]
     board.agent.close(fd)
     board.apply(Wiring.at(32).node("lc75847", label="other"))
     board.agent.become(1000, 1000)

@@ -127,6 +127,7 @@ def read_number(seen):
     return Decimal(re.sub("^-_+", "-", text))
 
 
+@pytest.mark.soak
 def test_random_glasses(board, effort):
     shown = refused = 0
     for seed in range(effort(25, 1000)):

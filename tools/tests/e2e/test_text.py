@@ -45,7 +45,7 @@ def lcd(board):
 @pytest.mark.parametrize("message, cells, marks", [
     (b"1234", "1234", []), (b"12\n", "12", []), (b"1234\r\n", "1234", []), (b"\n", "", []),
     (b"1.2:34\n", "1234", [DOT, COLON]), (b"1.23", "123", [DOT]), ("1é€2".encode(), "1  2", []),
-    (b"1\t2\x7f", "1 2", [])])
+    (b"1\t2\x7f", "1 2", []), (b"+5", " 5", []), (b"1:2:34", "1234", [])])
 def test_messages(lcd, message, cells, marks):
     lcd.set("message", "8.8:88")
     lcd.set("message", message)
