@@ -73,7 +73,7 @@ static struct lc758xx_led *read_steps(struct lc758xx *lcd, struct fwnode_handle 
 
 	if (size <= 0 || size % sizeof(u32))
 		return ERR_PTR(dev_err_probe(lcd->dev, -EINVAL,
-					     "%pfwP: reg: must be one or more D numbers\n", node));
+					     "%pfwP: reg: is missing or malformed\n", node));
 
 	led = devm_kzalloc(lcd->dev, struct_size(led, steps, count), GFP_KERNEL);
 	if (!led)

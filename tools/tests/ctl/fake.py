@@ -103,8 +103,9 @@ class Display:
         return run(self.tool, "-d", self.device, *args, env=self.env, **options)
 
     def start(self, *args, stdin=subprocess.PIPE):
-        return subprocess.Popen([self.tool, "-d", self.device, *args], env=self.env, text=True,
-                                stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        return subprocess.Popen(["env", "--default-signal", self.tool, "-d", self.device, *args],
+                                env=self.env, text=True, stdin=stdin, stdout=subprocess.PIPE,
+                                stderr=subprocess.PIPE)
 
     def run_on_terminal(self, *args, typed):
         """Returns the exit status, standard output and standard error."""

@@ -118,7 +118,7 @@ def test_the_manual_page_has_every_command_and_option(tool):
     helps = "".join(run(tool, command, "--help").stdout for command in COMMANDS)
     page = run("groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rLL=200n", SOURCE / "lc758xxctl.1")
     assert not page.stderr
-    assert set(re.findall(r"--\w[\w-]+", helps)) == set(re.findall(r"--\w[\w-]+", page.stdout))
+    assert set(re.findall(r"--\w\w[\w-]*", helps)) == set(re.findall(r"--\w\w[\w-]*", page.stdout))
     assert set(COMMANDS) <= set(re.findall(r"\w+", page.stdout))
 
 

@@ -15,7 +15,7 @@ from .fake import HEADER, TOP, Display, make, run
 
 GLASS = HEADER + ('1,gpo,lamp\n13,icon,"F""M"\n14,digit1,i+l\n15,digit1,g\n# D2 lights nothing\n'
                   "16,icon,dot-after-digit1\n17,column0,row0\n18.0,ring,\u266a\n"
-                  "KD2,key,KEY_UP\n# lc75883 in duty 3\n")
+                  "KD2,key,KEY_UP\n")
 
 LAYOUT = """# compatible: onnn,lc75890
 format a static 0x50 56 user\n D1-37 0*15 1 DD=000\n BD1-37 0*5 BF0-2 FC0-2 DT EXF OC SC BU DD=011
@@ -23,7 +23,8 @@ format a static 0x50 56 user\n D1-37 0*15 1 DD=000\n BD1-37 0*5 BF0-2 FC0-2 DT E
 COMPILED = (TOP / "tools/tests/released/lc75834.bin").read_bytes()
 
 SEEDS = {
-    "glass": [GLASS, ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
+    "glass": ["# lc75883 in duty 3\n" + GLASS,
+              ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
     "layout": [LAYOUT, COMPILED],
     "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
