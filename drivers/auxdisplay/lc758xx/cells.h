@@ -11,6 +11,7 @@
 #define LC758XX_STROKES		14
 #define LC758XX_NARROW_STROKES	7
 #define LC758XX_MAX_CELL_BITS	32
+#define LC758XX_MAX_LISTS	4	/* so a stroke can have that many bits */
 #define LC758XX_MIDDLE_BAR	((u16)(BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2)))
 
 /* Characters are ASCII, or one of these two. */

@@ -6,8 +6,7 @@
 
 #include "text.h"
 
-/* Each stroke may have this many more bits. */
-#define LC758XX_MORE_LISTS	3
+#define LC758XX_MORE_LISTS	(LC758XX_MAX_LISTS - 1)
 
 static bool has_bit(const struct lc758xx_cell *cell, u32 d)
 {

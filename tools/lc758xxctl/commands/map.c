@@ -12,22 +12,17 @@
 
 #define DEFAULT_STEP_MS	350
 
-/* An argument that is all answered is asked again. One that is not is gone on with. */
+/* Named segments that all have answers are asked again. Else this run goes on with an earlier. */
 static int choose_segments(struct map *map, char **args)
 {
-	const struct pinout *pinout = &map->display->pinout;
-	int ret = select_segments(pinout, &map->edit.glass, args, &map->set);
+	int ret = select_segments(&map->display->pinout, &map->edit.glass, args, &map->set);
 
-	for (; !ret && *args; args++) {
-		struct segments named = {};
-		bool answered = true;
+	for (unsigned int d = 1; d <= MAX_D; d++)
+		if (map_is_open(map, d))
+			return ret;
 
-		ret = select_argument(pinout, &map->edit.glass, *args, &named);
-		for (unsigned int d = 1; d <= MAX_D; d++)
-			answered &= !segments_has(&named, d) || !map_is_open(map, d);
-		for (size_t i = 0; answered && i < sizeof(named.bytes); i++)
-			map->again.bytes[i] |= named.bytes[i];
-	}
+	if (*args)
+		map->again = map->set;
 
 	return ret;
 }

@@ -55,6 +55,7 @@ static int choose_where(struct job *job, struct display *display)
 	const char *typed = job->options->values[OPT_FIELD] ?: "";
 	char field[MAX_FIELD + 2], dir[PATH_MAX], *name = job->text.attribute;
 	unsigned int cell_width = 0;
+	bool on_dots;
 
 	if (option_uint(job->options, OPT_CELL_WIDTH, FONT_WIDTH, MAX_COLUMNS, &cell_width))
 		return STATUS_INPUT;
@@ -66,7 +67,10 @@ static int choose_where(struct job *job, struct display *display)
 	compose(name, NAME_MAX, "%smessage", job->folder);
 	job->text.display = display;
 
-	if (!cell_width && (*field || !*typed) && text_has_own_digits(display, field)) {
+	/* A glass that has both takes its text on the dots, unless --field is given. */
+	on_dots = cell_width || (display->glass.dots.height >= FONT_HEIGHT &&
+				 !job->options->values[OPT_FIELD]);
+	if (!on_dots && (*field || !*typed) && text_has_own_digits(display, field)) {
 		job->draw = text_draw_digits;
 		text_use_digits(&job->text, field, dir);
 		return 0;

@@ -86,7 +86,7 @@ static void read_digit(const char *node, struct glass *glass)
 {
 	struct part part = { .role = ROLE_STROKE, .number = read_cell(node, "reg", 0) + 1 };
 	const char *field = memrchr(node, '/', strrchr(node, '/') - node);
-	unsigned int d[4 * LC758XX_STROKES], length, count;
+	unsigned int d[LC758XX_MAX_LISTS * LC758XX_STROKES], length, count;
 
 	if (part.number >= MAX_CELLS)
 		return;
@@ -100,7 +100,8 @@ static void read_digit(const char *node, struct glass *glass)
 
 	append(part.name, sizeof(part.name), "digit%u", part.number);
 	length = read_cells(node, "segments", d, LC758XX_STROKES);
-	count = length + read_cells(node, "more-segments", d + length, 3 * length);
+	count = length + read_cells(node, "more-segments", d + length,
+				    (LC758XX_MAX_LISTS - 1) * length);
 	for (unsigned int i = 0; i < count; i++) {
 		part.strokes = length == LC758XX_STROKES ? BIT(i % length) :
 							   lc758xx_narrow_stroke(i % length);
@@ -120,6 +121,8 @@ static void read_led(const char *node, struct glass *glass)
 	if (count > 1) {
 		part.role = ROLE_STEP;
 		compose(part.field, sizeof(part.field), "%s", part.name);
+		if (strlen(part.name) > MAX_FIELD)
+			compose(part.field + MAX_FIELD - 5, 6, "-d%u", d[0]);
 	}
 
 	for (part.number = 1; part.number <= count; part.number++) {

@@ -134,6 +134,8 @@ static int prepare(struct glass_edit *edit, unsigned int d, const struct meaning
 		ret = change(edit, edit->glass.parts[d].dark, "");
 
 	compose(column, sizeof(column), "%cfield", header->separator);
+	if (!ret && *meaning->field && header->fields[COLUMN_FIELD] >= CSV_MAX_FIELDS)
+		ret = reject("%s: has too many columns to add 'field'", edit->glass.path);
 	if (!ret && *meaning->field && header->fields[COLUMN_FIELD] == header->count)
 		ret = change(edit, (struct span){ header->end, header->end }, column);
 
@@ -144,16 +146,23 @@ static int prepare(struct glass_edit *edit, unsigned int d, const struct meaning
 	return ret;
 }
 
+/* On any other row, the column is the user's. */
+static bool needs_field(const struct part *old, const struct meaning *new)
+{
+	return *old->field || *new->field || strcasestr(new->element, "digit") ||
+	       strcasestr(new->element, "step") || strcasestr(new->segment, "-after-digit");
+}
+
 static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning *meaning)
 {
 	const struct part *part = &edit->glass.parts[d];
 	const struct header *header = &edit->header;
 	char number[16], *text;
 	const char *values[NUM_COLUMNS] = {
-		number, meaning->element, meaning->segment, meaning->field,
+		number, meaning->element, meaning->segment,
+		needs_field(part, meaning) ? meaning->field : NULL,
 	};
-	bool has_others = header->count >
-			  COLUMN_FIELD + (header->fields[COLUMN_FIELD] < header->count);
+	bool has_others = header->count > COLUMN_FIELD;
 	size_t size;
 	FILE *row;
 	int ret;

@@ -8,9 +8,6 @@
 #include "glass/keycodes.h"
 #include "util/unicode.h"
 
-/* The device tree has this many lists for a cell's strokes. */
-#define MAX_BITS_OF_STROKE	4
-
 /* One row, as it is being added */
 struct row {
 	struct glass *glass;
@@ -87,7 +84,7 @@ static bool has_room(const struct lc758xx_cell *cell, unsigned int strokes)
 
 		for (unsigned int i = 0; i < cell->num_bits; i++)
 			count += !!(cell->bits[i].strokes & strokes & BIT(stroke));
-		if (count == MAX_BITS_OF_STROKE)
+		if (count == LC758XX_MAX_LISTS)
 			return false;
 	}
 
@@ -115,7 +112,7 @@ static int add_strokes(const struct row *row, unsigned int number)
 	if (!has_room(&cell, part->strokes))
 		return reject_at(row->path, row->line,
 				 "%s: a stroke has %d bits at most, a cell %d",
-				 part->name, MAX_BITS_OF_STROKE, LC758XX_MAX_CELL_BITS);
+				 part->name, LC758XX_MAX_LISTS, LC758XX_MAX_CELL_BITS);
 
 	part->role = ROLE_STROKE;
 	return 0;

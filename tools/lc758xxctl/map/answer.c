@@ -82,7 +82,7 @@ static bool parse_in_field(const char *typed, struct answer *answer)
 {
 	const char *rest = strchr(typed, ':');
 
-	if (!rest || rest == typed)
+	if (!rest || rest == typed || strcspn(typed, " ,") < (size_t)(rest - typed))
 		return false;
 
 	compose(answer->field, ANSWER_SIZE, "%.*s", (int)(rest - typed), typed);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The user presses each key and names it, in either order. */
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
@@ -145,6 +146,10 @@ int map_keys(struct map *map)
 	fputs("Name each key as the kernel does, such as KEY_VOLUMEUP. :none forgets a key.\n",
 	      stderr);
 	while (!ret && ask(map, &keypad, typed)) {
+		/* This is a preset button, and not the code of Escape. */
+		if (isdigit((unsigned char)*typed) && !typed[1])
+			compose(typed, sizeof(typed), "KEY_%c", *typed);
+
 		if (keypad.pressed && is_order(typed, ":none"))
 			ret = record(map, keypad.pressed, "");
 		else if (keycode_parse(typed, &code))

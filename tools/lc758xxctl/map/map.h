@@ -46,6 +46,12 @@ static inline bool is_order(const char *answer, const char *order)
 	return strlen(answer) > 1 && !strncasecmp(answer, order, strlen(answer));
 }
 
+/* The word, or its first letter */
+static inline bool is_word(const char *answer, const char *word)
+{
+	return !strcasecmp(answer, word) || (strlen(answer) == 1 && !strncasecmp(answer, word, 1));
+}
+
 /* The file is read anew before each change, in case it was edited while a question waited. */
 static inline int map_load(struct map *map)
 {
@@ -56,6 +62,7 @@ static inline int map_load(struct map *map)
 extern const char map_help[];
 bool map_ask(const struct map *map, const char *question, char typed[ANSWER_SIZE],
 	     const struct asking *how);
+void map_go_back(struct map *map);
 int map_segments(struct map *map);
 
 /* predict.c */

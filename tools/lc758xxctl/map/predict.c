@@ -6,6 +6,7 @@
  * the order of their names, since two that are swapped look right when all are lit.
  */
 
+#include <ctype.h>
 #include <linux/minmax.h>
 #include <stdio.h>
 
@@ -150,7 +151,7 @@ static int record(const struct prediction *p, const struct part *target)
 	return glass_edit_save(&map->edit);
 }
 
-/* "3", "digit3", "c3" or "clock:3" */
+/* "3" in the same field, "digit3" in the main one, "clock:3", or "c3" */
 static bool parse_target(const char *s, struct part *target)
 {
 	char field[MAX_FIELD + 2] = "", typed[ANSWER_SIZE];
@@ -160,7 +161,8 @@ static bool parse_target(const char *s, struct part *target)
 		glass_field_name(typed, field);
 		s = strchr(s, ':') + 1;
 	}
-	compose(target->field, sizeof(target->field), "%s", field);
+	if (*field || !isdigit((unsigned char)*s))
+		compose(target->field, sizeof(target->field), "%s", field);
 
 	if (target->role == ROLE_STROKE)
 		scan_word(&s, "digit");
@@ -192,15 +194,17 @@ static int ask(struct prediction *p, struct part target, bool known)
 	while (map_ask(map, question, typed, &how) && !is_order(typed, ":quit")) {
 		struct part other = target;
 
-		if (!strcasecmp(typed, "y") || !strcasecmp(typed, "yes"))
+		if (is_word(typed, "yes"))
 			return record(p, &target);
-		if (!strcasecmp(typed, "n") || !strcasecmp(typed, "no") || *typed == ':') {
+		if (is_order(typed, ":back"))
+			map_go_back(map);
+		if (is_word(typed, "no") || is_order(typed, ":back")) {
 			map->credit--;
 			return 0;
 		}
 
 		if (known || !parse_target(typed, &other))
-			reject("'%s' is none of %s", typed, strrchr(question, '['));
+			reject("'%s' is none of %s, :back and :quit", typed, strrchr(question, '['));
 		else if (count_members(&map->edit.glass, &other))
 			reject("'%s' has segments already", typed);
 		else

@@ -67,16 +67,19 @@ int map_dark_run(struct map *map)
 		if (!map_ask(map, question, typed, &(struct asking){}) ||
 		    is_order(typed, ":quit")) {
 			map->d = 0;
-		} else if (!*typed || !strcasecmp(typed, "n") || !strcasecmp(typed, "no")) {
+		} else if (!*typed || is_word(typed, "no")) {
 			ret = record_dark(map, &run);
 			map->credit += count - 1;
 			count = closing_in ? count / 2 : count * 2;
-		} else if (!strcasecmp(typed, "y") || !strcasecmp(typed, "yes")) {
+		} else if (is_word(typed, "yes")) {
 			map->credit--;
 			closing_in = true;
 			count /= 2;
+		} else if (is_order(typed, ":back")) {
+			map_go_back(map);
+			break;
 		} else {
-			return reject("'%s' is neither y nor n", typed);
+			return reject("'%s' is none of y, n, :back and :quit", typed);
 		}
 	}
 

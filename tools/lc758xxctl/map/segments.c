@@ -69,7 +69,7 @@ static void go_on(struct map *map)
 }
 
 /* What the user goes back through is asked again on the way forward. */
-static void go_back(struct map *map)
+void map_go_back(struct map *map)
 {
 	unsigned int d = map->d - 1;
 
@@ -97,7 +97,7 @@ static int settle_doubt(const char *typed, enum doubt doubt)
 			      typed, typed);
 
 	compose(prompt, sizeof(prompt), "Is '%s' the name of an icon? [y/N]", typed);
-	if (terminal_ask(prompt, reply) && (!strcasecmp(reply, "y") || !strcasecmp(reply, "yes")))
+	if (terminal_ask(prompt, reply) && is_word(reply, "yes"))
 		return 0;
 
 	return reject("nothing is recorded; :help lists the answers, and :quit ends");
@@ -151,7 +151,7 @@ static int obey(struct map *map, const char *typed)
 	else if (is_order(typed, ":none") || !*typed)
 		return record(map, "");
 	else if (is_order(typed, ":back"))
-		go_back(map);
+		map_go_back(map);
 	else if (is_order(typed, ":quit"))
 		map->d = 0;
 	else if (is_order(typed, ":help") || !strcmp(typed, "?"))

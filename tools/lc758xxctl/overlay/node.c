@@ -11,6 +11,7 @@
 #define MAX_SPI_HZ	3125000
 #define MAX_CHIP_SELECT	255
 #define MAX_GPIO	65535
+#define KEYS_A_LINE	5
 
 /* Options that mean nothing without another */
 static const struct {
@@ -377,6 +378,11 @@ static int fit_scan_lines(struct node *node, const struct options *options)
 	ret = option_uint(options, OPT_KEY_SCAN_LINES, LC758XX_MIN_SCAN_LINES,
 			  LC758XX_MAX_SCAN_LINES, &wanted);
 	*lines = wanted;
+
+	/* It is the first scan lines whose pins go to the glass. */
+	for (unsigned int i = 0; !ret && i / KEYS_A_LINE < LC758XX_MAX_SCAN_LINES - wanted; i++)
+		if (node->keycodes[i])
+			note("KD%u cannot work with %u key scan lines", i + 1, wanted);
 
 	return ret;
 }

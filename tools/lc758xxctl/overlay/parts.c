@@ -42,18 +42,19 @@ static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
 static void make_label(char labels[][LABEL_SIZE], const struct glass *glass, unsigned int d)
 {
 	const struct part *part = &glass->parts[d];
+	const char *name = part->role == ROLE_STEP ? part->field : part->name;
 	char *out = labels[d];
 
-	for (const char *s = part->name; *s; s += utf8_length(s))
+	for (const char *s = name; *s; s += utf8_length(s))
 		*out++ = isprint((unsigned char)*s) && *s != '/' ? *s : '_';
 	*out = '\0';
 
-	if (!strcmp(labels[d], part->name))
+	if (!strcmp(labels[d], name) && (part->role != ROLE_STEP || !is_taken(labels, d)))
 		return;
 
 	if (is_taken(labels, d))
 		append(labels[d], LABEL_SIZE, "-d%u", d);
-	note("%s:%u: '%s' becomes '%s' in the device tree", glass->path, part->line, part->name,
+	note("%s:%u: '%s' becomes '%s' in the device tree", glass->path, part->line, name,
 	     labels[d]);
 }
 
@@ -65,16 +66,14 @@ int make_labels(char labels[][LABEL_SIZE], const struct glass *glass)
 		else if (glass->parts[d].role == ROLE_STEP && glass->parts[d].number == 1)
 			compose(labels[d], LABEL_SIZE, "%s", glass->parts[d].field);
 
-	for (unsigned int d = 1; d <= MAX_D; d++) {
-		if (!*labels[d])
-			continue;
-
-		if (glass->parts[d].role != ROLE_STEP)
+	for (unsigned int d = 1; d <= MAX_D; d++)
+		if (*labels[d])
 			make_label(labels, glass, d);
-		if (is_taken(labels, d))
+
+	for (unsigned int d = 1; d <= MAX_D; d++)
+		if (*labels[d] && is_taken(labels, d))
 			return reject_at(glass->path, glass->parts[d].line,
 					 "'%s' is taken too; rename one", labels[d]);
-	}
 
 	return 0;
 }

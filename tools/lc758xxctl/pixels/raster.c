@@ -15,6 +15,9 @@ bool raster_is_known(const struct buffer *file)
 #include <stb/stb_image.h>
 #include <stdlib.h>
 
+#define BMP_HEADER_SIZE	14
+#define OS2_HEADER	12
+
 struct reader {
 	const struct buffer *file;
 	size_t pos;
@@ -60,6 +63,8 @@ int raster_parse(const char *path, const struct buffer *file, struct pixels *pix
 	u8 *image, *pixel;
 
 	stbi_info_from_memory((const u8 *)file->data, file->size, &width, &height, &channels);
+	if (*file->data == 'B' && width && file->data[BMP_HEADER_SIZE] == OS2_HEADER)
+		return reject("%s: libstb misreads a BMP of the OS/2 kind; save it as PNG", path);
 	if (width > MAX_COLUMNS || abs(height) > MAX_ROWS)
 		return reject("%s: %d x %d pixels are more than any glass has; scale or crop it",
 			      path, width, abs(height));

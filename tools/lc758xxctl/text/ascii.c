@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From UTF-8 to what a glass has shapes for, whatever the user's locale is */
 
+#include <ctype.h>
 #include <iconv.h>
 #include <locale.h>
 #include <string.h>
@@ -9,6 +10,9 @@
 #include "util/unicode.h"
 
 #define LIKENESS_SIZE	32
+
+/* The first byte of the wide digits of East Asian text */
+#define FULL_WIDTH	((char)0xef)
 
 /* glibc has no likeness for the degree sign in these. */
 #define CELSIUS		"\xe2\x84\x83"
@@ -71,6 +75,13 @@ int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
 			find_likeness(typed, len, likeness);
 		else
 			compose(likeness, sizeof(likeness), " ");
+
+		/* A raised 2 after 10 must not make 102. */
+		if (len > 1 && isdigit((unsigned char)*likeness) && count &&
+		    isdigit((unsigned char)message[strlen(message) - 1]) && *typed != FULL_WIDTH) {
+			append(message, 2 * MAX_TEXT + 1, "^");
+			count++;
+		}
 
 		count += strlen(likeness) - !strncmp(likeness, UTF8_DEGREE, 2);
 		if (count > MAX_TEXT)

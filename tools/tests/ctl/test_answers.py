@@ -38,7 +38,8 @@ def test_a_slip_is_no_icon(display, tmp_path, slip):
 
 
 def test_legends_that_are_near_a_slip(display, tmp_path):
-    names = ["DIGITAL", "colon1", "CD1", "2", "B", "SKIP", "A:B", "icon q", "icon digit1e"]
+    names = ["DIGITAL", "colon1", "CD1", "2", "B", "SKIP", "A:B", "icon q", "icon digit1e",
+             "icon CH:1a"]
     lcd, path = display(), tmp_path / "g.csv"
     lcd.run("map", path, stdin="\n".join(names))
     lcd.run_on_terminal("map", path, typed="help\ny\n:q\n")
@@ -50,7 +51,8 @@ def test_a_named_segment_is_asked_again_and_keeps_its_notes(display, tmp_path):
     lcd, path = display(), tmp_path / "g.csv"
     head = "note,d,element,segment,more\n"
     path.write_text(head + '"dim, ""left""",1,icon,FM,x\nb,2,icon,AM\nc,3,,\nd,4,icon,ST,y\n')
-    lcd.run("map", path, "FM", "D2-3", "D4", stdin="1a\nTA\n:none\n")
+    lcd.run("map", path, "FM", "D4", stdin="1a\n:none\n")
+    lcd.run("map", path, "D2", "D3", stdin="TA\n")
     assert path.read_text() == head + (
         '"dim, ""left""",1,digit1,a,x\nb,2,icon,AM\nc,3,icon,TA,\nd,4,,,y\n# D4 lights nothing\n')
     lcd.run("map", path, "D4", stdin="TP\n")
@@ -125,3 +127,24 @@ def test_names_of_keys(tool):
 def test_faults_in_fields_levels_and_keys(tool, table, cause):
     assert cause in run(tool, "overlay", "--chip=lc75847", *WIRES, "-", status=2,
                         stdin=f"d,element,segment,field\n{table}\n").stderr
+
+
+def test_a_prediction_can_be_renumbered_or_gone_back_from(display, tmp_path):
+    lcd, path = display(), tmp_path / "g.csv"
+    cell = "".join(f"clock:1{stroke}\n" for stroke in "abcdefg")
+    lcd.run("map", "--predict", path, stdin=f"{cell}FM\n3\nAM\nn\nclock:2a\n:back\nST\n")
+    assert path.read_text().splitlines()[-3:] == ["15,digit3,g,clock", "16,icon,AM,", "17,icon,ST,"]
+
+
+def test_an_icon_keeps_its_note_in_the_column_field(display, tool, tmp_path):
+    path = tmp_path / "g.csv"
+    path.write_text("d,element,segment,Field\n1,icon,FM,top left\n2,step1,,am\n")
+    display().run("map", path, "D1", stdin="AM\n")
+    assert "1,icon,AM,top left\n" in path.read_text()
+    assert 'label = "am-d2"' in run(tool, "overlay", "--chip=lc75847", *WIRES, path).stdout
+
+
+def test_a_key_whose_scan_line_goes_to_the_glass(tool, glass):
+    path = glass("121,icon,A", "KD5,key,KEY_A", "KD6,key,KEY_B")
+    assert run(tool, "overlay", "--chip=lc75853", *WIRES, "--do=9", path).stderr == \
+        "lc758xxctl: KD5 cannot work with 5 key scan lines\n"

@@ -139,8 +139,8 @@ def test_the_clarion_matrix(display):
 def test_transliteration_is_the_same_in_every_locale(display, locale):
     lcd = display(message="")
     lcd.env["LC_ALL"] = locale
-    lcd.run("text", "Küche КИНО “Straße” ü 25°C −5℃ 東a\tb".encode() + b"\xffc?")
-    assert lcd.attributes()["message"] == 'Kuche KINO "Strasse" u 25°C -5°C  a b c?'
+    lcd.run("text", "Küche КИНО “Straße” ü 25°C −5℃ 10² 東a\tb".encode() + b"\xffc?")
+    assert lcd.attributes()["message"] == 'Kuche KINO "Strasse" u 25°C -5°C 10^2  a b c?'
 
 
 def test_a_refused_line_does_not_end_the_input(display):
@@ -169,6 +169,15 @@ def test_letters_keep_to_their_cells(display, glass, pitch, options):
     for text, cells in (("H H", (0, 2)), ("H   HH", (1, 2))):
         lcd.run("-g", path, "text", "--step=0", *options, text)
         assert lcd.lit == {bit(cell, *dot) for cell in cells for dot in LETTER_H}
+
+
+def test_a_glass_with_dots_and_digits(display, glass):
+    lcd = display("lc75878")
+    path = glass("99,digit1,b+c", *(f"{8 * x + y + 1},column{x},row{y}"
+                                    for x in range(5) for y in range(7)))
+    lcd.run("-g", path, "text", "H")
+    lcd.run("-g", path, "text", "--field=", "1")
+    assert lcd.lit == on_lc75878(LETTER_H) | {99}
 
 
 def picture(kind, mode):
