@@ -144,7 +144,8 @@ def with_sum(data):
     (with_sum(RELEASED[:26] + b"\3" + RELEASED[27:]), "lc75874", "frame 4: .* whole pins"),
     (RELEASED, "lc75890", "duty 1/4, frame 1: DR means nothing on the compatible")], ids=range(7))
 def test_a_bad_file_gets_one_line_before_any_pin_moves(board, data, compatible, line):
-    board.allow("probe .*failed with error")
+    # Debian's 6.1 adds two lines of its own about a missing file.
+    board.allow("probe .*failed with error", "failed to load absent.bin", "^firmware_class: See")
     board.knob("gpio/writes", 0)
     if data:
         lcd = add_with_layout(board, data, compatible)

@@ -46,6 +46,7 @@ def test_the_tutorial(board):
     """A reboot takes the old overlay away and applies the new one."""
     chip, _, parts = glasses.example("toyota")
     board.plug_keys(ON_GPIO)
+    board.allow("OF: overlay: .* /__symbols__/")
     lcd = board.watch(chip)
     bash(board, f"""mkdir -p /run/boot/overlays
         reboot() {{

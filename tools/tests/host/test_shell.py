@@ -62,8 +62,8 @@ def test_the_default_board(tmp_path):
 
 
 def test_a_chip(tmp_path):
-    with shell(tmp_path, "CHIP=LC75890 DUTY=1/3") as terminal:
-        terminal.enter("lc758xxctl on S1 S3:COM1", r"│ █·▀·.*\n│ ▀···.*\n.*lc75890, duty 1/3")
+    with shell(tmp_path, "CHIP=LC75890 DUTY=static") as terminal:
+        terminal.enter("lc758xxctl on S1 S3", r"│ ▀·▀··.*\n.*lc75890, duty static")
 
 
 def test_a_glass_of_dots(tmp_path):
