@@ -140,7 +140,7 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 		bool vital = is_vital(cursor, in_number);
 		u8 character = peek(cursor, 0);
 
-		/* Once a colon is left out, a later one would part the digits in the wrong place. */
+		/* After a colon that is left out, another would part the digits wrongly. */
 		if (*at && !(dropped && character == ':') &&
 		    take_mark(cursor, &row->cells[*at - 1])) {
 			/* It takes no cell. */

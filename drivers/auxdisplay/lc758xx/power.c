@@ -145,7 +145,7 @@ static void run(struct lc758xx *lcd)
 	raw_notifier_call_chain(&lcd->events, LC758XX_STARTED, NULL);
 }
 
-static void halt(struct lc758xx *lcd)
+static void stop_running(struct lc758xx *lcd)
 {
 	raw_notifier_call_chain(&lcd->events, LC758XX_STOPPING, NULL);
 	lcd->running = false;
@@ -192,7 +192,7 @@ static bool stop(struct lc758xx *lcd)
 		return false;
 
 	lcd->powered = false;
-	halt(lcd);
+	stop_running(lcd);
 
 	/* INH may not be wired and the supplies may stay on, so the frames must do it. */
 	dark = lcd->state;
@@ -268,7 +268,7 @@ static int lc758xx_suspend(struct device *dev)
 	 * Send even if nothing differs: a key that waits to be read makes DO fall
 	 * again as a frame ends, and that is a wake-up.
 	 */
-	halt(lcd);
+	stop_running(lcd);
 	ret = lc758xx_send_all(lcd, &asleep);
 	if (ret)
 		run(lcd);

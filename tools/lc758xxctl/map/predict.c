@@ -204,7 +204,8 @@ static int ask(struct prediction *p, struct part target, bool known)
 		}
 
 		if (known || !parse_target(typed, &other))
-			reject("'%s' is none of %s, :back and :quit", typed, strrchr(question, '['));
+			reject("'%s' is none of %s, :back and :quit", typed,
+			       strrchr(question, '['));
 		else if (count_members(&map->edit.glass, &other))
 			reject("'%s' has segments already", typed);
 		else

@@ -77,9 +77,9 @@ int map_dark_run(struct map *map)
 			count /= 2;
 		} else if (is_order(typed, ":back")) {
 			map_go_back(map);
-			break;
+			count = 0;
 		} else {
-			return reject("'%s' is none of y, n, :back and :quit", typed);
+			ret = reject("'%s' is none of y, n, :back and :quit", typed);
 		}
 	}
 
