@@ -72,7 +72,7 @@ def main(names: Sequence[str]) -> int:
             test = verdict(mutant, work)
         finally:
             free.put(work)
-        print(f"{mutant.name:28}{test or 'NOT FOUND'}", flush=True)
+        print(f"{mutant.name:31}{test or 'NOT FOUND'}", flush=True)
         return bool(test)
 
     try:

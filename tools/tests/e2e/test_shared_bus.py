@@ -9,7 +9,7 @@ import pytest
 
 from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
-from rig.wiring import ON_GPIO, gpio
+from rig.wiring import EXPANDER, ON_GPIO, gpio
 
 from .helpers import DO, GPIO_PORTS, Keys, bind, example, finish_load, load, ports, suspend, unbind
 
@@ -33,9 +33,9 @@ def name_by_chip(board, *displays):
         lcd.name = names[lcd.tap.chip.name]
 
 
-def add(board, overlay):
-    board.plug_keys(LINES)
-    dots, icons = board.watch("lc75854", LINES), board.watch("lc75824", LINES)
+def add(board, overlay, lines=LINES):
+    board.plug_keys(lines)
+    dots, icons = board.watch("lc75854", lines), board.watch("lc75824", LINES)
     dots.chip.neighbours, icons.chip.neighbours = {0x41}, {0x42, 0x43}
     board.apply(overlay)
     name_by_chip(board, dots, icons)
@@ -64,10 +64,11 @@ def test_updates_never_interleave(board):
 
 
 @pytest.mark.parametrize("rate", ["", "onnn,bus-frequency-hz = <25000>;"], ids=["fast", "sleeping"])
-def test_keys_beside_a_busy_neighbour(board, rate):
+@pytest.mark.parametrize("do", [9, EXPANDER + 9], ids=["irq", "polled"])
+def test_keys_beside_a_busy_neighbour(board, rate, do):
     board.allow("an update took")
-    dots, icons = add(board, bus(("lc75854", DO + "linux,keycodes = <30>;"), ("lc75824", ""),
-                                 more=CE + rate))
+    dots, icons = add(board, bus(("lc75854", f"do-gpios = {gpio(do)}; linux,keycodes = <30>;"),
+                                 ("lc75824", ""), more=CE + rate), replace(LINES, do=do))
     keys = Keys(dots)
     writer = load(board, 10**9, f"noise:{icons.dev}")
     board.press(1)
