@@ -11,7 +11,7 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import EXPANDER, ON_GPIO, gpio
 
-from .helpers import DO, GPIO_PORTS, Keys, bind, example, finish_load, load, ports, suspend, unbind
+from .helpers import GPIO_PORTS, Keys, bind, example, finish_load, load, ports, suspend, unbind
 
 LINES = replace(ON_GPIO, inh=None)
 CE = f"ce-gpios = {gpio(8)};"

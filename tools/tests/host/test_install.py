@@ -72,6 +72,7 @@ def test_the_packages(sandbox):
     """)
     assert "lc758xx-1: D1-42: D1\n" in output
     assert output.count("lc758xx: Linux 6.3.1 is too old") == 1 and "\nstatus 77\n" in output
+    assert "Built without" not in output
 
 
 def test_make_install(sandbox):
