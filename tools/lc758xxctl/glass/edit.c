@@ -110,14 +110,21 @@ static struct span end_of(const struct glass_edit *edit)
 	return (struct span){ strlen(edit->text), strlen(edit->text) };
 }
 
+/* The note must not change what a row that is already there means. */
 static int add_apostrophe_note(struct glass_edit *edit)
 {
-	for (const struct part *part = edit->glass.parts; part <= edit->glass.parts + MAX_D; part++)
-		if (*part->name == '\'')
-			return reject_at(edit->glass.path, part->line,
-					 "this name must lose its apostrophe before another can get one");
+	static struct glass before;
+	int ret;
 
-	return change(edit, (struct span){}, APOSTROPHE_NOTE "\n");
+	before = edit->glass;
+	ret = change(edit, (struct span){}, APOSTROPHE_NOTE "\n");
+
+	for (unsigned int d = 1; !ret && d <= MAX_D; d++)
+		if (strcmp(before.parts[d].name, edit->glass.parts[d].name))
+			ret = reject_at(before.path, before.parts[d].line,
+					"this name must lose its apostrophe before another can get one");
+
+	return ret;
 }
 
 /* Gives the file what a row with that meaning needs. */
@@ -172,7 +179,7 @@ static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning
 		return fail("out of memory");
 
 	compose(number, sizeof(number), "%s%u", d > MAX_D ? "KD" : "", d > MAX_D ? d - MAX_D : d);
-	if (*meaning->element || (part->row.end && has_others))
+	if (*meaning->element || *meaning->segment || (part->row.end && has_others))
 		print_row(row, edit, part->row, values);
 	if (!*meaning->element && d <= MAX_D)
 		fprintf(row, DARK_PREFIX "%u" DARK_SUFFIX "\n", d);

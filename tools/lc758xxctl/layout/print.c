@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Writes frames in the notation of a layout file */
 
+#include <linux/minmax.h>
 #include <stdio.h>
 
 #include "layout/layout.h"
@@ -8,7 +9,9 @@
 static void append_direction(char *buf, size_t size, const struct lc758xx_field *field)
 {
 	append(buf, size, "DD=");
-	for (unsigned int bit = lc758xx_field_len(field); bit--;)
+
+	/* This also names the field of a file that is refused, which may be of any length. */
+	for (unsigned int bit = min(lc758xx_field_len(field), 8U); bit--;)
 		append(buf, size, "%d", field->direction >> bit & 1);
 }
 

@@ -85,6 +85,8 @@ def test_a_stored_apostrophe_is_part_of_its_name(display, glass):
     lcd.run("-g", path, "on", "'=1")
     assert "lose its apostrophe" in lcd.run("map", path, stdin="+10\n", status=2).stderr
     assert (lcd.lit, rows(path)) == ({1}, ["1,icon,'=1"])
+    assert "lose its apostrophe" in lcd.run("map", glass("1,hits,'80"), stdin="+10\n",
+                                            status=2).stderr
 
 
 def test_the_file_keeps_its_chip_and_duty(display, tool, tmp_path):

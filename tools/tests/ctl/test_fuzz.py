@@ -25,7 +25,8 @@ COMPILED = (TOP / "tools/tests/released/lc75834.bin").read_bytes()
 SEEDS = {
     "glass": ["# lc75883 in duty 3\n" + GLASS,
               ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
-    "layout": [LAYOUT, COMPILED],
+    "layout": [LAYOUT, COMPILED, *(COMPILED[:at] + b"\xd7" + COMPILED[at + 1:]
+                                   for at in (0x44, 0x46))],    # DD backwards, and too long
     "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
     "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA",

@@ -107,8 +107,8 @@ def test_a_spreadsheets_file_keeps_its_shape(display, tmp_path):
 
 @pytest.mark.parametrize("bad, cause", [
     ("digit1 z", "not a stroke"), ("digit1", "not a stroke"), ("fm", "already D1"),
-    (":what", "none of"), ("x" * 999, "longer than"),
-], ids=range(5))
+    (":what", "none of"), ("x" * 999, "longer than"), (",AM", "element is empty"),
+], ids=range(6))
 def test_a_bad_answer_stops_a_script_but_not_a_person(display, tmp_path, bad, cause):
     lcd, typed = display(), f"FM\n{bad}\nAM\n:q\n"
     assert cause in lcd.run("map", tmp_path / "a.csv", stdin=typed, status=2).stderr
