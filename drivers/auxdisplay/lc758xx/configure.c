@@ -176,8 +176,7 @@ static int read_pwm_channels(struct lc758xx *lcd)
 
 static int read_scan_lines(struct lc758xx *lcd)
 {
-	const struct lc758xx_field *k = lc758xx_find_field(lcd->setup.formats, LC758XX_K);
-	unsigned int least = LC758XX_MIN_SCAN_LINES + (k && lc758xx_field_len(k) == 1);
+	unsigned int least = lc758xx_min_scan_lines(&lcd->setup);
 
 	lcd->setup.keys = device_property_present(lcd->dev, "do-gpios");
 	lcd->setup.scan_lines = LC758XX_MAX_SCAN_LINES;

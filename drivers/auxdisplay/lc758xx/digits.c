@@ -82,7 +82,10 @@ static int add_cell(struct lc758xx *lcd, struct fwnode_handle *node, struct lc75
 	struct lc758xx_cell *cell = &row->cells[row->num_cells++];
 	int ret;
 
-	ret = lc758xx_read_reg(lcd->dev, node, &cell->reg);
+	if (!fwnode_property_present(node, "reg"))
+		return dev_err_probe(lcd->dev, -EINVAL, "%pfwP: reg: is missing\n", node);
+
+	ret = lc758xx_read_number(lcd->dev, node, "reg", &cell->reg);
 	if (ret)
 		return ret;
 

@@ -65,6 +65,19 @@ unsigned int lc758xx_port_pins(const struct lc758xx_setup *setup)
 }
 
 /**
+ * lc758xx_min_scan_lines() - find the fewest key scan lines that the frames can ask for
+ * @setup: the chip
+ *
+ * Return: their number. A K field of one bit can give up only one line.
+ */
+unsigned int lc758xx_min_scan_lines(const struct lc758xx_setup *setup)
+{
+	const struct lc758xx_field *k = lc758xx_find_field(setup->formats, LC758XX_K);
+
+	return LC758XX_MIN_SCAN_LINES + (k && lc758xx_field_len(k) == 1);
+}
+
+/**
  * lc758xx_other_use() - tell why a D bit cannot light anything
  * @setup: the chip and the use of its pins
  * @format: the duty

@@ -121,14 +121,10 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	return devm_add_action_or_reset(lcd->dev, close_sysfs, &led->cdev);
 }
 
-int lc758xx_leds_register(struct lc758xx *lcd)
+static int add_icons(struct lc758xx *lcd, struct fwnode_handle *leds)
 {
-	struct fwnode_handle *leds = lc758xx_get_child(lcd->dev, "leds");
 	struct fwnode_handle *node;
 	int ret;
-
-	if (IS_ERR_OR_NULL(leds))
-		return PTR_ERR_OR_ZERO(leds);
 
 	fwnode_for_each_available_child_node(leds, node) {
 		ret = add_icon(lcd, node);
@@ -139,4 +135,14 @@ int lc758xx_leds_register(struct lc758xx *lcd)
 	}
 
 	return 0;
+}
+
+int lc758xx_leds_register(struct lc758xx *lcd)
+{
+	struct fwnode_handle *leds = device_get_named_child_node(lcd->dev, "leds");
+	int ret = leds && fwnode_device_is_available(leds) ? add_icons(lcd, leds) : 0;
+
+	fwnode_handle_put(leds);
+
+	return ret;
 }

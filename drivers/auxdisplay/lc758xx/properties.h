@@ -15,13 +15,11 @@ int lc758xx_read_range(struct device *dev, const char *name, u32 min, u32 max, u
 int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choices, u8 *value);
 int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values,
 		      unsigned int max_count);
-int lc758xx_read_reg(struct device *dev, struct fwnode_handle *node, u32 *reg);
 int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flags, bool required,
 		     struct gpio_desc **line);
 bool lc758xx_line_is_below(struct device *dev, const char *property,
 			   bool (*match)(const struct fwnode_handle *node, const void *data),
 			   const void *data);
 int lc758xx_get_ce(struct device *dev, struct device *bus, bool required, struct gpio_desc **ce);
-struct fwnode_handle *lc758xx_get_child(struct device *dev, const char *name);
 
 #endif

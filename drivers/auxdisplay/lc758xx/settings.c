@@ -30,11 +30,6 @@ void lc758xx_derive_rates(struct lc758xx *lcd)
 	}
 }
 
-static u32 distance(u32 a, u32 b)
-{
-	return a > b ? a - b : b - a;
-}
-
 /**
  * lc758xx_nearest_rate() - pick from a list
  * @rates: the list
@@ -48,7 +43,7 @@ u8 lc758xx_nearest_rate(const struct lc758xx_rates *rates, u32 wanted)
 	u8 best = 0;
 
 	for (u8 i = 1; i < LC758XX_MAX_RATES; i++)
-		if (values[i] && distance(values[i], wanted) < distance(values[best], wanted))
+		if (values[i] && abs((s64)values[i] - wanted) < abs((s64)values[best] - wanted))
 			best = i;
 
 	return best;

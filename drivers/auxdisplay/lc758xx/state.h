@@ -116,6 +116,7 @@ unsigned int lc758xx_common_of(const struct lc758xx_format *format, unsigned int
 unsigned int lc758xx_segment_at(const struct lc758xx_format *format, unsigned int pin,
 				unsigned int common);
 unsigned int lc758xx_port_pins(const struct lc758xx_setup *setup);
+unsigned int lc758xx_min_scan_lines(const struct lc758xx_setup *setup);
 const char *lc758xx_other_use(const struct lc758xx_setup *setup,
 			      const struct lc758xx_format *format, unsigned int d);
 void lc758xx_trim_picture(const struct lc758xx_setup *setup, struct lc758xx_state *state);

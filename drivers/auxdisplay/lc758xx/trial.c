@@ -6,7 +6,8 @@
  * Foreign frames can put a steady voltage on the glass, and the driver's own may not
  * reach the latches that they set. So the first write must be frames that undo the
  * later ones. Those and the display's own are sent when the file is closed, when the
- * display stops, or when nothing has been written for two seconds.
+ * display stops, or when nothing has been written for two seconds. If the bus fails
+ * then, they are tried again for as long as the file is open.
  */
 
 #include <linux/fs.h>
@@ -63,10 +64,16 @@ static void end_trial(struct lc758xx_trial *trial)
 	if (!trial->shown || !lcd->running)
 		return;
 
-	trial->shown = false;
 	ret = send_list(lcd, trial->undo, trial->undo_size) ?: lc758xx_send_all(lcd, &lcd->state);
 	if (ret)
 		dev_err(lcd->dev, "cannot end the trial: %d\n", ret);
+	else
+		trial->shown = false;
+}
+
+static void end_later(struct lc758xx_trial *trial)
+{
+	mod_delayed_work(lc758xx_wq, &trial->end_work, msecs_to_jiffies(LC758XX_TRIAL_MS));
 }
 
 static void end_work(struct work_struct *work)
@@ -75,6 +82,8 @@ static void end_work(struct work_struct *work)
 
 	guard(mutex)(&trial->lcd->lock);
 	end_trial(trial);
+	if (trial->shown)
+		end_later(trial);
 }
 
 static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
@@ -96,7 +105,7 @@ static int start_trial(struct lc758xx_trial *trial, u8 **list, size_t size)
 		swap(trial->undo, *list);
 		trial->undo_size = size;
 	}
-	mod_delayed_work(lc758xx_wq, &trial->end_work, msecs_to_jiffies(LC758XX_TRIAL_MS));
+	end_later(trial);
 
 	return ret;
 }
@@ -142,6 +151,7 @@ static int trial_release(struct inode *inode, struct file *file)
 	struct lc758xx_trial *trial = file->private_data;
 
 	flush_delayed_work(&trial->end_work);
+	cancel_delayed_work_sync(&trial->end_work);
 	lc758xx_unlisten(trial->lcd, &trial->listener);
 	lc758xx_put(trial->lcd);
 	kfree(trial->undo);
