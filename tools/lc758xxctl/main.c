@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "terminal/terminal.h"
 
 #define ANY		UINT_MAX
 #define COMMON		(BIT(OPT_HELP) | BIT(OPT_VERSION) | BIT(OPT_DEVICE) | BIT(OPT_GLASS))
@@ -50,7 +51,7 @@ static const struct command {
 	  cmd_check, WRITES, 0, 0, COMMON | BIT(OPT_SKIP_PORTS) },
 	{ "identify", "", "find out which chip a dark or unmarked display has",
 	  cmd_identify, WRITES, 0, 0,
-	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) | BIT(OPT_STEP) | BIT(OPT_SKIP_PORTS) },
+	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) | BIT(OPT_STEP) | BIT(OPT_SKIP_LAMPS) },
 	{ "layout", "[FILE]", "print a chip's layout file, or compile one",
 	  cmd_layout, NO_DISPLAY, 0, 1, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) },
 };
@@ -159,7 +160,10 @@ static int run(struct options *options)
 	return run_command(command, options);
 }
 
-/* Else the display would get that number, and with it our messages. Using one still fails. */
+/*
+ * If a standard file is closed, the display could get its descriptor and receive our
+ * messages. So fill the gap with a descriptor that can be neither read nor written.
+ */
 static bool occupy_standard_files(void)
 {
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
@@ -181,6 +185,8 @@ int main(int argc, char **argv)
 	if (!ret)
 		ret = run(&options);
 
+	if (terminal_read_error())
+		ret = fail("standard input: %s", strerror(terminal_read_error()));
 	if (flush_output())
 		return fail("standard output: %s", strerror(flush_output()));
 

@@ -23,6 +23,7 @@ static const struct {
 	[OPT_STEP] = { "step", 0, "MS", "wait this many milliseconds between steps" },
 	[OPT_REPEAT] = { "repeat", 0, "N", "make N passes (default 1); 0 never stops" },
 	[OPT_SKIP_PORTS] = { "skip-ports", 0, NULL, "do not switch the output ports" },
+	[OPT_SKIP_LAMPS] = { "skip-lamps", 0, NULL, "ask nothing about lamps on the ports" },
 	[OPT_FIELD] = { "field", 0, "NAME", "write to this field, such as clock" },
 	[OPT_CELL_WIDTH] = { "cell-width", 0, "N", "keep each letter in a cell of N dot columns" },
 	[OPT_PREDICT] = { "predict", 0, NULL, "predict cells even when input is a pipe" },

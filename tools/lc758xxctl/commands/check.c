@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "check/checklist.h"
 #include "commands/commands.h"
-#include "display/checklist.h"
 #include "display/takeover.h"
 #include "terminal/terminal.h"
 
@@ -34,48 +34,59 @@ static int ask(const char *question, struct result *result)
 }
 
 /* A setting can be out of reach, as a port is that a consumer holds. That skips the step. */
-static bool prepare(const struct display *display, const struct step *step, struct result *result)
+static int skip(const struct step *step, struct result *result, const char *name, int err)
 {
-	const char *name = NULL;
-	int err = 0;
+	result->verdict = SKIPPED;
+	compose(result->remark, sizeof(result->remark), "cannot set %s: %s", name, strerror(-err));
+	note("skipping %s: %s", step->title, result->remark);
 
-	for (size_t i = 0; !err && i < ARRAY_SIZE(step->settings) && step->settings[i].name; i++) {
-		name = step->settings[i].name;
-		err = sysfs_set(display->dir, name, step->settings[i].value);
-	}
-
-	if (!err && step->waveform.period) {
-		name = "the PWM";
-		err = pwm_start(display, &step->waveform);
-	}
-
-	if (err) {
-		result->verdict = SKIPPED;
-		compose(result->remark, sizeof(result->remark), "cannot set %s: %s", name,
-			strerror(-err));
-		note("skipping %s: %s", step->title, result->remark);
-	}
-
-	return !err;
+	return 0;
 }
 
-static int run_step(const struct takeover *takeover, const struct checklist *list, unsigned int n,
-		    struct result *result)
+static int show_and_ask(const struct checklist *list, unsigned int n, struct result *result)
 {
 	const struct step *step = &list->steps[n];
 	int ret;
 
-	ret = takeover_reset(takeover);
-	if (!ret)
-		ret = display_write(list->display, &step->picture);
-	if (ret || !prepare(list->display, step, result))
-		return ret;
+	ret = step->waveform.period ? pwm_start(list->display, &step->waveform) : 0;
+	if (ret)
+		return skip(step, result, "the PWM", ret);
 
 	fprintf(stderr, "\n[%u/%u] %s\n%s\n", n + 1, list->count, step->title, step->expect);
 	ret = ask("Is that so? [y/n/s/q]", result);
 
 	if (step->waveform.period)
 		pwm_stop(list->display, &step->waveform);
+
+	return ret;
+}
+
+/* Puts back what the step has set, and nothing else, which another program may have changed. */
+static int run_step(const struct checklist *list, unsigned int n, struct result *result)
+{
+	const struct display *display = list->display;
+	const struct step *step = &list->steps[n];
+	char old[MAX_SETTINGS][ATTR_SIZE];
+	unsigned int done;
+	int ret, err = 0;
+
+	ret = display_write(display, &step->picture);
+	if (ret)
+		return ret;
+
+	for (done = 0; done < MAX_SETTINGS && step->settings[done].name; done++) {
+		const char *name = step->settings[done].name;
+
+		sysfs_get(display->dir, name, old[done], ATTR_SIZE);
+		err = sysfs_set(display->dir, name, step->settings[done].value);
+		if (err)
+			break;
+	}
+
+	ret = err ? skip(step, result, step->settings[done].name, err) :
+		    show_and_ask(list, n, result);
+	while (done--)
+		ret = display_set(display, step->settings[done].name, old[done]) ?: ret;
 
 	return ret;
 }
@@ -99,7 +110,7 @@ static void print_failure(const struct step *step)
 {
 	const char *separator = "";
 
-	printf("%11sexpected: %s\n%11scorrect: ", "", step->expect, "");
+	printf("%11sexpected: %s\n%11ssuspect: ", "", step->expect, "");
 	for (unsigned int i = 0; i < LC758XX_MAX_FRAMES; i++) {
 		if (step->suspects & BIT(i)) {
 			printf("%sframe %u", separator, i + 1);
@@ -129,7 +140,8 @@ static int print_report(const struct checklist *list, const struct result *resul
 	printf("\n%u ok, %u failed, %u skipped, %u not run\n", counts[PASSED], counts[FAILED],
 	       counts[SKIPPED], counts[NOT_RUN]);
 	if (counts[FAILED])
-		puts("'lc758xxctl identify' searches for the right frames; 'layout' prints ours.");
+		puts("'lc758xxctl layout' prints the frames in use, and\n"
+		     "'lc758xxctl identify' searches for better ones.");
 	puts("Please post this report, with the chip's marking, where you got lc758xx.");
 
 	if (counts[FAILED])
@@ -154,13 +166,12 @@ static void discount_darkness(const struct checklist *list, struct result *resul
 	}
 }
 
-static int run_steps(const struct takeover *takeover, const struct checklist *list,
-		     struct result *results)
+static int run_steps(const struct checklist *list, struct result *results)
 {
 	struct result anything = { PASSED };
 	int ret;
 
-	ret = run_step(takeover, list, 0, results);
+	ret = run_step(list, 0, results);
 	if (results->verdict == FAILED)
 		ret = ask("Is anything lit at all? [y/n/s/q]", &anything);
 	if (anything.verdict == FAILED)
@@ -169,8 +180,8 @@ static int run_steps(const struct takeover *takeover, const struct checklist *li
 	if (anything.verdict == FAILED || anything.verdict == NOT_RUN)
 		return ret;
 
-	for (unsigned int i = 1; i < list->count && results[i - 1].verdict != NOT_RUN; i++)
-		ret = run_step(takeover, list, i, &results[i]);
+	for (unsigned int i = 1; !ret && i < list->count && results[i - 1].verdict != NOT_RUN; i++)
+		ret = run_step(list, i, &results[i]);
 
 	return ret;
 }
@@ -189,7 +200,7 @@ int cmd_check(struct display *display, const struct options *options)
 		return ret;
 
 	fputs(intro, stderr);
-	ret = run_steps(&takeover, &list, results);
+	ret = run_steps(&list, results);
 	discount_darkness(&list, results);
 	outcome = print_report(&list, results);
 

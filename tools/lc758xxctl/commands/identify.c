@@ -145,7 +145,7 @@ int cmd_identify(struct display *display, const struct options *options)
 		return ret;
 
 	search.bench.ports = lc758xx_port_pins(&pinout->setup);
-	search.bench.lamps = options->values[OPT_SKIP_PORTS] ? 0 : BIT(search.bench.ports) - 1;
+	search.bench.lamps = options->values[OPT_SKIP_LAMPS] ? 0 : BIT(search.bench.ports) - 1;
 
 	fputs(intro, stderr);
 	ret = display_light_alone(display, 0) ?:

@@ -2,11 +2,11 @@
 /* image: a picture on the dot matrix */
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "commands/commands.h"
 #include "pixels/pbm.h"
 #include "pixels/raster.h"
+#include "terminal/terminal.h"
 
 int cmd_image(struct display *display, const struct options *options)
 {
@@ -16,10 +16,10 @@ int cmd_image(struct display *display, const struct options *options)
 	struct pixels pixels;
 	int ret;
 
-	if (!*options->args && isatty(STDIN_FILENO))
+	if (!*options->args && terminal_is_interactive())
 		return reject("name a PNG, BMP or PBM file, or pipe one in");
 
-	ret = read_input(path, MAX_PBM_FILE, &file);
+	ret = read_input(path, MAX_IMAGE_FILE, &file);
 	if (ret)
 		return ret;
 

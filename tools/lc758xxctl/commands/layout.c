@@ -2,10 +2,10 @@
 /* layout: prints a chip's frames as text, or compiles such a text for the driver */
 
 #include <stdio.h>
-#include <unistd.h>
 
 #include "commands/commands.h"
 #include "layout/layout.h"
+#include "terminal/terminal.h"
 
 static int print_compiled(struct layout *layout, const char *path, const char *compatible)
 {
@@ -22,8 +22,11 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 		ret = layout_adopt(layout, relative ?: layout->relative);
 	if (ret)
 		return ret;
+	if (!layout->relative)
+		note("%s: its control fields are unchecked; name the compatible chip with --chip",
+		     layout->path);
 
-	if (isatty(STDOUT_FILENO)) {
+	if (terminal_shows_output()) {
 		layout_print(&layout->file.chip, layout->file.formats, layout->relative);
 		note("the file is sound; to compile it, send the output to /lib/firmware/NAME.bin");
 		return 0;

@@ -8,7 +8,9 @@
 #include "display/devtree.h"
 #include "display/sysfs.h"
 
-/* Returns how many cells were read. */
+#define NODE	"device/of_node/"
+
+/* Returns how many cells were read. The others stay as they are. */
 static unsigned int read_cells(const char *node, const char *name, unsigned int *cells,
 			       unsigned int count)
 {
@@ -19,6 +21,15 @@ static unsigned int read_cells(const char *node, const char *name, unsigned int 
 		cells[i] = ntohl(cells[i]);
 
 	return count;
+}
+
+unsigned int devtree_read_cells(const char *dir, const char *name, unsigned int *cells,
+				unsigned int count)
+{
+	char path[NAME_MAX];
+
+	compose(path, sizeof(path), NODE "%s", name);
+	return read_cells(dir, path, cells, count);
 }
 
 static unsigned int read_cell(const char *node, const char *name, unsigned int fallback)
@@ -36,11 +47,11 @@ static bool is_available(const char *node)
 }
 
 /* Returns the first of the compatibles that the driver knows, or NULL. */
-const struct lc758xx_chip *devtree_read_chip(const char *node)
+const struct lc758xx_chip *devtree_read_chip(const char *dir)
 {
 	char list[256] = "";
 
-	sysfs_read(node, "compatible", list, sizeof(list) - 2);
+	sysfs_read(dir, NODE "compatible", list, sizeof(list) - 2);
 	for (const char *name = list; *name; name += strlen(name) + 1)
 		if (scan_word(&name, "onnn,") && chip_find(name))
 			return chip_find(name);
@@ -48,18 +59,18 @@ const struct lc758xx_chip *devtree_read_chip(const char *node)
 	return NULL;
 }
 
-/* @dir is a display's folder. Its node has no CE, and is not on SPI. */
+/* Whether the display's node has no CE, and is not on SPI */
 bool devtree_shares_ce(const char *dir)
 {
-	return !sysfs_has(dir, "device/of_node/ce-gpios") && !sysfs_has(dir, "device/of_node/reg");
+	return !sysfs_has(dir, NODE "ce-gpios") && !sysfs_has(dir, NODE "reg");
 }
 
-void devtree_read_pinout(const char *node, struct pinout *pinout)
+void devtree_read_pinout(const char *dir, struct pinout *pinout)
 {
 	if (pinout_has(pinout, LC758XX_K))
-		pinout->setup.scan_lines = read_cell(node, "onnn,key-scan-lines",
+		pinout->setup.scan_lines = read_cell(dir, NODE "onnn,key-scan-lines",
 						     LC758XX_MAX_SCAN_LINES);
-	pinout->setup.external_clock = sysfs_has(node, "clocks");
+	pinout->setup.external_clock = sysfs_has(dir, NODE "clocks");
 }
 
 static void claim(struct glass *glass, unsigned int d, const struct part *part)
@@ -147,9 +158,8 @@ static void read_children(const char *node, const char *pattern, struct glass *g
 	globfree(&children);
 }
 
-/* @dir is a display's folder. */
 void devtree_read_glass(const char *dir, struct glass *glass)
 {
-	read_children(dir, "device/of_node/digits*/*@*", glass, read_digit);
-	read_children(dir, "device/of_node/leds/*@*", glass, read_led);
+	read_children(dir, NODE "digits*/*@*", glass, read_digit);
+	read_children(dir, NODE "leds/*@*", glass, read_led);
 }

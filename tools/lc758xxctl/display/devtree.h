@@ -4,9 +4,12 @@
 
 #include "glass/glass.h"
 
-const struct lc758xx_chip *devtree_read_chip(const char *node);
+/* @dir is a display's folder in sysfs. */
+unsigned int devtree_read_cells(const char *dir, const char *name, unsigned int *cells,
+				unsigned int count);
+const struct lc758xx_chip *devtree_read_chip(const char *dir);
 bool devtree_shares_ce(const char *dir);
-void devtree_read_pinout(const char *node, struct pinout *pinout);
+void devtree_read_pinout(const char *dir, struct pinout *pinout);
 void devtree_read_glass(const char *dir, struct glass *glass);
 
 #endif

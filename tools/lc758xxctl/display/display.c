@@ -60,10 +60,10 @@ static int fail_to_find(const char *path)
 	return fail("%s: the module is not loaded; run 'modprobe lc758xx'", path);
 }
 
-/* The first release of the driver has no such attribute, and no layout files. */
+/* Version 1.0.0 of the driver has no layout attribute, so @model then names the table. */
 static int read_layout(const char *dir, const char *model, struct layout *layout)
 {
-	char bytes[LC758XX_MAX_LAYOUT_BYTES + 1] = "", node[PATH_MAX];
+	char bytes[LC758XX_MAX_LAYOUT_BYTES + 1] = "";
 	ssize_t size = sysfs_read(dir, "layout", bytes, LC758XX_MAX_LAYOUT_BYTES);
 	const struct buffer raw = { .data = bytes, .size = size };
 
@@ -72,13 +72,12 @@ static int read_layout(const char *dir, const char *model, struct layout *layout
 	if (layout_read(layout, "the driver's layout", &raw))
 		return STATUS_INPUT;
 
-	compose(node, sizeof(node), "%s/device/of_node", dir);
-	layout->relative = devtree_read_chip(node) ?: layout->relative;
+	layout->relative = devtree_read_chip(dir) ?: layout->relative;
 
 	return layout->relative ? layout_adopt(layout, layout->relative) : STATUS_INPUT;
 }
 
-static int read_pinout(struct display *display, const char *node)
+static int read_pinout(struct display *display)
 {
 	struct pinout *pinout = &display->pinout;
 	char model[32], duty[32];
@@ -99,7 +98,7 @@ static int read_pinout(struct display *display, const char *node)
 
 	sysfs_get_uint(display->dir, "num_ports", &ports);
 	pinout->setup.num_ports = ports;
-	devtree_read_pinout(node, pinout);
+	devtree_read_pinout(display->dir, pinout);
 
 	return 0;
 }
@@ -107,7 +106,6 @@ static int read_pinout(struct display *display, const char *node)
 /* @display starts zeroed, and stays open until the tool exits. */
 int display_open(struct display *display, const char *path, bool writable, const char *glass_path)
 {
-	char node[PATH_MAX];
 	int ret;
 
 	path = path ?: "/dev/lc758xx";
@@ -116,9 +114,8 @@ int display_open(struct display *display, const char *path, bool writable, const
 
 	compose(display->dir, sizeof(display->dir), "%s/class/misc%s", sysfs_root(),
 		strrchr(display->path, '/'));
-	compose(node, sizeof(node), "%s/device/of_node", display->dir);
 
-	ret = read_pinout(display, node);
+	ret = read_pinout(display);
 	if (ret)
 		return ret;
 

@@ -39,7 +39,7 @@ int pwm_start(const struct display *display, const struct waveform *waveform)
 	if (err)
 		return err;
 
-	/* The width left by the last user may not fit the new period. With none, this fails. */
+	/* The old width may exceed the new period. If no period is set, this fails harmlessly. */
 	append(dir, sizeof(dir), "/pwm%u", waveform->channel);
 	set_number(dir, "duty_cycle", 0);
 

@@ -7,7 +7,7 @@
 #include "display/takeover.h"
 #include "terminal/terminal.h"
 
-/* @neutral is the value with which the glass shows just the bitmap, where that matters. */
+/* @neutral is the value with which the glass shows just the bitmap. */
 static const struct {
 	const char *pattern, *neutral;
 } kinds[] = {
@@ -16,10 +16,6 @@ static const struct {
 	{ "blank", "0" },
 	{ "power_save", "0" },
 	{ "blink", "" },
-	{ "blink_period_ms", NULL },
-	{ "contrast", NULL },
-	{ "frame_rate_hz", NULL },
-	{ "ports", NULL },
 };
 
 struct setting {
@@ -37,9 +33,8 @@ static void save_settings(struct takeover *takeover, const char *pattern, const 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		struct setting *setting;
 
-		takeover->settings =
-			grow(takeover->settings, takeover->count + 1, sizeof(*setting));
-		setting = &takeover->settings[takeover->count++];
+		takeover->settings = grow(takeover->settings, ++takeover->count, sizeof(*setting));
+		setting = &takeover->settings[takeover->count - 1];
 		compose(setting->name, sizeof(setting->name), "%s", sysfs_match(dir, &found, i));
 		sysfs_get(dir, setting->name, setting->value, sizeof(setting->value));
 		setting->neutral = neutral;
@@ -56,7 +51,7 @@ static int apply_settings(const struct takeover *takeover, bool neutral)
 
 	for (size_t i = 0; i < takeover->count; i++) {
 		const struct setting *setting = &takeover->settings[i];
-		const char *value = neutral && setting->neutral ? setting->neutral : setting->value;
+		const char *value = neutral ? setting->neutral : setting->value;
 
 		if (!sysfs_get(display->dir, setting->name, now, sizeof(now)))
 			continue;
@@ -87,15 +82,9 @@ int takeover_begin(struct takeover *takeover, const struct display *display)
 		save_settings(takeover, kinds[i].pattern, kinds[i].neutral);
 
 	terminal_hold_signals();
-	ret = takeover_reset(takeover);
+	ret = apply_settings(takeover, true);
 
 	return ret ? takeover_end(takeover, ret) : 0;
-}
-
-/* Goes back to the settings with which the takeover began. */
-int takeover_reset(const struct takeover *takeover)
-{
-	return apply_settings(takeover, true);
 }
 
 /* Returns @status, unless the display could not be restored. */

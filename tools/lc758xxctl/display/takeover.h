@@ -4,7 +4,7 @@
 
 #include "display/display.h"
 
-/* What a display showed, and how, before walk, map or check took it over */
+/* What a display showed, and how, before walk, map, check or identify took it over */
 struct takeover {
 	const struct display *display;
 	struct segments picture;
@@ -13,7 +13,6 @@ struct takeover {
 };
 
 int takeover_begin(struct takeover *takeover, const struct display *display);
-int takeover_reset(const struct takeover *takeover);
 int takeover_end(const struct takeover *takeover, int status);
 
 #endif

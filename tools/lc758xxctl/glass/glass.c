@@ -152,9 +152,7 @@ static int add_key(const struct row *row, const char *element)
 	if (strcasecmp(element, "key"))
 		return reject_at(row->path, row->line, "the element of a KD number is key");
 	if (!keycode_parse(row->segment, &part->number))
-		return reject_at(row->path, row->line,
-				 "'%s' is no key's name, such as KEY_VOLUMEUP, and no code",
-				 row->segment);
+		return reject_at(row->path, row->line, NO_KEYCODE, row->segment);
 
 	part->role = ROLE_KEY;
 	compose(part->name, sizeof(part->name), "%s", row->segment);

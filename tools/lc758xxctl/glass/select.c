@@ -62,32 +62,33 @@ static bool parse_range(const char *s, unsigned int *first, unsigned int *last)
 	return !*s;
 }
 
+/* "S5" is every common of that pin, and "S5:COM2" is one. */
+static bool parse_pin(const char *s, unsigned int *pin, unsigned int *first, unsigned int *last)
+{
+	if (!scan_word(&s, "S") || !scan_uint(&s, pin))
+		return false;
+
+	return !*s || (scan_word(&s, ":COM") && parse_uint(s, first) && parse_uint(s, last));
+}
+
 /* Whether @arg is written as a D number or a pin is */
 bool select_is_number(const char *arg)
 {
-	unsigned int first, last;
+	unsigned int pin, first, last;
 
-	return parse_range(arg, &first, &last) ||
-	       (scan_word(&arg, "S") && scan_uint(&arg, &first) &&
-		(!*arg || scan_word(&arg, ":COM")));
+	return parse_range(arg, &first, &last) || parse_pin(arg, &pin, &first, &last);
 }
 
 /* Adds what @arg names to @set. A number wins over an icon of the same name. */
 int select_argument(const struct pinout *pinout, const struct glass *glass, const char *arg,
 		    struct segments *set)
 {
-	unsigned int first, last, pin, common, d;
-	const char *s = arg;
+	unsigned int first, last, pin, first_common = 1, last_common = pinout->format->commons, d;
 
 	if (parse_range(arg, &first, &last))
 		return add_range(pinout, arg, first, last, set);
-
-	if (scan_word(&s, "S") && scan_uint(&s, &pin)) {
-		if (!*s)
-			return add_pin(pinout, arg, pin, 1, pinout->format->commons, set);
-		if (scan_word(&s, ":COM") && parse_uint(s, &common))
-			return add_pin(pinout, arg, pin, common, common, set);
-	}
+	if (parse_pin(arg, &pin, &first_common, &last_common))
+		return add_pin(pinout, arg, pin, first_common, last_common, set);
 
 	d = glass_find(glass, arg);
 	if (!d)

@@ -29,6 +29,12 @@ struct candidate {
 	unsigned int kind, refuted, doubted;
 };
 
+/* In bytes */
+static inline unsigned int candidate_frame_len(const struct candidate *c)
+{
+	return c->known ? lc758xx_layout_bits(c->own.format.layouts) / BITS_PER_BYTE : 0;
+}
+
 unsigned int variant_count(const struct layout *known);
 u64 variant_places(const struct lc758xx_format *format, u64 fields);
 void variant_make(const struct layout *known, const struct lc758xx_format *format,

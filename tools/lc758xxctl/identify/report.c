@@ -69,8 +69,8 @@ void report_layout(const struct search *search, const char *others)
 	struct own_format own[LC758XX_MAX_DUTIES];
 	char text[512];
 
-	compose(text, sizeof(text), "After %u questions, the chip answers as an %s%s.",
-		search->questions, known->file.name,
+	compose(text, sizeof(text), "After %u question%s, the chip answers as an %s%s.",
+		search->questions, search->questions == 1 ? "" : "s", known->file.name,
 		best->variant ? ", in another layout than the driver's own" : "");
 	say(text);
 	if (*others) {
@@ -88,6 +88,7 @@ void report_layout(const struct search *search, const char *others)
 
 	fprintf(stderr, "Give the display's node compatible = \"onnn,%s\".\n%s",
 		known->relative->name,
-		"To use this layout, save it, run 'lc758xxctl layout FILE > /lib/firmware/mine.bin',\n"
+		"To use this layout, save it as FILE, run\n"
+		"  lc758xxctl layout FILE | sudo tee /lib/firmware/mine.bin >/dev/null\n"
 		"and add firmware-name = \"mine.bin\" to the node.\n");
 }

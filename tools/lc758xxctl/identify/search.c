@@ -92,7 +92,10 @@ static void weigh(const struct search *search, enum goal goal, double *weights)
 		weights[i] /= total;
 }
 
-/* Two that surely differ tell something whichever is right; one that only may blink, if it is. */
+/*
+ * The weight of the pairs of candidates that a trial separates. A steady one against
+ * one that surely blinks counts twice, and against one that only may blink, once.
+ */
 static double spread(const double *weights)
 {
 	return weights[STEADY] * (2 * weights[BLINKS] + weights[MAY_BLINK]);
@@ -144,7 +147,7 @@ static bool join(struct trial *trial, const struct trial *other)
 	return true;
 }
 
-/* A repeat confirms a clear answer, but a pin that the glass lacks stays dark however often. */
+/* Is asking again useless? A repeat can confirm, but a pin with no segment never blinks. */
 static bool is_worn_out(const struct search *search, const struct trial *trial,
 			const double *weights, const u8 *sights)
 {
@@ -271,10 +274,10 @@ static void skip(struct round *round, const struct trial *trial)
 	     t++) {
 		struct trial both = *trial;
 
-		t->skipped |= trial->lamp ?
-				      t->lamp == trial->lamp :
-				      !memcmp(t->sets[0], trial->sets[0], sizeof(t->sets[0])) &&
-					      !join(&both, t);
+		if (trial->lamp)
+			t->skipped |= t->lamp == trial->lamp;
+		else if (!memcmp(t->sets[0], trial->sets[0], sizeof(t->sets[0])))
+			t->skipped |= !join(&both, t);
 	}
 }
 

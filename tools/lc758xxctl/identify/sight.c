@@ -219,7 +219,7 @@ enum sight trial_predict(const struct trial *trial, const struct candidate *cand
 	if (!candidate->known)
 		return STEADY;
 
-	len = lc758xx_layout_bits(format->layouts) / BITS_PER_BYTE;
+	len = candidate_frame_len(candidate);
 	if (trial->rest[0].len != len)
 		return compare_foreign(trial, len);
 

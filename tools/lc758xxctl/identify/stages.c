@@ -30,7 +30,7 @@ static u8 address_of(const struct layout *layout)
 	return layout->file.chip.address;
 }
 
-/* The last candidate is no chip at all. The caller frees the others. */
+/* Replaces the candidates, which the caller frees. The last one stands for no chip at all. */
 static void fill_bench(struct bench *bench, const struct layout *const *known, unsigned int count)
 {
 	unsigned int total = 1;
@@ -67,9 +67,9 @@ static enum reply try_layouts(struct search *search, const struct layout *const 
 		trial_of_display_bits(&search->bench, search->bench.candidates, &trials[i]);
 	}
 
-	do
-		reply = search->ask(trials, count, ++search->questions);
-	while (reply == REPLY_UNSURE);
+	search->questions++;
+	while ((reply = search->ask(trials, count, search->questions)) == REPLY_UNSURE)
+		note("the search cannot go on without this answer, so the trial comes again");
 
 	return reply;
 }
@@ -188,6 +188,11 @@ static int find_layout(struct search *search, struct suspects suspects, bool oth
 			return STATUS_UNFINISHED;
 		if (!has_found(search))
 			return STATUS_MISMATCH;
+	}
+
+	if (!search->bench.candidates[search->bench.count - 1].refuted) {
+		note("no answer has shown that a chip is there; run it again, and skip less");
+		return STATUS_UNFINISHED;
 	}
 
 	/* Frames of other lengths may have left something lit, which only its own can clear. */

@@ -13,11 +13,6 @@
 
 #define HALF_WIDTH	32
 
-static unsigned int frame_len(const struct candidate *candidate)
-{
-	return candidate->known ? lc758xx_layout_bits(candidate->own.format.layouts) / 8 : 0;
-}
-
 static void flip_bit(struct lc758xx_frame *frame, unsigned int n)
 {
 	frame->data[n / BITS_PER_BYTE] ^= BIT(n % BITS_PER_BYTE);
@@ -48,8 +43,10 @@ static void start_trial(const struct bench *bench, const struct candidate *like,
 
 	for (const struct candidate *c = bench->candidates; c < bench->candidates + bench->count;
 	     c++) {
-		for (unsigned int i = 0;
-		     frame_len(c) == frame_len(like) && i < c->own.format.num_frames; i++) {
+		if (candidate_frame_len(c) != candidate_frame_len(like))
+			continue;
+
+		for (unsigned int i = 0; i < c->own.format.num_frames; i++) {
 			const struct lc758xx_layout *layout = &c->own.format.layouts[i];
 			struct lc758xx_frame lit = mark(layout, true);
 			int index = trial_find_frame(trial, layout);
@@ -145,7 +142,7 @@ static void add_for_fields(const struct bench *bench, const struct lc758xx_forma
 	}
 }
 
-/* Each pin that is still dark, as not all candidates have D bits there; and half of it */
+/* For each pin that @start leaves dark, adds trials that blink half its commons and all. */
 static void add_for_pins(const struct lc758xx_format *format, unsigned int n,
 			 const struct trial *start, struct trials *trials)
 {
@@ -203,12 +200,12 @@ void trials_add_for_glass(const struct bench *bench, struct trials *trials)
 	struct trial start = {};
 
 	for (const struct candidate *c = bench->candidates; c < end && c->known; c++) {
-		if (start.rest[0].len != frame_len(c)) {
+		if (start.rest[0].len != candidate_frame_len(c)) {
 			start_trial(bench, c, &start);
 			for (const struct candidate *other = bench->candidates; other < end;
 			     other++)
 				if (!other->variant)
-					add_for_length(frame_len(other), &start, trials);
+					add_for_length(candidate_frame_len(other), &start, trials);
 		}
 
 		add_for_frames(&c->own.format, &start, trials);

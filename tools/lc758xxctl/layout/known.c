@@ -12,11 +12,11 @@ static const char *const shipped[] = {
 
 static int read_table(struct layout *layout, const struct lc758xx_chip *chip, bool full)
 {
+	const struct lc758xx_format *formats = full ? chip->full_formats : chip->formats;
 	char bytes[LC758XX_MAX_LAYOUT_BYTES];
 	struct buffer raw = { .data = bytes };
 
-	raw.size =
-		lc758xx_layout_save(chip, full ? chip->full_formats : chip->formats, (u8 *)bytes);
+	raw.size = lc758xx_layout_save(chip, formats, (u8 *)bytes);
 
 	return layout_read(layout, chip->name, &raw) ?: layout_adopt(layout, chip);
 }
@@ -56,7 +56,7 @@ int layout_find(struct layout *layout, const char *name)
 	compose(plain, sizeof(plain), "%.*s",
 		(int)(suffix ? (size_t)(suffix - name) : strlen(name)), name);
 	chip = chip_find(plain);
-	if (chip && (!suffix || chip->full_formats))
+	if (chip && (!suffix || (chip->full_formats && !strcasecmp(suffix, FULL_SUFFIX))))
 		return read_table(layout, chip, suffix);
 
 	chip_list_names(list, sizeof(list));

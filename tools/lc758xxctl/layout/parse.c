@@ -238,13 +238,28 @@ static int parse_head(struct parser *parser)
 	return 0;
 }
 
+/* Returns the length of RELATIVE_PREFIX at the start of @line, with any blanks in it; or 0. */
+static size_t match_relative_prefix(const char *line)
+{
+	static const char *const words[] = { "#", "compatible", ":", "onnn," };
+	const char *s = line;
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		s += strspn(s, " \t");
+		if (!scan_word(&s, words[i]))
+			return 0;
+	}
+
+	return s - line;
+}
+
 static int parse_line(struct parser *parser, char *line)
 {
-	const char *comment = line;
+	size_t prefix = match_relative_prefix(line);
 	char *word;
 
-	if (scan_word(&comment, RELATIVE_PREFIX)) {
-		word = strtok(line + strlen(RELATIVE_PREFIX), BLANKS);
+	if (prefix) {
+		word = strtok(line + prefix, BLANKS);
 		parser->layout->relative = word ? chip_find(word) : NULL;
 		return parser->layout->relative ? 0 : refuse(parser, "the driver has no such chip");
 	}

@@ -30,7 +30,10 @@ int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault
 
 static bool is_compiled(const struct buffer *raw)
 {
-	return !strncmp(raw->data, LC758XX_LAYOUT_MAGIC, strlen(LC758XX_LAYOUT_MAGIC));
+	size_t len = strlen(LC758XX_LAYOUT_MAGIC);
+
+	/* The version comes next, and is no character that a text could have there. */
+	return !strncmp(raw->data, LC758XX_LAYOUT_MAGIC, len) && (u8)raw->data[len] < '\t';
 }
 
 static int read_text(struct layout *layout, const struct buffer *raw)

@@ -141,7 +141,11 @@ int map_keys(struct map *map)
 			    strerror(errno));
 
 	/* A key that is KEY_POWER already must not shut the system down. */
-	ioctl(keypad.fd, EVIOCGRAB, 1);
+	if (ioctl(keypad.fd, EVIOCGRAB, 1)) {
+		ret = fail("%s: %s; stop the program that holds the keys", path, strerror(errno));
+		close(keypad.fd);
+		return ret;
+	}
 
 	fputs("Name each key as the kernel does, such as KEY_VOLUMEUP. :none forgets a key.\n",
 	      stderr);
@@ -155,8 +159,7 @@ int map_keys(struct map *map)
 		else if (keycode_parse(typed, &code))
 			ret = record(map, keypad.pressed, typed);
 		else if (*typed)
-			ret = reject("'%s' is no key's name, such as KEY_VOLUMEUP, and no code",
-				     typed);
+			ret = reject(NO_KEYCODE, typed);
 
 		if (ret == STATUS_INPUT && terminal_is_interactive())
 			ret = 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Works out a display's node from overlay's options and glass, and refuses what the probe would */
+/* Works out a display's node from overlay's options, and refuses what the probe would */
 
 #include <ctype.h>
 #include <string.h>
@@ -11,7 +11,6 @@
 #define MAX_SPI_HZ	3125000
 #define MAX_CHIP_SELECT	255
 #define MAX_GPIO	65535
-#define KEYS_A_LINE	5
 
 /* Options that mean nothing without another */
 static const struct {
@@ -55,6 +54,9 @@ static int parse_layout(struct node *node, const char *path, const char *name)
 	const struct lc758xx_chip *relative;
 	int ret;
 
+	if (!strcmp(path, "-"))
+		return reject("--layout needs a file, whose name goes into the overlay");
+
 	ret = layout_load(layout, path);
 	if (ret)
 		return ret;
@@ -71,6 +73,7 @@ static int parse_chip(struct node *node, const struct options *options)
 {
 	const char *name = options->values[OPT_CHIP], *path = options->values[OPT_LAYOUT];
 	struct layout *layout = &node->layout;
+	char list[512];
 	int ret;
 
 	node->pinout.setup.chip = &layout->file.chip;
@@ -78,7 +81,17 @@ static int parse_chip(struct node *node, const struct options *options)
 	if (path)
 		return parse_layout(node, path, name);
 
+	if (!name && *node->glass.origin.chip && !chip_find(node->glass.origin.chip))
+		return reject_at(node->glass.path, node->glass.origin.line,
+				 "it was mapped on the %s, which needs --layout",
+				 node->glass.origin.chip);
+
 	name = name ?: node->glass.origin.chip;
+	if (!*name) {
+		chip_list_names(list, sizeof(list));
+		return reject("give --layout, or --chip with one of: %s", list);
+	}
+
 	ret = layout_find(layout, name);
 	if (!ret && !chip_find(name))
 		return reject("the %s needs --layout; 'lc758xxctl layout --chip %s' prints it",
@@ -288,121 +301,4 @@ int node_parse(struct node *node, const struct options *options)
 		ret = stages[i](node, options);
 
 	return ret;
-}
-
-/* Returns the lowest number of ports from @count up that the chip can have, or 0. */
-static unsigned int round_up_ports(const struct lc758xx_chip *chip, unsigned int count)
-{
-	for (; count <= LC758XX_MAX_PORTS; count++)
-		if (chip->port_counts & BIT(count))
-			return count;
-
-	return 0;
-}
-
-static int fit_port(struct node *node, unsigned int d)
-{
-	struct pinout *pinout = &node->pinout;
-	unsigned int line = node->glass.parts[d].line, pin = pinout_pin(pinout, d);
-	unsigned int first = lc758xx_segment_at(pinout->format, pin, 1);
-
-	pinout->setup.num_ports = round_up_ports(pinout->setup.chip, pin);
-	if (!lc758xx_port_pins(&pinout->setup))
-		return reject_at(node->glass.path, line,
-				 "D%u is on S%u, which the %s cannot make a port", d, pin,
-				 pinout->setup.chip->name);
-	if (d != first)
-		return reject_at(node->glass.path, line,
-				 "port P%u follows D%u, not D%u; is --duty right?", pin, first, d);
-
-	return 0;
-}
-
-static int fit_ports(struct node *node, const struct options *options)
-{
-	struct pinout *pinout = &node->pinout;
-	unsigned int count, last_line = 0;
-	char list[64] = "";
-
-	for (unsigned int d = 1; d <= MAX_D; d++) {
-		if (node->glass.parts[d].role != ROLE_PORT)
-			continue;
-		if (fit_port(node, d))
-			return STATUS_INPUT;
-		last_line = node->glass.parts[d].line;
-	}
-
-	if (!options->values[OPT_NUM_PORTS])
-		return 0;
-
-	if (!parse_uint(options->values[OPT_NUM_PORTS], &count) ||
-	    (count && round_up_ports(pinout->setup.chip, count) != count)) {
-		for (count = 0; count <= LC758XX_MAX_PORTS; count++)
-			if (pinout->setup.chip->port_counts & BIT(count))
-				append(list, sizeof(list), " %u", count);
-		return reject("--num-ports on the %s must be one of:%s", pinout->setup.chip->name,
-			      list);
-	}
-	if (count < pinout->setup.num_ports)
-		return reject_at(node->glass.path, last_line, "this port needs --num-ports %u",
-				 pinout->setup.num_ports);
-
-	pinout->setup.num_ports = count;
-	return 0;
-}
-
-/* Returns the first segment of the glass whose pin has another use, or 0. */
-static unsigned int find_conflict(const struct node *node)
-{
-	for (unsigned int d = 1; d <= pinout_segments(&node->pinout); d++)
-		if (part_is_visible(&node->glass.parts[d]) && pinout_other_use(&node->pinout, d))
-			return d;
-
-	return 0;
-}
-
-static int fit_scan_lines(struct node *node, const struct options *options)
-{
-	u8 *lines = &node->pinout.setup.scan_lines;
-	unsigned int wanted;
-	int ret;
-
-	if (!pinout_has(&node->pinout, LC758XX_K))
-		return 0;
-
-	*lines = LC758XX_MAX_SCAN_LINES;
-	while (*lines > LC758XX_MIN_SCAN_LINES && find_conflict(node))
-		(*lines)--;
-
-	wanted = *lines;
-	ret = option_uint(options, OPT_KEY_SCAN_LINES, LC758XX_MIN_SCAN_LINES,
-			  LC758XX_MAX_SCAN_LINES, &wanted);
-	*lines = wanted;
-
-	/* It is the first scan lines whose pins go to the glass. */
-	for (unsigned int i = 0; !ret && i / KEYS_A_LINE < LC758XX_MAX_SCAN_LINES - wanted; i++)
-		if (node->keycodes[i])
-			note("KD%u cannot work with %u key scan lines", i + 1, wanted);
-
-	return ret;
-}
-
-/* Gives the pins that the glass leaves free to the ports and the key scanner. */
-int node_fit_glass(struct node *node, const struct options *options)
-{
-	const struct glass *glass = &node->glass;
-	unsigned int d;
-
-	if (glass_check_size(glass, &node->pinout) || fit_ports(node, options) ||
-	    fit_scan_lines(node, options))
-		return STATUS_INPUT;
-
-	d = find_conflict(node);
-	if (d)
-		return reject_at(glass->path, glass->parts[d].line,
-				 "D%u (%s) cannot light, as pin S%u has to be %s", d,
-				 glass->parts[d].name, pinout_pin(&node->pinout, d),
-				 pinout_other_use(&node->pinout, d));
-
-	return 0;
 }

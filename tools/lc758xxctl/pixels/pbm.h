@@ -4,8 +4,6 @@
 
 #include "pixels/pixels.h"
 
-#define MAX_PBM_FILE	(1024 * 1024)
-
 int pbm_parse(const char *path, const struct buffer *file, struct pixels *pixels);
 
 #endif

@@ -6,6 +6,7 @@
 
 #define MAX_COLUMNS	256
 #define MAX_ROWS	64
+#define MAX_IMAGE_FILE	(1024 * 1024)
 
 /* An image or a text to be drawn on dots, with the origin at the top left */
 struct pixels {

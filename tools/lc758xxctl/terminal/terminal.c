@@ -7,6 +7,7 @@
  */
 
 #include <ctype.h>
+#include <errno.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -18,6 +19,7 @@
 static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
 static sigset_t usual_mask, held;
 static sig_atomic_t caught;
+static int read_error;
 static const struct asking plainly, *asking = &plainly;
 
 static void catch_signal(int number)
@@ -86,6 +88,22 @@ bool terminal_shows_output(void)
 	return isatty(STDOUT_FILENO);
 }
 
+/* A read that fails ends the input, and this returns its errno afterwards. */
+int terminal_read_error(void)
+{
+	return read_error;
+}
+
+static bool read_ready_byte(char *c)
+{
+	ssize_t len = read(STDIN_FILENO, c, 1);
+
+	if (len < 0)
+		read_error = errno;
+
+	return len == 1;
+}
+
 /* Unbuffered, because ppoll() cannot see into a buffer of stdio. */
 bool terminal_read_byte(char *c)
 {
@@ -97,7 +115,7 @@ bool terminal_read_byte(char *c)
 	for (;;) {
 		ready = wait_for(fds, 1 + !!asking->fd, asking->tick ? (int)asking->tick_ms : -1);
 		if (ready > 0 && fds[0].revents)
-			return read(STDIN_FILENO, c, 1) == 1;
+			return read_ready_byte(c);
 		if (ready < 0 || !asking->tick(asking->context))
 			return false;
 	}

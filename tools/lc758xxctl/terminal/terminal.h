@@ -29,6 +29,7 @@ void terminal_hold_signals(void);
 void terminal_release_signals(void);
 bool terminal_sleep(unsigned int ms);
 bool terminal_wait(int fd, int ms);
+int terminal_read_error(void);
 bool terminal_read_byte(char *c);
 bool terminal_read_line(char *line, size_t size);
 bool terminal_ask_with(const char *prompt, char answer[ANSWER_SIZE], const struct asking *how);

@@ -11,13 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/checklist.h"
+#include "check/checklist.h"
+#include "display/devtree.h"
 #include "glass/select.h"
 #include "layout/layout.h"
-
-/* The PWM periods for PF = 0 and PF = 10 at 300 kHz, rounded up */
-#define SLOWEST_PWM_NS	5120000
-#define FASTEST_PWM_NS	853334
 
 #define EVERY_SEGMENT	0
 
@@ -214,7 +211,7 @@ static void add_fixed_bits(struct checklist *list)
 		       pinout->setup.external_clock ? "external clock" : "chip's own oscillator");
 }
 
-/* 1/2 bias is a wiring too, so only the bias in use is tried. */
+/* The board is wired for one bias, so only that one is tried. */
 static void add_bias(struct checklist *list)
 {
 	struct step *step;
@@ -300,46 +297,71 @@ static void add_blinking_pins(struct checklist *list)
 	}
 }
 
-static void add_waveform(struct checklist *list, unsigned int channel, unsigned int period,
+static void add_levels(struct checklist *list)
+{
+	char text[16];
+	unsigned long levels;
+
+	sysfs_get(list->display->dir, "ports", text, sizeof(text));
+	levels = strtoul(text, NULL, 0);
+
+	for (unsigned int i = 0; i < list->display->pinout.setup.num_ports; i++) {
+		struct step *step = add_step(list, EVERY_SEGMENT, "port P%u", i + 1);
+
+		step->lights = false;
+		set(step, "ports", "%#lx", levels ^ BIT(i));
+		suspect(list, step, LC758XX_P);
+		suspect(list, step, LC758XX_PC);
+		expect(step, "On a meter, P%u has gone %s, and no other port has changed.", i + 1,
+		       levels & BIT(i) ? "low" : "high");
+	}
+}
+
+/* The times are rounded up, since the driver rounds them down. */
+static void add_waveform(struct checklist *list, unsigned int port, u64 divider,
 			 unsigned int sixty_fourths)
 {
 	static const enum lc758xx_field_id fields[] = { LC758XX_P, LC758XX_PF, LC758XX_W };
-	unsigned int hz = 1000000000 / period;
-	struct step *step = add_step(list, EVERY_SEGMENT, "PWM on P%u, %u Hz", channel + 1, hz);
+	const struct lc758xx_setup *setup = &list->display->pinout.setup;
+	unsigned int clock = setup->chip->oscillator_hz, channels[LC758XX_PWM_WIDTHS], hz;
+	struct step *step;
 
+	channels[port] = port;
+	devtree_read_cells(list->display->dir, "onnn,pwm-channels", channels, port + 1);
+	devtree_read_cells(list->display->dir, "onnn,oscillator-hz", &clock, 1);
+	hz = clock / divider;
+
+	step = add_step(list, EVERY_SEGMENT, "PWM on P%u, %u Hz", port + 1, hz);
 	step->lights = false;
-	step->waveform.channel = channel;
-	step->waveform.period = period;
-	step->waveform.high = (period * sixty_fourths + 63) / 64;
+	step->waveform.channel = channels[port];
+	step->waveform.period = (divider * 1000000000 + clock - 1) / clock;
+	step->waveform.high = ((u64)step->waveform.period * sixty_fourths + 63) / 64;
 	expect(step, "On a scope, P%u pulses at about %u Hz, and is high for %u/64 of the time.",
-	       channel + 1, hz, sixty_fourths);
+	       port + 1, hz, sixty_fourths);
+	if (setup->external_clock)
+		expect(step, " Skip this unless the external clock runs at %u Hz.", clock);
 
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
 		suspect(list, step, fields[i]);
 }
 
-static void add_ports(struct checklist *list)
+static void add_waveforms(struct checklist *list)
 {
-	unsigned int ports = list->display->pinout.setup.num_ports;
+	const struct lc758xx_setup *setup = &list->display->pinout.setup;
+	const u32 *dividers = setup->chip->pwm_dividers;
+	unsigned int fastest = 0;
 	char chip[PATH_MAX];
 
-	for (unsigned int i = 0; i < ports && i < LC758XX_MAX_PORTS; i++) {
-		struct step *step = add_step(list, EVERY_SEGMENT, "port P%u", i + 1);
-
-		step->lights = false;
-		set(step, "ports", "%#lx", BIT(i));
-		suspect(list, step, LC758XX_P);
-		suspect(list, step, LC758XX_PC);
-		expect(step, "On a meter, P%u is high and every other port is low.", i + 1);
-	}
-
-	if (!ports || !pwm_find(list->display, chip))
+	if (!dividers || !pwm_find(list->display, chip))
 		return;
 
-	/* W is 11 and then 52: each bit is 1 in one of them, and both change if reversed. */
-	for (unsigned int i = 0; i < ports && i < LC758XX_PWM_WIDTHS; i++) {
-		add_waveform(list, i, SLOWEST_PWM_NS, 12);
-		add_waveform(list, i, FASTEST_PWM_NS, 53);
+	while (fastest + 1 < LC758XX_MAX_RATES && dividers[fastest + 1])
+		fastest++;
+
+	/* These are W = 11 and 52: each is the other's complement, and neither is a palindrome. */
+	for (unsigned int i = 0; i < setup->num_ports && i < LC758XX_PWM_WIDTHS; i++) {
+		add_waveform(list, i, dividers[0], 12);
+		add_waveform(list, i, dividers[fastest], 53);
 	}
 }
 
@@ -357,6 +379,8 @@ void checklist_make(struct checklist *list, const struct display *display, bool 
 	add_each(list, "frame_rate_hz", LC758XX_FC, describe_frame_rate);
 	add_blinking_pins(list);
 	add_each(list, "blink_period_ms", LC758XX_BF, describe_blink_period);
-	if (ports)
-		add_ports(list);
+	if (ports) {
+		add_levels(list);
+		add_waveforms(list);
+	}
 }

@@ -5,6 +5,7 @@
 #include "display/pwm.h"
 
 #define MAX_STEPS	96
+#define MAX_SETTINGS	2
 
 /**
  * struct step - one thing for the user of check to look at
@@ -26,7 +27,7 @@ struct step {
 	struct {
 		const char *name;
 		char value[16];
-	} settings[2];
+	} settings[MAX_SETTINGS];
 	struct waveform waveform;
 };
 
