@@ -25,6 +25,7 @@ install-tools:
 	install -D -m 644 -t "$(decoder)/model" ../model/*.py ../model/*.txt
 ifeq ($(DESTDIR),)
 	groupadd --system --force lc758xx
+	! udevadm control --reload 2>/dev/null || udevadm trigger --sysname-match='lc758xx*'
 endif
 
 uninstall:
