@@ -8,8 +8,9 @@ from typing import Iterable, Optional
 import sigrokdecode as srd
 
 from .model.bus import CE, CL, DI, DO, Bus, Transfer
+from .model.formats import ALL_FORMATS
 from .model.tables import SECOND_SOURCES
-from .reader import ADDRESS, AUTO, BYTES, CHIPS, CONTROL, FAULT, HINT, KEYS, LIT, Note, Reader
+from .reader import ADDRESS, ALL_CHIPS, AUTO, BYTES, CONTROL, FAULT, HINT, KEYS, LIT, Note, Reader
 
 DUTIES = (AUTO, "static", "1/2", "1/3", "1/4", "1/8", "1/9", "1/10")
 NAMES = {CE: "CE", CL: "CL", DI: "DI"}
@@ -25,7 +26,7 @@ def chip_named(name: str) -> Optional[str]:
     """It may be in any letter case, a second source, or have a package's letters at its end."""
     name = name.lower() if name.lower() == AUTO else name.lower().rstrip(string.ascii_lowercase)
     name = SECOND_SOURCES.get(name, name)
-    return name if name in (AUTO, *CHIPS) else None
+    return name if name in (AUTO, *ALL_CHIPS) else None
 
 
 def swapped(counts: dict[int, int]) -> str:
@@ -52,7 +53,7 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
     )
     optional_channels = ({"id": "do", "name": "DO", "desc": "Keys from the chip"},)
     options = (
-        {"id": "chip", "desc": "Chip", "default": "lc75853", "values": (AUTO, *CHIPS)},
+        {"id": "chip", "desc": "Chip", "default": "lc75853", "values": (AUTO, *ALL_CHIPS)},
         {"id": "duty", "desc": "Duty", "default": AUTO, "values": DUTIES},
     )
     annotations = (("address", "Address"), ("lit", "Lit D bits"), ("control", "Control field"),
@@ -79,10 +80,13 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         return str(vars(self)["options"][name])
 
     def complaint(self) -> str:
-        if not chip_named(self.option("chip")):
-            return f"chip={self.option('chip')} is unknown; use auto or one of {', '.join(CHIPS)}"
-        if self.option("duty").lower() not in DUTIES:
-            return f"duty={self.option('duty')} is unknown; use one of {', '.join(DUTIES)}"
+        chip = chip_named(self.option("chip"))
+        if not chip:
+            return f"chip={self.option('chip')} is unknown; use auto, {', '.join(ALL_CHIPS)}"
+        duties = [duty for duty in DUTIES if AUTO in (duty, chip) or
+                  any((format.chip, format.duty) == (chip, duty) for format in ALL_FORMATS)]
+        if self.option("duty").lower() not in duties:
+            return f"duty={self.option('duty')} is unknown; use one of {', '.join(duties)}"
         return "" if self.samplerate else "The capture has no sample rate"
 
     def annotate(self, notes: Iterable[Note]) -> None:

@@ -10,7 +10,7 @@ from .model.tables import KEY_ADDRESS
 
 ADDRESS, LIT, CONTROL, KEYS, FAULT, BYTES, HINT = range(7)
 AUTO = "auto"
-CHIPS = sorted({format.chip for format in ALL_FORMATS})
+ALL_CHIPS = sorted({format.chip for format in ALL_FORMATS})
 NEARLY = 2      # a frame with this many clocks too few or too many nearly fits
 
 Note = tuple[int, int, int, str]    # from and to in nanoseconds, its kind, its text
@@ -25,6 +25,8 @@ def field_notes(transfer: Transfer, layout: Layout, prefix: str) -> Iterator[Not
     edges = [*transfer.rises, *[transfer.end] * (NEARLY + 1)]
     for field in layout.fields:
         first, end = field.offset, field.offset + len(field.names)
+        if field.text.startswith("DD"):     # it ends the frame, even one of a wrong length
+            first, end = len(transfer.bits) - len(field.names), len(transfer.bits)
         bits = transfer.bits[first:end]
         if field.is_display:
             yield edges[first], edges[end], LIT, f"{prefix}{field.text}: {lit_bits(field, bits)}"
@@ -40,14 +42,14 @@ def flaw(layout: Layout, bits: str) -> Optional[str]:
         return "a bit that should be fixed is not"
     ends_well = bits.endswith(layout.direction) or not layout.direction
     if abs(len(bits) - len(layout.names)) <= NEARLY and ends_well:
-        return f"it has {len(bits)} bits, not {len(layout.names)}"
+        return f"it has {len(bits)} bits, not {len(layout.names)}, so fields may be shifted"
     return None
 
 
 class Reader:
     def __init__(self, chip: str, duty: str, has_do: bool):
         self.chip, self.duty, self.has_do = chip, duty, has_do
-        self.models = {name: Chip(name) for name in CHIPS}
+        self.models = {name: Chip(name) for name in ALL_CHIPS}
         self.seen: dict[int, set[str]] = {}     # for each address, the frames as length and tail
         self.fitting: dict[int, list[Format]] = {}
         self.said: set[str] = set()
@@ -70,8 +72,8 @@ class Reader:
 
     def narrow(self, transfer: Transfer, address: int) -> None:
         """Keep the formats that all frames for this address fit, as long as any does."""
-        self.seen.setdefault(address, set()).add(transfer.bits)
-        self.seen[address] = {"0" * (len(bits) - 3) + bits[-3:] for bits in self.seen[address]}
+        # Only the length and the longest DD are kept of a frame, so that the set stays small.
+        self.seen.setdefault(address, set()).add(transfer.bits[-3:].zfill(len(transfer.bits)))
         for formats in (self.fitting.get(address, []), ALL_FORMATS):
             if matches := self.matches(formats, transfer):
                 chips = {format.chip for format, layout in matches
@@ -130,7 +132,9 @@ class Reader:
         elif transfer.bits:
             spare = f" ({len(transfer.bits)} bits)" * bool(len(transfer.bits) % 8)
             yield transfer.ce_rise, transfer.end, BYTES, f"Bytes {transfer.data.hex(' ')}{spare}"
-            if transfer.address is not None:
+            if transfer.address is None:
+                yield transfer.ce_rise, transfer.end, FAULT, "no address: too few clocks before CE"
+            else:
                 yield from self.frame_notes(transfer, transfer.address)
 
     def pause_notes(self, last: Transfer, end: int) -> Iterator[Note]:
@@ -146,5 +150,8 @@ class Reader:
             format = min(self.models[self.chip].formats, key=lambda one: len(self.missing(one)))
             if self.missing(format) and (whole or len(self.seen[last.address]) > 1):
                 codes = " and ".join(f"DD={layout.direction}" for layout in self.missing(format))
+                what = (f"No frame of the {self.chip} has come so far"
+                        if len(self.missing(format)) == len(format.layouts) else
+                        f"The {self.chip}'s {codes} did not come")
                 advice = f"; the set is whole for: {whole}" if whole else "; try chip=auto"
-                yield from self.once(last.end, end, f"The {self.chip}'s {codes} never came{advice}")
+                yield from self.once(last.end, end, what + advice)
