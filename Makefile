@@ -60,10 +60,10 @@ picture: ## Draw the README's picture from that board's pins
 test: ## Run the KUnit and end-to-end tests; TESTS="-k pwm" picks some
 	@$(rig) test $(TESTS)
 
-test-kernels: ## Run them on the further kernels and the Raspberry Pi, and try the installation
+test-kernels: ## Run them on the further kernels and the Pi; try the schema and the installation
 	@$(rig) test-kernels $(TESTS)
 
-lint: ## Run the linters and the type checkers, check the schema and build the manual
+lint: ## Run the linters and the type checkers, and build the manual
 	@$(rig) lint
 
 bench: ## Measure the driver beside bit-banging and spidev

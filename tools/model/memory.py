@@ -27,7 +27,8 @@ Port = Union[int, Pwm, Clock]
 class Memory:
     """Latches, keyed by their direction data, read as one format.
 
-    A value that no datasheet table has raises KeyError.
+    A value that no datasheet table has raises KeyError. But commons and contrast_percent are
+    then None, and port_pins is 0.
     """
 
     def __init__(self, format: Format, latches: Mapping[str, str]):

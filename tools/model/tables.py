@@ -2,7 +2,7 @@
 """The control tables. A key is a field's bits in wire order, as in a datasheet's row."""
 
 KEY_ADDRESS = 0x43
-KEY_CHIPS = ("lc75853", "lc75854", "lc75883")     # with K, and no INH
+KEY_CHIPS = ("lc75853", "lc75854", "lc75883")     # these have K0 and K1, and no INH pin
 SCANNERS = (*KEY_CHIPS, "lc75808", "lc75884")
 
 SECOND_SOURCES = {"pt6523": "lc75823", "sc75823": "lc75823", "ld5203": "lc75823",

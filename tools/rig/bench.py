@@ -55,6 +55,8 @@ def full_update(board: Board, format: Format, wiring: Wiring) -> Update:
     lcd.set("full_updates", 1)
     lcd.write(random.Random(1).randbytes(len(lcd.read())))
     frames, writes = lcd.take_transfers(), board.count("gpio/writes")
+    if len([frame for frame in frames if frame.bits]) != len(format.layouts):
+        raise RigError(f"{format.name}: the chip did not get its frames")
     clocks = sum(8 + len(layout.names) for layout in format.layouts)
     update = Update((frames[-1].end - frames[0].start) / (320 * clocks + 160 * len(format.layouts)),
                     writes / clocks, len(lcd.tap.take_faults()))
@@ -187,7 +189,7 @@ def bus_rows(table: Table, board: Board) -> None:
 
 
 def peer_rows(table: Table, board: Board) -> None:
-    table.row("A full update of the LC75847 (UML)", WAYS)
+    table.row("A full update of the LC75847 (UML, peers without delays)", WAYS)
     ways = [on_the_fast_cpu(board, way) for way in WAYS]
     table.row("  System calls", [way.calls for way in ways], "1", ways[0].calls == 1)
     table.row("  GPIO writes a clock", [f"{way.writes_a_clock:.2f}" for way in ways], "<= 2.05",

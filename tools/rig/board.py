@@ -34,6 +34,12 @@ def d_numbers(data: bytes) -> set[int]:
     return {n + 1 for n in range(8 * len(data)) if data[n // 8] >> n % 8 & 1}
 
 
+def key_knobs(wiring: Wiring) -> dict[str, int]:
+    """What plugs the key scanner in, in the order to set it."""
+    return {**{f"keys/{pin}": getattr(wiring, pin) for pin in ("ce", "cl", "di", "do")},
+            "keys/plug": KEYS_PRESENT}
+
+
 def overlay(fragments: str) -> bytes:
     return build.dtc(f"/dts-v1/; /plugin/; {fragments}")
 
@@ -90,9 +96,8 @@ class Board:
         return int(self.agent.get(f"{SIM}/{name}"))
 
     def plug_keys(self, wiring: Wiring) -> None:
-        for pin in ("ce", "cl", "di", "do"):
-            self.knob(f"keys/{pin}", getattr(wiring, pin))
-        self.knob("keys/plug", KEYS_PRESENT)
+        for name, value in key_knobs(wiring).items():
+            self.knob(name, value)
         self.until(lambda: self.level(wiring.do or 0), "for DO to rise")
 
     def press(self, *keys: int) -> None:

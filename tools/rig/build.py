@@ -9,9 +9,12 @@ from pathlib import Path
 from .host import CACHE, DRIVER, JOBS, RIG, ROOT, RigError, cached, digest, need, run, say
 from .kernels import UML, Kernel
 
-# The mutation runs point this at a changed copy of the driver.
+# Each clone builds in a folder of its own, so that none tests another's code.
+OWN = CACHE / "work" / digest(str(ROOT))
+
+# The mutation runs point these at a changed copy of the driver.
 SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
-WORK = Path(os.environ.get("LC758XX_WORK", CACHE / "work"))
+WORK = Path(os.environ.get("LC758XX_WORK", OWN))
 OVERLAYS = ROOT / "dt-bindings/overlays"
 TOOL_LIBRARIES = ("libedit-dev", "libstb-dev")
 STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross",
@@ -26,6 +29,9 @@ def sources(directory: Path) -> list[Path]:
 
 def mirror(source: Path, target: Path) -> None:
     """Copy the sources that differ, so that make rebuilds no more than it must."""
+    for copy in sources(target):
+        if not (source / copy.relative_to(target)).exists():
+            copy.unlink()
     for path in sources(source):
         copy = target / path.relative_to(source)
         if not copy.exists() or copy.read_bytes() != path.read_bytes():
@@ -62,7 +68,7 @@ def sim(kernel: Kernel) -> Path:
 def program(kernel: Kernel, name: str) -> Path:
     """A program of guest/, linked statically."""
     source = RIG / f"guest/{name}.c"
-    out = CACHE / f"work/{kernel.arch}/{name}"
+    out = OWN / kernel.arch / name
     with cached(out, digest(source)) as stale:
         if stale:
             need(STATIC_LIBC[kernel.arch])
@@ -75,7 +81,7 @@ def program(kernel: Kernel, name: str) -> Path:
 def tool(kernel: Kernel) -> Path:
     """lc758xxctl, linked statically."""
     source = ROOT / "tools/lc758xxctl"
-    out = CACHE / f"work/{kernel.arch}/lc758xxctl"
+    out = OWN / kernel.arch / "lc758xxctl"
     inputs = [*sources(source), *sources(DRIVER), *sources(ROOT / "tools/include"),
               *sorted(ROOT.glob("layouts/*"))]
     with cached(out, digest(ROOT / "VERSION", *inputs)) as stale:

@@ -27,7 +27,7 @@ FM_KEY = 19
 
 
 def overlays() -> list[bytes]:
-    """A merged node comes before those that are there, so the faceplate probes first."""
+    """fdtoverlay puts a new node first, so the faceplate probes first and is /dev/lc758xx."""
     return [overlay(MATRIX.node("lc75878")), build.dtc(TOYOTA)]
 
 

@@ -17,7 +17,8 @@ DRIVER = ROOT / "drivers/auxdisplay/lc758xx"
 CACHE = Path(os.environ.get("LC758XX_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "lc758xx"
              ).resolve()
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+CPUS = len(os.sched_getaffinity(0))
+JOBS = f"-j{CPUS}"
 
 Command = Sequence[Union[str, Path]]
 

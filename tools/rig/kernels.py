@@ -62,14 +62,13 @@ class Kernel:
     def key(self) -> str:
         return digest(source(self.series) / "Makefile", *self.options)
 
-    def configure(self, tree: Path, out: Path, *extra: str) -> None:
+    def configure(self, tree: Path, out: Path) -> None:
         """Turn on the listed options, and no others that can be left off."""
-        options = [*self.options, *extra]
-        (out / "wanted.config").write_text("\n".join(options) + "\n")
+        (out / "wanted.config").write_text("\n".join(self.options) + "\n")
         run(["make", "-C", tree, f"O={out}", *self.flags, JOBS,
              f"KCONFIG_ALLCONFIG={out}/wanted.config", "allnoconfig"])
         got = (out / ".config").read_text().splitlines()
-        lost = [line for line in options if line not in got and not line.endswith("=n")
+        lost = [line for line in self.options if line not in got and not line.endswith("=n")
                 and line not in self.gone]
         if lost:
             raise RigError(f"the {self.name} kernel refuses these options: {' '.join(lost)}")
@@ -97,9 +96,12 @@ UML_NEW = Kernel("uml-newest", "newest", "um", ("base", "uml", "subsystems", "de
                  gone=("CONFIG_PROC_SYSCTL=y",))
 ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("zImage", "modules"))
 UMLS = (UML, UML_OLD, UML_NEW)
+NAMES = (*(kernel.name for kernel in (*UMLS, LEAN, ARM)), "pi")
 
 
 def wanted(*kernels: Kernel) -> list[Kernel]:
     """Those of them that LC758XX_KERNELS names, if it is set."""
     names = os.environ.get("LC758XX_KERNELS", "").split()
+    if not set(names) <= set(NAMES):
+        raise RigError(f"LC758XX_KERNELS takes these names, with spaces between: {' '.join(NAMES)}")
     return [kernel for kernel in kernels if kernel.name in names or not names]

@@ -13,7 +13,7 @@ from queue import Queue
 from typing import Sequence
 
 from . import build
-from .host import DRIVER, JOBS, ROOT, RigError, clean_env
+from .host import CPUS, DRIVER, ROOT, RigError, clean_env
 from .kernels import UML
 from .suite import prepare, summary
 
@@ -42,17 +42,27 @@ def mutants() -> list[Mutant]:
             re.findall(r"^([\w-]+): (\S+) (\S+) (.*)\n- (.*)\n\+ ?(.*)$", text, re.M)]
 
 
-def verdict(mutant: Mutant, work: Path) -> str:
-    """The first test that fails, or "" if the fault goes unnoticed or does not even build."""
+def pytest(arguments: Sequence[str], **variables: str) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        [sys.executable, "-m", "pytest", "-x", "--tb=short", *arguments], cwd=ROOT, text=True,
+        capture_output=True, env={**clean_env(), "LC758XX_TIMEOUT": "60", **variables})
+
+
+def verdict(mutant: Mutant, work: Path) -> tuple[bool, str]:
+    """A fault is found by a test that fails with it and passes without. Also says which test."""
     build.mirror(DRIVER, work / "source")
     (work / "source" / mutant.file).write_text(mutant.source())
-    done = subprocess.run(
-        [sys.executable, "-m", "pytest", "-x", "--tb=short", "tools/tests/e2e", "-k", mutant.tests],
-        cwd=ROOT, capture_output=True, text=True,
-        env={**clean_env(), "LC758XX_SOURCE": str(work / "source"), "LC758XX_WORK": str(work),
-             "LC758XX_KERNELS": mutant.kernel, "LC758XX_TIMEOUT": "60"})
-    found = re.search(r"^(?:FAILED|ERROR) tools/tests/e2e/(\S+)", done.stdout, re.M)
-    return found[1] if found and "this command failed: make" not in done.stdout else ""
+    output = pytest(["tools/tests/e2e", "-k", mutant.tests], LC758XX_KERNELS=mutant.kernel,
+                    LC758XX_SOURCE=str(work / "source"), LC758XX_WORK=str(work)).stdout
+    if "this command failed: make" in output:
+        return False, "DOES NOT BUILD"
+
+    failed = re.search(r"^(?:FAILED|ERROR) tools/tests/e2e/(.+?)(?: - .*)?$", output, re.M)
+    if not failed:
+        return False, "NOT FOUND"
+    if pytest([f"tools/tests/e2e/{failed[1]}"], LC758XX_KERNELS=mutant.kernel).returncode:
+        return False, f"FAILS WITHOUT THE FAULT TOO: {failed[1]}"
+    return True, failed[1]
 
 
 def main(names: Sequence[str]) -> int:
@@ -63,17 +73,17 @@ def main(names: Sequence[str]) -> int:
 
     top = Path(tempfile.mkdtemp(prefix="lc758xx-"))
     free: Queue[Path] = Queue()
-    for n in range(int(JOBS[2:])):
+    for n in range(CPUS):
         free.put(top / str(n))
 
     def found(mutant: Mutant) -> bool:
         work = free.get()
         try:
-            test = verdict(mutant, work)
+            is_found, remark = verdict(mutant, work)
         finally:
             free.put(work)
-        print(f"{mutant.name:31}{test or 'NOT FOUND'}", flush=True)
-        return bool(test)
+        print(f"{mutant.name:31}{remark}", flush=True)
+        return is_found
 
     try:
         with ThreadPoolExecutor(free.qsize()) as pool:

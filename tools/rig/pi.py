@@ -38,7 +38,7 @@ spi0: &{/soc/spi@7e204000} {
 
 @functools.cache
 def _qemu() -> list[str]:
-    """Debian 12's own has no SPI controller on the Pi. This one runs on that one's libraries."""
+    """Debian 12's QEMU has no SPI on the Pi, so a newer one is unpacked to use its libraries."""
     need("qemu-system-arm")
     suite = Suite(for_host(WITH_LINUX_6_12))
     root = CACHE / f"qemu-{suite.name}"

@@ -15,7 +15,7 @@ from model.formats import FORMATS
 from model.tables import KEY_CHIPS
 
 from . import build, demo, tree
-from .board import SIM
+from .board import SIM, key_knobs
 from .glass import Faceplate
 from .guest import device_tree, uml_command
 from .host import RIG, RigError, need, run
@@ -64,19 +64,26 @@ def model_of(node: tree.Node) -> str:
     return next(name[5:] for name in node.strings("compatible") if name.startswith("onnn,"))
 
 
+def chip_select_of(node: tree.Node) -> int:
+    """The controller's own chip selects are the lines 8 and 7, as on a Raspberry Pi."""
+    [reg] = node.cells("reg") or [0]
+    own = (node.parent or node).cells("cs-gpios")
+    return own[3 * reg + 1] if 3 * reg + 1 < len(own) else CHIP_SELECT - reg
+
+
 def wiring_of(node: tree.Node) -> Wiring:
     def line(pin: str) -> Optional[int]:
         cells = node.cells(f"{pin}-gpios") or (node.parent or node).cells(f"{pin}-gpios")
         return cells[1] if cells else None
 
     ce, cl, di, inh = map(line, ("ce", "cl", "di", "inh"))
-    return Wiring(CHIP_SELECT if ce is None else ce, ON_GPIO.cl if cl is None else cl,
+    return Wiring(chip_select_of(node) if ce is None else ce, ON_GPIO.cl if cl is None else cl,
                   ON_GPIO.di if di is None else di, line("do"),
                   line("reset") if inh is None else inh)
 
 
 def simulated_chip(name: str) -> str:
-    """The model goes by the first maker's name, which the tool knows."""
+    """Turns a second source such as PT6523 into Sanyo's name, which the model uses."""
     chip: str = re.findall(r"(?m)^format (\w+)", tool("layout", "--chip", name))[0]
     if chip not in {format.chip for format in FORMATS}:
         raise RigError(f"the simulator has no {chip}")
@@ -91,9 +98,11 @@ def forget_glass(board: Path, node: tree.Node) -> None:
 
 
 def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, overlay_name: str,
-           practice: str) -> tuple[Path, list[Shown]]:
+           practice: bool) -> tuple[Path, list[Shown]]:
     """Returns the board's device tree, and what hangs on its pins."""
     glass = users_file(folder, glass_name) if glass_name else None
+    if duty and (overlay_name or not (chip or glass)):
+        raise RigError("DUTY= needs CHIP= or GLASS=, and an overlay has a duty of its own")
     if overlay_name:
         path = users_file(folder, overlay_name)
         overlays = [path.read_bytes() if path.suffix == ".dtbo" else
@@ -101,7 +110,7 @@ def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, over
     elif chip or glass:
         overlays = [made_overlay(chip, duty, glass)]
     else:
-        overlays = demo.overlays()[bool(practice):]
+        overlays = demo.overlays()[practice:]
 
     try:
         board = device_tree(LEAN, work, overlays)
@@ -142,25 +151,29 @@ def hints(shown: list[Shown], glass: str, practice: bool) -> list[str]:
 def main(folder_name: str, chip: str, duty: str, glass: str, overlay: str, practice: str) -> int:
     need("kmod", "evtest", "gpiod", "mount")
     folder = Path(folder_name).resolve()
+    practises = practice not in ("", "0")
     with tempfile.TemporaryDirectory(prefix="lc758xx-") as name:
         work = Path(name)
-        board, shown = set_up(work, folder, chip, duty, glass, overlay, practice)
+        board, shown = set_up(work, folder, chip, duty, glass, overlay, practises)
         for file, target in (("lc758xx.ko", build.driver(LEAN)), ("lc758xxctl", build.tool(LEAN)),
                              ("tools", RIG.parent), ("folder", folder)):
             (work / file).symlink_to(target)
         (work / "shown").write_bytes(pickle.dumps(shown))
         (work / "hints").write_text("".join(f"    {line}\n" for line in hints(
-            shown, glass, bool(practice or glass and overlay))))
+            shown, glass, practises or bool(glass and overlay))))
         (work / "plug").write_text("".join(
-            f"echo {value} >{SIM}/keys/{knob}\n" for one in shown if one.has_keys for knob, value in
-            [*((pin, getattr(one.wiring, pin)) for pin in ("ce", "cl", "di", "do")), ("plug", 1)]))
+            f"echo {value} >{SIM}/{knob}\n" for one in shown if one.has_keys
+            for knob, value in key_knobs(one.wiring).items()))
 
         live = sys.stdout.isatty()
         columns, rows = shutil.get_terminal_size() if live else (200, 0)
         try:
-            return subprocess.run([
+            status = subprocess.run([
                 *uml_command(LEAN, work, board, ""), "quiet", "TERM=vt100", f"WORK={work}",
                 f"SIZE={columns}x{rows}", f"firmware_class.path={work}/folder", "--", "bash",
                 f"{work}/tools/rig/guest/shell"]).returncode
         finally:
             print(LEAVE * live, end="", flush=True)
+        if not (work / "ready").exists():
+            raise RigError("the simulated board did not start; the lines above should say why")
+        return status

@@ -12,7 +12,10 @@ from .kernels import Kernel
 
 @dataclass(frozen=True)
 class Stock(Kernel):
-    """Its series is a pattern. Its suite depends on the host, where its build tools must run."""
+    """A kernel that Debian has built. Its series is a regular expression for the version.
+
+    Its suite depends on the host, where its build tools must run.
+    """
 
     suites: tuple[str, str] = HOSTS
     with_image: bool = False

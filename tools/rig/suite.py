@@ -10,7 +10,7 @@ from typing import Sequence
 from xml.etree import ElementTree
 
 from . import build, coverage, pi
-from .host import JOBS, ROOT, clean_env, need, say
+from .host import CPUS, ROOT, clean_env, need, say
 from .kernels import ARM, LEAN, UML, UML_NEW, UML_OLD, Kernel, wanted
 from .stock import PI
 
@@ -29,7 +29,7 @@ def pytest(arguments: Sequence[str], **variables: str) -> tuple[int, int, int]:
     """Returns how many passed, failed and were skipped."""
     with tempfile.NamedTemporaryFile(suffix=".xml") as report:
         status = subprocess.run(
-            [sys.executable, "-m", "pytest", f"-n{JOBS[2:]}", f"--junitxml={report.name}",
+            [sys.executable, "-m", "pytest", f"-n{CPUS}", f"--junitxml={report.name}",
              *arguments], cwd=ROOT, env={**clean_env(), **variables}).returncode
         cases = list(ElementTree.parse(report.name).iter("testcase")) if report.read(1) else []
     failed = sum(case.find("failure") is not None or case.find("error") is not None
@@ -64,7 +64,7 @@ def covered_enough(directory: Path) -> bool:
 
 def test(arguments: Sequence[str]) -> int:
     prepare(UML)
-    if arguments:
+    if arguments or not wanted(UML):
         return summary("test", *pytest(["-m", "not further", *arguments]))
 
     kunit = "tools/tests/e2e/test_kunit.py"
@@ -75,10 +75,8 @@ def test(arguments: Sequence[str]) -> int:
         say("Running the end-to-end tests")
         rest = pytest(["-m", "not further", "--ignore", kunit], **variables)
         passed, failed, skipped = (a + b for a, b in zip(first, rest))
-        if wanted(UML):
-            enough = covered_enough(Path(counters))
-            passed, failed = passed + enough, failed + (not enough)
-    return summary("test", passed, failed, skipped)
+        enough = covered_enough(Path(counters))
+    return summary("test", passed + enough, failed + (not enough), skipped)
 
 
 def test_kernels(arguments: Sequence[str]) -> int:

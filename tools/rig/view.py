@@ -10,11 +10,12 @@ from pathlib import Path
 
 from model.tables import KEY_CHIPS
 
+from .board import SIM
 from .glass import Faceplate
 from .pins import Pins, sim_edges
 from .wiring import Wiring
 
-RECORD = Path("/sys/kernel/debug/sim/pins")
+RECORD = Path(SIM, "pins")
 PICTURE = Path("/run/glass")    # is written anew when the shell has removed it
 EVERY_S = 0.05
 LEAST_ROWS = 6                  # for the shell

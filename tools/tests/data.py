@@ -7,16 +7,17 @@ import pytest
 
 from rig.host import ROOT
 
-OVERLAYS = ROOT / "dt-bindings/overlays"
 GLASSES = ROOT / "glasses"
+
+# A compiled layout file in the first version of its format
+RELEASED = (ROOT / "tools/tests/released/lc75834.bin").read_bytes()
 
 
 def shared(name):
     """A file of other people's data, which a clone does not have."""
-    path = ROOT.parent / "shared" / name
-    if not path.exists():
-        pytest.skip(f"../shared/{name} is absent")
-    return path
+    if not (ROOT.parent / "shared/field").is_dir():
+        pytest.skip("the captures and datasheets in ../shared are absent")
+    return ROOT.parent / "shared" / name
 
 
 def data_lines(name):

@@ -62,3 +62,22 @@ def shapes(character):
         return {strokes("a+b+f+g") if character == "°" else frozenset()}
     found = {font(14)[character], font(14)[character.upper()], font(7)[character]}
     return found | {font(14)["B"] | strokes("g") for _ in range(character in "bB")}
+
+
+def reads_as(seen, expected):
+    wanted = re.findall(r"(.)([.:]*)", expected)
+    return len(seen) == len(wanted) and all(
+        shape in shapes(character) and marks == wanted_marks
+        for (shape, marks), (character, wanted_marks) in zip(seen, wanted))
+
+
+def name_of(part):
+    field, name, what = part
+    prefix = f"{field}:" * bool(field)
+    if name.startswith("digit"):
+        return f"{prefix}{name[5:]}{'+'.join(sorted(what, key=STROKES.index))}"
+    if name.startswith("column"):
+        return f"c{name[6:]}r{what[3:]}"
+    if mark := re.fullmatch(r"(dot|colon)-after-digit(\d+)", name):
+        return prefix + mark[2] + (":" if mark[1] == "colon" else ".")
+    return f"icon {name}"

@@ -266,8 +266,10 @@ static void serve(const char *path)
 		move_all(channel, &reply, sizeof(reply), 1);
 		move_all(channel, data, reply.len, 1);
 		move_all(channel, &request, sizeof(request), 0);
-		if (request.len > MAX_DATA)
-			power_off("request too long");
+		if (request.len > MAX_DATA) {
+			errno = EMSGSIZE;
+			power_off("request");
+		}
 		move_all(channel, data, request.len, 0);
 		data[request.len] = 0;
 

@@ -14,6 +14,7 @@
  * At the end it prints how many went well, and each errno that it met.
  */
 #define _GNU_SOURCE
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -46,7 +47,7 @@ static int picture(int fd, char *values)
 
 	/* The last byte has spare bits. */
 	len = pread(fd, bytes, sizeof(bytes), 0);
-	if (len > 2 && memcmp(bytes, bytes + 1, len - 2)) {
+	if (len >= 0 && (len <= 2 || memcmp(bytes, bytes + 1, len - 2))) {
 		errno = EILSEQ;
 		return -1;
 	}
@@ -140,8 +141,13 @@ int main(int argc, char **argv)
 	setpgid(0, 0);
 	sigaction(SIGTERM, &action, NULL);
 	for (int i = 3; i < argc; i++) {
+		pid_t pid;
+
 		srandom(atoi(argv[1]) * 100 + i);
-		if (!fork())
+		pid = fork();
+		if (pid < 0)
+			err(1, "fork");
+		if (!pid)
 			return work(argv[i], atol(argv[2]));
 	}
 

@@ -8,8 +8,8 @@
  *   gpiochip  bit-banging: set DI, wait, raise CL, wait, lower CL
  *   spidev    SPIDEV, with CE on a GPIO line
  *
- * It prints the system calls and the processor time, in nanoseconds, of the
- * median update.
+ * It prints the system calls of the last update, and the median processor time
+ * of an update in nanoseconds.
  */
 #define _GNU_SOURCE
 #include <err.h>

@@ -164,7 +164,7 @@ static int make_output(struct gpio_chip *gc, unsigned int line, int level)
 	return sim_maybe_fail() ?: write_line(gc, line, level);
 }
 
-void sim_gpio_fell(unsigned int line)
+void sim_gpio_interrupt(unsigned int line)
 {
 	if (test_bit(line, unmasked))
 		generic_handle_domain_irq(domain, line);

@@ -6,7 +6,7 @@
  * Knobs: "ce", "cl", "di" and "do" are its lines; "pressed" is a mask with KD1 in
  * bit 0; "delay_ms" puts the next scan off, to press a key while the guest sleeps;
  * "plug" is one of enum plug; "inverted" puts an inverter between DO and the board.
- * "early_looks" counts hasty samples of DO.
+ * "early_looks" counts the reads of DO that come too soon after CE has fallen.
  */
 
 #include <linux/hrtimer.h>
@@ -80,7 +80,7 @@ static enum hrtimer_restart edge_done(struct hrtimer *timer)
 	raw_spin_unlock_irqrestore(&sim_lock, flags);
 
 	if (interrupt)
-		sim_gpio_fell(dout);
+		sim_gpio_interrupt(dout);
 
 	return HRTIMER_NORESTART;
 }

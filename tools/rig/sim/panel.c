@@ -19,7 +19,7 @@ static int knob_set(void *unused, u64 levels)
 
 		sim_drive(line, levels & 1);
 		local_irq_save(flags);
-		sim_gpio_fell(line);
+		sim_gpio_interrupt(line);
 		local_irq_restore(flags);
 	}
 

@@ -46,7 +46,7 @@ bool sim_sense(unsigned int line);
 extern struct platform_driver sim_gpio_driver;
 extern struct spi_driver sim_spi_gpio_driver;
 bool sim_gpio_is_input(unsigned int line);
-void sim_gpio_fell(unsigned int line);
+void sim_gpio_interrupt(unsigned int line);
 
 /* keys.c */
 void sim_keys_init(void);

@@ -5,13 +5,12 @@ import os
 import pty
 import struct
 import subprocess
-from pathlib import Path
 
-import pytest
+from rig.board import bitmap, d_numbers
+from rig.host import ROOT
 
-TOP = Path(__file__).resolve().parents[3]
-SOURCE = TOP / "tools" / "lc758xxctl"
-SHARED = TOP.parent / "shared"
+SOURCE = ROOT / "tools" / "lc758xxctl"
+SHARED = ROOT.parent / "shared"
 HEADER = "d,element,segment\n"
 
 # Makes a command heed file modes, also where the tests run as root.
@@ -28,13 +27,10 @@ DEFAULTS = {
     "lc75879": ("1/4", 272),
     "lc75890": ("1/4", 148),
 }
-
-
-def shared(name):
-    path = SHARED / name
-    if not path.exists():
-        pytest.skip(f"../shared/{name} is absent")
-    return path
+GLASS = HEADER + ('1,gpo,lamp\n13,icon,"F""M"\n14,digit1,i+l\n15,digit1,g\n# D2 lights nothing\n'
+                  "16,icon,dot-after-digit1\n17,column0,row0\n18.0,ring,\u266a\n"
+                  "KD2,key,KEY_UP\n")
+WIRES = "--ce=8", "--cl=11", "--di=10"
 
 
 def make(*args):
@@ -67,7 +63,9 @@ class Display:
         self.device = root / "lc758xx"
         self.dir = root / "sys/class/misc/lc758xx"
         self.env = {**os.environ, "LC758XX_SYSFS": str(root / "sys")}
+        self.trial = root / "sys/kernel/debug/lc758xx/lc758xx/trial"
         self.dir.mkdir(parents=True)
+        self.trial.parent.mkdir(parents=True)
         self.device.write_bytes(bytes((attributes["segments"] + 7) // 8))
         if layout := attributes.pop("layout", None):
             (self.dir / "layout").write_bytes(compiled(tool, layout))
@@ -91,13 +89,11 @@ class Display:
 
     @property
     def lit(self):
-        bits = int.from_bytes(self.device.read_bytes(), "little")
-        return {n + 1 for n in range(bits.bit_length()) if bits >> n & 1}
+        return d_numbers(self.device.read_bytes())
 
     @lit.setter
     def lit(self, numbers):
-        bits = sum(1 << (d - 1) for d in numbers)
-        self.device.write_bytes(bits.to_bytes(self.device.stat().st_size, "little"))
+        self.device.write_bytes(bitmap(numbers, 8 * self.device.stat().st_size))
 
     def run(self, *args, **options):
         return run(self.tool, "-d", self.device, *args, env=self.env, **options)
@@ -133,3 +129,7 @@ def next_question(process):
         if line.endswith(("?\n", "[y/n/s/q]\n")):
             return lines
     return []
+
+
+def rows(path):
+    return path.read_text().split(HEADER)[1].splitlines()

@@ -6,10 +6,7 @@ import os
 
 import pytest
 
-from .fake import run
-from .test_map import rows
-
-WIRES = "--ce=8", "--cl=11", "--di=10"
+from .fake import WIRES, rows, run
 
 
 def test_short_answers(display, tmp_path):
@@ -113,24 +110,6 @@ def test_a_segment_is_no_file_name(display, tmp_path, monkeypatch, name):
     assert not (tmp_path / name).exists()
 
 
-def test_names_of_keys(tool):
-    options = "overlay", "--chip=lc75853", *WIRES, "--do=9"
-    assert "keycodes = <115 0 113 256>" in run(
-        tool, *options, "--keycodes=KEY_VOLUMEUP,0,mute,BTN_0").stdout
-    assert "not 'KEY_LOUDER'" in run(tool, *options, "--keycodes=1,KEY_LOUDER", status=2).stderr
-
-
-@pytest.mark.parametrize("table, cause", [
-    ("1,step2,,vu", "there is no step1"), ("1,step1,,vu\n2,step1,,vu", "already D1"),
-    ("1,digit1,a,часы", "Latin letters"), ("KD1,key,LOUDER", "no key's name"),
-    ("KD31,key,1", "not a D number"), ("1,digit1,a,\n2,icon,dot-after-digit1,x", "no digit1"),
-    ("".join(f"{d},digit1,a\n" for d in range(1, 6)), "4 bits at most"),
-    ("# lc75847 in duty 3\n# lc75847 in duty 4", "another chip or duty")], ids=range(8))
-def test_faults_in_fields_levels_and_keys(tool, table, cause):
-    assert cause in run(tool, "overlay", "--chip=lc75847", *WIRES, "-", status=2,
-                        stdin=f"d,element,segment,field\n{table}\n").stderr
-
-
 def test_a_prediction_can_be_renumbered_or_gone_back_from(display, tmp_path):
     lcd, path = display(), tmp_path / "g.csv"
     cell = "".join(f"clock:1{stroke}\n" for stroke in "abcdefg")
@@ -144,9 +123,3 @@ def test_an_icon_keeps_its_note_in_the_column_field(display, tool, tmp_path):
     display().run("map", path, "D1", stdin="AM\n")
     assert "1,icon,AM,top left\n" in path.read_text()
     assert 'label = "am-d2"' in run(tool, "overlay", "--chip=lc75847", *WIRES, path).stdout
-
-
-def test_a_key_whose_scan_line_goes_to_the_glass(tool, glass):
-    path = glass("121,icon,A", "KD5,key,KEY_A", "KD6,key,KEY_B")
-    assert run(tool, "overlay", "--chip=lc75853", *WIRES, "--do=9", path).stderr == \
-        "lc758xxctl: KD5 cannot work with 5 key scan lines\n"

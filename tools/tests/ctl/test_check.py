@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from .fake import answer, next_question, shared
+from ..data import shared
+from .fake import answer, next_question
 
 LC75890 = {
     "blank": 0, "power_save": 0, "blink": "20", "blink_period_ms": 2000, "num_ports": 2,
@@ -70,7 +71,7 @@ def test_each_step_sets_its_own_field_alone(display):
         "SC": {"blank": "1"}, "BU": {"power_save": "1"}, "FC, 98 Hz": {"frame_rate_hz": "98"},
         "BD3": {"blink": "3"}, "BD37": {"blink": "37"}, "BF, 2000 ms": {"blink": "3-37"},
         "BF, 500 ms": {"blink": "3-37", "blink_period_ms": "500"},
-        "port P1": {"ports": "0x1"}, "port P2": {"ports": "0x2"},
+        "port P1": {"ports": "0x2"}, "port P2": {"ports": "0x1"},
     }
     assert seen["all on"][0] == set(range(9, 149)) and not seen["all off"][0]
     assert "20 ok, 0 failed, 0 skipped, 0 not run" in report
@@ -104,7 +105,7 @@ def test_a_failed_step_names_the_table_line(display, model, attributes, step, li
     add_pwm(lcd)
     _, report = converse(lcd, failing=[step])
     assert f"FAILED  {step}\n           remark: looks odd\n" in report
-    assert re.findall("correct: (.*)", report) == [lines]
+    assert re.findall("suspect: (.*)", report) == [lines]
 
 
 def test_pwm_is_started_and_given_back(display):
@@ -118,6 +119,22 @@ def test_pwm_is_started_and_given_back(display):
     seen, _ = converse(lcd, watch=channel)
     assert seen["PWM on P2, 195 Hz"] == ["1", "5120000", "960000", "1", "0"]
     assert channel()[3:] == ["0", "1"]
+
+
+def test_pwm_follows_the_channels_and_the_oscillator_of_the_node(display):
+    lcd = display("lc75890", **LC75890)
+    lcd.node(".", **{"onnn,pwm-channels": [1, 0], "onnn,oscillator-hz": 256000})
+    chip = add_pwm(lcd)
+    seen, _ = converse(lcd, watch=lambda: [(chip / name).read_text().strip() for name in (
+        "export", "pwm1/period", "pwm1/duty_cycle")])
+    assert seen["PWM on P1, 166 Hz"] == ["1", "6000000", "1125000"]
+    assert seen["PWM on P1, 1000 Hz"] == ["1", "1000000", "828125"]
+
+
+def test_what_another_program_sets_meanwhile_stays(display):
+    lcd = display("lc75890", **LC75890)
+    converse(lcd, "--skip-ports", watch=lambda: (lcd.dir / "ports").write_text("0x1\n"))
+    assert lcd.attributes()["ports"] == "0x1"
 
 
 def test_skip_ports(display):

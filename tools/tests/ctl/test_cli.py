@@ -1,23 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Usage, finding the display, the manual page, completion and installation"""
+"""Usage, finding the display, the manual page and completion"""
 
 import re
+import shutil
 import signal
 import subprocess
-import shutil
 
 import pytest
 
-from rig.host import clean_env
+from rig.host import ROOT
 
-from .fake import AS_USER, SOURCE, TOP, make, run
+from .fake import AS_USER, SOURCE, run
 
 COMMANDS = ("info show on off toggle clear fill text image walk map overlay check identify "
             "layout").split()
 
 
 def test_version(tool):
-    assert run(tool, "--version").stdout == "lc758xxctl " + (TOP / "VERSION").read_text()
+    assert run(tool, "--version").stdout == "lc758xxctl " + (ROOT / "VERSION").read_text()
 
 
 @pytest.mark.parametrize("arguments, cause", [
@@ -82,6 +82,14 @@ def test_a_closed_descriptor_never_becomes_the_display(display, words, status):
     assert lcd.device.read_bytes() == bytes(53)
 
 
+@pytest.mark.parametrize("words", ["text -", "map mine.csv", "check"])
+def test_input_that_cannot_be_read_is_not_taken_for_its_end(display, tmp_path, words):
+    lcd = display(message="")
+    done = run("sh", "-c", f'cd "$0" && "$@" {words} </', tmp_path, lcd.tool, "-d", lcd.device,
+               env=lcd.env, status=1)
+    assert "standard input: Is a directory" in done.stderr
+
+
 def test_nohup_holds(display):
     lcd = display()
     with subprocess.Popen(["nohup", lcd.tool, "-d", lcd.device, "walk", "--step=200", "D1-3"],
@@ -89,28 +97,6 @@ def test_nohup_holds(display):
         process.stdout.readline()
         process.send_signal(signal.SIGHUP)
         assert len(process.stdout.readlines()) == 2 and process.wait() == 0
-
-
-@pytest.mark.further
-def test_a_build_without_libraries_says_so(display, tmp_path):
-    make(f"O={tmp_path}/bare", "LIBEDIT=", "LIBSTB=", "CFLAGS=-Werror")
-    lcd = display()
-    assert "without" not in lcd.run("--help").stdout
-    lcd.tool = tmp_path / "bare/lc758xxctl"
-    assert re.findall(r"Built without (\w+)", lcd.run("--help").stdout) == ["libedit", "libstb"]
-    assert "libstb-dev" in lcd.run("image", stdin=b"\x89PNG", status=2).stderr
-
-
-@pytest.mark.further
-def test_the_tools_install_without_kernel_headers(tmp_path):
-    clone = tmp_path / "with space"
-    run("git", "clone", "-q", TOP, clone)
-    command = "make", "-C", clone, "KDIR=/absent", "CFLAGS=-O0", "DESTDIR=my root"
-    assert "path with a space" in run(*command, "modules", status=2, env=clean_env()).stderr
-    run(*command, "install-tools", env=clean_env())
-    assert [path.parent for path in clone.rglob("my root")] == [clone]
-    assert (clone / "my root/usr/local/bin/lc758xxctl").exists()
-    assert (clone / "my root/usr/local/share/libsigrokdecode/decoders/lc758xx/pd.py").exists()
 
 
 def test_the_manual_page_has_every_command_and_option(tool):
@@ -138,23 +124,3 @@ def test_completion(display, words, offers):
     done = run("bash", "-c", script, SOURCE / "lc758xxctl.bash", lcd.tool, "-d", lcd.device,
                *words, env=lcd.env)
     assert done.stdout.splitlines() == offers
-
-
-def test_install_and_uninstall(tool, tmp_path):
-    def files():
-        return sorted(str(p.relative_to(tmp_path)) for p in tmp_path.rglob("*") if p.is_file())
-
-    variables = f"O={tool.parent}", f"DESTDIR={tmp_path}", "PREFIX=/usr"
-    make("install", *variables)
-    assert files() == ["usr/bin/lc758xxctl", "usr/share/bash-completion/completions/lc758xxctl",
-                       "usr/share/man/man1/lc758xxctl.1"]
-    make("uninstall", *variables)
-    assert not files()
-
-
-@pytest.mark.further
-def test_a_static_build_for_32_bit_arm(tmp_path):
-    make(f"O={tmp_path}", "CROSS_COMPILE=arm-linux-gnueabihf-", "CFLAGS=-O2 -Werror",
-         "LDFLAGS=-static -Wl,--fatal-warnings")
-    elf = (tmp_path / "lc758xxctl").read_bytes()
-    assert (elf[4], elf[18]) == (1, 40)  # ELFCLASS32, EM_ARM

@@ -1,31 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The parsers under libFuzzer, and their cost on large input
+"""The parsers under libFuzzer
 
 LC758XX_FUZZ_SECONDS=N fuzzes each for N seconds, in place of a short seeded run.
 """
 
 import os
 import re
-import resource
 import subprocess
 
 import pytest
 
-from .fake import HEADER, TOP, Display, make, run
+from ..data import RELEASED
+from .fake import GLASS, make
 
-GLASS = HEADER + ('1,gpo,lamp\n13,icon,"F""M"\n14,digit1,i+l\n15,digit1,g\n# D2 lights nothing\n'
-                  "16,icon,dot-after-digit1\n17,column0,row0\n18.0,ring,\u266a\n"
-                  "KD2,key,KEY_UP\n")
 
 LAYOUT = """# compatible: onnn,lc75890
 format a static 0x50 56 user\n D1-37 0*15 1 DD=000\n BD1-37 0*5 BF0-2 FC0-2 DT EXF OC SC BU DD=011
  W10-15 PF0-3 P1A P1B P0-3 0*5 DD=100\n"""
-COMPILED = (TOP / "tools/tests/released/lc75834.bin").read_bytes()
 
 SEEDS = {
     "glass": ["# lc75883 in duty 3\n" + GLASS,
               ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
-    "layout": [LAYOUT, COMPILED, *(COMPILED[:at] + b"\xd7" + COMPILED[at + 1:]
+    "layout": [LAYOUT, RELEASED, *(RELEASED[:at] + b"\xd7" + RELEASED[at + 1:]
                                    for at in (0x44, 0x46))],    # DD backwards, and too long
     "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
@@ -35,19 +31,6 @@ SEEDS = {
              "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
              "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d"],
 }
-
-# A command, and its file: a start, a piece to repeat, and an end.
-SHAPES = {
-    "title": (["info", "-g"], "", 'a "title; with\tall, kinds\n', GLASS),
-    "rows": (["info", "-g"], GLASS, "700,,\n# D9 lights nothing\n", ""),
-    "fields": (["info", "-g"], GLASS, ",", ""),
-    "quotes": (["info", "-g"], GLASS + '"#', '""', '"'),
-    "comments": (["image"], "P1 1 1\n", "# comment\n", "1"),
-    "resumed": (["map"], GLASS, "# comment\n", ""),
-}
-
-# Real glass files are below 3 KiB, where starting the tool would hide what parsing costs.
-SMALL = 100_000
 
 
 @pytest.fixture(scope="module")
@@ -70,38 +53,3 @@ def test_fuzz(fuzzers, tmp_path, parser):
     log = done.stderr.decode(errors="replace")
     assert done.returncode == 0, log[-4000:]
     print(parser, re.search(r"Done \d+ runs.*", log)[0])
-
-
-@pytest.fixture(scope="module")
-def plain_tool(tmp_path_factory):
-    out = tmp_path_factory.mktemp("plain")
-    make(f"O={out}", "CFLAGS=-O2 -Werror")
-    return out / "lc758xxctl"
-
-
-def cost(lcd, *args):
-    """Returns the least CPU seconds of five runs, and the peak of memory in KiB."""
-    command = [lcd.tool, "-d", lcd.device, *args]
-    times = []
-    for _ in range(5):
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        run(*command, env=lcd.env, stdin="\n")
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        times.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
-    # A child of Python would report Python's own peak.
-    peak = run("time", "-f", "%M", *command, env=lcd.env, stdin="\n").stderr.split()[-1]
-    return min(times), int(peak)
-
-
-@pytest.mark.parametrize("shape", SHAPES)
-def test_ten_times_the_input_costs_no_more_than_in_proportion(plain_tool, tmp_path, shape):
-    command, start, piece, end = SHAPES[shape]
-    lcd, path = Display(plain_tool, tmp_path, "lc75878"), tmp_path / "input"
-    costs = []
-    for size in SMALL, 10 * SMALL:
-        path.write_text(start + piece * (size // len(piece)) + end, encoding="utf-8")
-        costs.append(cost(lcd, *command, path))
-    (small_time, small_peak), (large_time, large_peak) = costs
-    print(shape, costs)
-    assert large_time < 20 * small_time
-    assert (large_peak - small_peak) * 1024 < 6 * 9 * SMALL

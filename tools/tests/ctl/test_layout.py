@@ -2,12 +2,15 @@
 """layout, and the other commands on a display that has a layout file"""
 
 import re
+import subprocess
 
 import pytest
 
 from model.formats import ALL_FORMATS, parse
+from rig.host import ROOT
 
-from .fake import TOP, compiled, run
+from ..data import RELEASED
+from .fake import WIRES, compiled, run
 
 CLEAN = """format lc75834 1/4 0x46 48 field
   D1-36 0*3 P0-3 DR SC BU DD=00
@@ -15,8 +18,6 @@ CLEAN = """format lc75834 1/4 0x46 48 field
   D73-108 0*10 DD=10
   D109-136 0*18 DD=11
 """
-RELEASED = (TOP / "tools/tests/released/lc75834.bin").read_bytes()
-GPIO = ("--ce", "8", "--cl", "11", "--di", "10")
 
 
 def bits(formats):
@@ -87,21 +88,31 @@ def test_the_commands_know_the_pins_of_a_layout_file(display):
 
 @pytest.mark.parametrize("name, more", [("mine.layout", []), ("mine.bin", ["--chip", "lc75874"])])
 def test_overlay_names_the_file(tool, tmp_path, glass, name, more):
-    text = (TOP / "layouts/lc75832.layout").read_text()
+    text = (ROOT / "layouts/lc75832.layout").read_text()
     (tmp_path / name).write_bytes(compiled(tool, text) if more else text.encode())
-    command = [tool, "overlay", *GPIO, "--layout", tmp_path / name, *more]
+    command = [tool, "overlay", *WIRES, "--layout", tmp_path / name, *more]
     source = run(*command).stdout
     assert re.findall(r"(?:compatible|firmware-name|onnn,duty) = (.*);", source) == [
         '"onnn,lc75874"', '"mine.bin"', "<2>"]
     assert "the lc75832 ends at D108" in run(*command, glass("109,icon,A"), status=2).stderr
 
 
+def test_overlay_keeps_to_the_scan_lines_that_a_narrow_field_can_say(tool, tmp_path, glass):
+    text = run(tool, "layout", "--chip", "lc75853").stdout
+    assert "K0 K1" in text
+    (tmp_path / "mine.layout").write_text(text.replace("K0 K1", "K0 0"))
+    command = [tool, "overlay", *WIRES, "--layout", tmp_path / "mine.layout"]
+    assert "key-scan-lines = <5>" in run(*command, glass("121,icon,A")).stdout
+    assert "a key scan line" in run(*command, glass("124,icon,A"), status=2).stderr
+    assert "5 to 6" in run(*command, "--key-scan-lines", "4", status=2).stderr
+
+
 def test_overlay_leads_to_a_shipped_file(tool):
-    assert "needs --layout" in run(tool, "overlay", *GPIO, "--chip", "lc75834", status=2).stderr
+    assert "needs --layout" in run(tool, "overlay", *WIRES, "--chip", "lc75834", status=2).stderr
 
 
 def test_the_manual_and_the_schema_list_the_drivers_chips(tool):
-    page = (TOP / "Documentation/chips.rst").read_text()
+    page = (ROOT / "Documentation/chips.rst").read_text()
     rows = re.findall(r"(?m)^(lc\S+) +((?:\d+ x \d+,? +)+)[-\d, ]+(\w+)", page)
     for chip, sizes, evidence in rows:
         text = run(tool, "layout", "--chip", chip).stdout.replace("static", "1/1")
@@ -111,8 +122,31 @@ def test_the_manual_and_the_schema_list_the_drivers_chips(tool):
              block.split()[4]) for block in text.split("\nformat ")[1:]}, chip
 
     driver = re.findall(r"OF_ID\((lc\d+)\)",
-                        (TOP / "drivers/auxdisplay/lc758xx/chips.c").read_text())
-    schema = (TOP / "dt-bindings/onnn,lc758xx.yaml").read_text().partition("- items:")[0]
+                        (ROOT / "drivers/auxdisplay/lc758xx/chips.c").read_text())
+    schema = (ROOT / "dt-bindings/onnn,lc758xx.yaml").read_text().partition("- items:")[0]
     assert re.findall(r"- onnn,(\w+)", schema) == driver == [
         chip for chip, _, _ in rows if "-" not in chip]
-    assert f"[{len(driver)} chips" in (TOP / "README.md").read_text()
+    assert f"[{len(driver)} chips" in (ROOT / "README.md").read_text()
+
+
+@pytest.mark.parametrize("comment", ["#compatible:onnn,lc75874", "  # Compatible : onnn,lc75874"])
+def test_the_compatible_comment_may_be_spaced_otherwise(tool, tmp_path, comment):
+    (tmp_path / "mine.layout").write_text(f"{comment}\n{CLEAN.replace('lc75834', 'lc75824')}")
+    done = run(tool, "overlay", *WIRES, "--layout", tmp_path / "mine.layout")
+    assert "onnn,lc75874" in done.stdout
+
+
+def test_a_file_without_a_compatible_is_said_to_be_unchecked(tool):
+    done = subprocess.run([tool, "layout", "-"], input=CLEAN.encode(), capture_output=True)
+    assert done.stdout == RELEASED and b"control fields are unchecked" in done.stderr
+
+
+@pytest.mark.parametrize("words, stdin, cause", [
+    (["overlay", *WIRES, "--layout", "-"], CLEAN, "--layout needs a file"),
+    (["overlay", *WIRES], "", "give --layout, or --chip"),
+    (["overlay", *WIRES, "-"], "# chip mine in duty 4\nd,element,segment\n",
+     ":1: it was mapped on the mine, which needs --layout"),
+    (["layout", "--chip", "lc75879-fullxyz"], "", "--chip must be one of"),
+    (["layout", "-"], "LC758XX of my radio\n" + CLEAN, "standard input:1: ")], ids=range(5))
+def test_what_is_missing_is_named(tool, words, stdin, cause):
+    assert cause in run(tool, *words, stdin=stdin, status=2).stderr

@@ -5,11 +5,7 @@ import signal
 
 import pytest
 
-from .fake import AS_USER, HEADER, answer, next_question, run
-
-
-def rows(path):
-    return path.read_text().split(HEADER)[1].splitlines()
+from .fake import AS_USER, answer, next_question, rows, run
 
 
 def test_walk_names_what_can_light(display):
@@ -133,8 +129,9 @@ def test_map_fails_before_asking_if_it_cannot_save(display, tmp_path):
 def test_map_leaves_a_read_only_file_alone(display, glass):
     lcd, path = display(), glass("1,icon,FM")
     path.chmod(0o444)
-    run(*AS_USER, lcd.tool, "-d", lcd.device, "map", path, stdin="AM\n", env=lcd.env, status=1)
-    assert rows(path) == ["1,icon,FM"]
+    done = run(*AS_USER, lcd.tool, "-d", lcd.device, "map", path, stdin="AM\n", env=lcd.env,
+               status=1)
+    assert "cannot save: Permission denied" in done.stderr and rows(path) == ["1,icon,FM"]
 
 
 def test_a_finished_map_reports_a_mark_without_its_digit(display, tmp_path):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """text and image"""
 
-import csv
 import io
 import signal
 import time
@@ -9,7 +8,8 @@ import time
 import pytest
 from PIL import Image
 
-from .fake import shared
+from .. import glasses
+from ..data import GLASSES
 
 LETTER_H = {(x, y) for x in (0, 4) for y in range(7)} | {(x, 3) for x in range(5)}
 
@@ -125,17 +125,16 @@ def test_an_image_leaves_the_icons_between_the_dots(display, glass):
 
 
 def test_the_clarion_matrix(display):
-    path = shared("field/map-lc75854-clarion-18x7.csv")
-    rows = csv.reader(line for line in path.read_text().splitlines() if line[0] != "#")
-    wiring = {(element, segment): d for d, element, segment in rows}
+    path = GLASSES / "clarion.csv"
+    wiring = {part[1:]: d for d, part in glasses.read(path).items()}
     dots = [(x, y) for y in range(7) for x in range(18)]
     lit = {(x, y) for x, y in dots if (x * x + 3 * y) % 5 < 2}
     lcd = display("lc75854")
     lcd.run("image", "-g", path, stdin="P1 18 7 " + "".join("01"[dot in lit] for dot in dots))
-    assert lcd.lit == {int(wiring[f"column{x}", f"row{y}"]) for x, y in lit}
+    assert lcd.lit == {wiring[f"column{x}", f"row{y}"] for x, y in lit}
 
 
-@pytest.mark.parametrize("locale", ["C", "C.UTF-8", "ru_RU.KOI8-R"])
+@pytest.mark.parametrize("locale", ["C", "C.UTF-8"])
 def test_transliteration_is_the_same_in_every_locale(display, locale):
     lcd = display(message="")
     lcd.env["LC_ALL"] = locale

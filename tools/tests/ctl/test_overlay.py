@@ -3,10 +3,10 @@
 
 import pytest
 
+from ..data import shared
 from ..overlays import with_parameters
-from .fake import run, shared
+from .fake import WIRES, run
 
-GPIO = ("--ce", "8", "--cl", "11", "--di", "10")
 DISPLAY = "/fragment@0/__overlay__/display"
 
 
@@ -34,7 +34,7 @@ def overlay(tool, tmp_path):
 
 
 def test_the_gpio_bus(overlay):
-    tree = overlay("LC75883", *GPIO, "--reset", "gpio2:8", "--do", "9", "--bias", "1/2",
+    tree = overlay("LC75883", *WIRES, "--reset", "gpio2:8", "--do", "9", "--bias", "1/2",
                    "--gpio-controller", "pio", "--label", "front", "--keycodes", "2,0,115")
     node = DISPLAY + "-front"
     assert tree.get("/fragment@0", "target-path", "s") == "/"
@@ -79,15 +79,15 @@ def test_the_traps_of_spi_get_a_note(tool, arguments, notes):
 
 
 def test_each_line_is_a_dtoverlay_parameter(overlay):
-    tree = overlay("lc75883", *GPIO, "--reset", "25", "--do", "9", "--label", "a-b")
+    tree = overlay("lc75883", *WIRES, "--reset", "25", "--do", "9", "--label", "a-b")
     pins = {"ce": 1, "cl": 2, "di": 3, "reset": 4, "do": 5}
     tree.path.write_bytes(with_parameters(tree.path.read_bytes(), pins))
     assert {pin: int(tree.get(DISPLAY + "-a-b", f"{pin}-gpios").split()[1]) for pin in pins} == pins
 
 
 def test_cells_close_up_and_dots_stay_out(overlay, glass):
-    tree = overlay("lc75847", *GPIO, glass("1,digit10,g1", "2,digit3,g", "3,digit3,a",
-                                           "4,icon,colon-after-digit3", "5,column0,row0"))
+    tree = overlay("lc75847", *WIRES, glass("1,digit10,g1", "2,digit3,g", "3,digit3,a",
+                                            "4,icon,colon-after-digit3", "5,column0,row0"))
     assert tree.children(DISPLAY) == ["digits"]
     assert tree.children(DISPLAY + "/digits") == ["digit@0", "digit@1"]
     assert tree.get(DISPLAY + "/digits/digit@0", "segments") == "3 0 0 0 0 0 2"
@@ -96,26 +96,26 @@ def test_cells_close_up_and_dots_stay_out(overlay, glass):
 
 
 def test_names_stay_text(overlay, glass):
-    tree = overlay("lc75847", *GPIO, glass("10,icon,1", '11,icon,"""; x = <1>; \\n"',
-                                           "12,icon,AM/FM", "13,icon,am_fm", "14,icon,\u266a"))
+    tree = overlay("lc75847", *WIRES, glass("10,icon,1", '11,icon,"""; x = <1>; \\n"',
+                                            "12,icon,AM/FM", "13,icon,am_fm", "14,icon,\u266a"))
     assert [tree.get(f"{DISPLAY}/leds/led@{d}", "label", "s") for d in "abcde"] == [
         "1", '"; x = <1>; \\n', "AM_FM-d12", "am_fm", "_"]
 
 
 @pytest.mark.parametrize("row, lines", [("120,icon,A", 6), ("121,icon,A", 5), ("124,icon,A", 4)])
 def test_scan_lines_give_way_to_the_glass(overlay, glass, row, lines):
-    tree = overlay("lc75853", *GPIO, glass(row))
+    tree = overlay("lc75853", *WIRES, glass(row))
     assert tree.get(DISPLAY, "onnn,key-scan-lines") == str(lines)
 
 
 @pytest.mark.parametrize("count, properties", [("4", ["onnn,num-ports"]), ("0", [])])
 def test_the_lc75878_has_four_ports(overlay, count, properties):
-    tree = overlay("lc75878", *GPIO, "--num-ports", count)
+    tree = overlay("lc75878", *WIRES, "--num-ports", count)
     assert [name for name in tree.properties(DISPLAY) if "ports" in name] == properties
 
 
 def test_ports_round_up(overlay, glass):
-    tree = overlay("lc75853", *GPIO, glass("1,gpo,lamp"))
+    tree = overlay("lc75853", *WIRES, glass("1,gpo,lamp"))
     assert tree.get(DISPLAY, "onnn,num-ports") == "2"
     assert tree.get(DISPLAY, "gpio-line-names", "s") == "lamp "
     assert tree.get(DISPLAY, "#gpio-cells") == "2"
@@ -132,7 +132,7 @@ def test_ports_round_up(overlay, glass):
     ("lc75847", ["1,icon,a/", "2,icon,a_", "3,icon,a_-d1"], ":2: 'a_-d1' is taken"),
 ])
 def test_a_conflict_has_file_and_line(tool, glass, arguments, rows, cause):
-    done = run(tool, "overlay", *GPIO, "--chip", *arguments.split(), glass(*rows), status=2)
+    done = run(tool, "overlay", *WIRES, "--chip", *arguments.split(), glass(*rows), status=2)
     assert "glass.csv" + cause in done.stderr
     assert not done.stdout
 
@@ -175,5 +175,29 @@ def test_bad_options(tool, arguments, cause):
     ("lc75883-kenwood-14seg", {("", "onnn,key-scan-lines"): "5", ("", "onnn,num-ports"): "4"}),
 ])
 def test_real_faceplates(overlay, name, expected):
-    tree = overlay(name[:7], *GPIO, shared(f"field/map-{name}.csv"))
+    tree = overlay(name[:7], *WIRES, shared(f"field/map-{name}.csv"))
     assert {key: tree.get(DISPLAY + key[0], key[1]) for key in expected} == expected
+
+
+def test_names_of_keys(tool):
+    options = "overlay", "--chip=lc75853", *WIRES, "--do=9"
+    assert "keycodes = <115 0 113 256>" in run(
+        tool, *options, "--keycodes=KEY_VOLUMEUP,0,mute,BTN_0").stdout
+    assert "not 'KEY_LOUDER'" in run(tool, *options, "--keycodes=1,KEY_LOUDER", status=2).stderr
+
+
+@pytest.mark.parametrize("table, cause", [
+    ("1,step2,,vu", "there is no step1"), ("1,step1,,vu\n2,step1,,vu", "already D1"),
+    ("1,digit1,a,часы", "Latin letters"), ("KD1,key,LOUDER", "neither a key's name"),
+    ("KD31,key,1", "not a D number"), ("1,digit1,a,\n2,icon,dot-after-digit1,x", "no digit1"),
+    ("".join(f"{d},digit1,a\n" for d in range(1, 6)), "4 bits at most"),
+    ("# lc75847 in duty 3\n# lc75847 in duty 4", "another chip or duty")], ids=range(8))
+def test_faults_in_fields_levels_and_keys(tool, table, cause):
+    assert cause in run(tool, "overlay", "--chip=lc75847", *WIRES, "-", status=2,
+                        stdin=f"d,element,segment,field\n{table}\n").stderr
+
+
+def test_a_key_whose_scan_line_goes_to_the_glass(tool, glass):
+    path = glass("121,icon,A", "KD5,key,KEY_A", "KD6,key,KEY_B")
+    assert run(tool, "overlay", "--chip=lc75853", *WIRES, "--do=9", path).stderr == \
+        "lc758xxctl: KD5 cannot work with 5 key scan lines\n"

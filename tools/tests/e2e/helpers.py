@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Pieces of device tree, and the kernel's interfaces as a user's program sees them."""
+"""The kernel's interfaces as a user's program sees them."""
 
 import contextlib
 import errno
@@ -10,22 +10,13 @@ import struct
 import pytest
 
 from model.formats import FORMATS
-from rig import build
 from rig.host import run
-from rig.kernels import UML
-from rig.wiring import Wiring, gpio
 
-from ..data import OVERLAYS
-
-VDD, VLCD, OSCI = 20, 21, 22
-SUPPLIES = "vdd-supply = <&vdd>; vlcd-supply = <&vlcd>;"
-CLOCKED = "clocks = <&osc>;"
-DO = f"do-gpios = {gpio(9)};"
-GPIO_PORTS = "gpio-controller; #gpio-cells = <2>;"
-PWM_PORTS = "#pwm-cells = <3>;"
 EV_KEY, EV_MSC = 1, 4
 
 every_format = pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
+SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed")
+PROBE_FAILED = r"probe .*failed with error"
 
 
 @contextlib.contextmanager
@@ -35,55 +26,9 @@ def fails(code):
     assert errno.errorcode[error.value.errno] == errno.errorcode[code]
 
 
-def supplies(vdd=3.3, vlcd=5.0):
-    return "".join(f'{name}: {name} {{ compatible = "sim,supply"; sim,line = <{line}>;'
-                   f"sim,microvolt = <{round(volts * 1e6)}>; }};"
-                   for name, line, volts in (("vdd", VDD, vdd), ("vlcd", VLCD, vlcd)))
-
-
-def clock(hz):
-    return (f'osc: osc {{ compatible = "sim,clock"; #clock-cells = <0>; sim,line = <{OSCI}>;'
-            f"clock-frequency = <{hz}>; }};")
-
-
-def ports(count):
-    return f"onnn,num-ports = <{count}>;"
-
-
-def children(name, nodes):
-    return f"{name} {{ #address-cells = <1>; #size-cells = <0>; {' '.join(nodes)} }};"
-
-
-def digit(reg, segments, more=""):
-    numbers = " ".join(map(str, segments))
-    return f"digit@{reg:x} {{ reg = <{reg}>; segments = <{numbers}>; {more} }};"
-
-
-def led(d, more=""):
-    return f"led@{d:x} {{ reg = <{d}>; {more} }};"
-
-
-def example(name):
-    return build.dtc((OVERLAYS / f"{name}.dts").read_text())
-
-
-def add_example(board, name, chip):
-    lcd = board.watch(chip)
-    board.apply(example(name))
-    return lcd
-
-
 def ctl(board, *arguments, stdin=b""):
     board.install("lc758xxctl")
     return board.agent.run("lc758xxctl", *arguments, stdin=stdin)
-
-
-def add_glass(board, path, *options):
-    """From a glass file that names its chip to a running display."""
-    source = run([build.tool(UML), "overlay", "--ce=8", "--cl=11", "--di=10", *options, path])
-    lcd = board.watch(re.search(r'"onnn,(\w+)"', source)[1], Wiring(inh=None))
-    board.apply(build.dtc(source))
-    return lcd
 
 
 def own_lib(board):

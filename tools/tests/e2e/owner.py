@@ -4,6 +4,7 @@
 import contextlib
 import os
 import re
+import select
 from dataclasses import dataclass
 
 from model.bus import Transfer
@@ -75,7 +76,6 @@ class Owner:
         """What has stood on the glass since the last look."""
         self.lcd.board.sync()
         self.lcd.board.pins.forget()
-        self.lcd.tap.take_faults()
         views, self._views = [*self._views, self.eyes.look()], []
         return views
 
@@ -107,21 +107,20 @@ class QuickOwner:
     def __init__(self, tool, directory, chip):
         self.eyes, self.questions = Eyes(chip), 0
         lcd = fake.Display(tool, directory, "lc75847")
-        trial = directory / "sys/kernel/debug/lc758xx/lc758xx/trial"
-        trial.parent.mkdir(parents=True)
-        os.mkfifo(trial)
-        self._trial = os.open(trial, os.O_RDWR | os.O_NONBLOCK)
+        os.mkfifo(lcd.trial)
+        self._trial = os.open(lcd.trial, os.O_RDWR | os.O_NONBLOCK)
         self.process = lcd.start("identify", "--step", "0")
 
     def next_question(self):
         self.said = ""
         while not re.search(QUESTION, self.said):
-            if not (line := self.process.stderr.readline()):
+            assert select.select([self.process.stderr], [], [], 120)[0], "identify hangs"
+            if not (said := os.read(self.process.stderr.fileno(), 4096)):
                 self.printed, _ = self.process.communicate()
                 self.status = self.process.returncode
                 os.close(self._trial)
                 return None
-            self.said += line
+            self.said += said.decode()
 
         data, views = os.read(self._trial, 1 << 16), []
         while data:

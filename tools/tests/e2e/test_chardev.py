@@ -8,7 +8,8 @@ from rig.board import bitmap
 from rig.kernels import ARM, UML, UML_OLD
 from rig.wiring import Wiring
 
-from .helpers import bind, fails, ports, unbind
+from .helpers import bind, fails, unbind
+from .nodes import ports
 
 pytestmark = pytest.mark.kernels(UML, UML_OLD, ARM)
 

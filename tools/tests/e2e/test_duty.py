@@ -7,8 +7,9 @@ import pytest
 
 from rig.board import d_numbers
 
-from .helpers import PWM_PORTS, children, digit, fails, history, led, ports
-from .test_formats import pin_table
+from .helpers import fails, history
+from .nodes import PWM_PORTS, children, digit, led, ports
+from .pin_tables import pin_table
 
 DUTIES = {"lc75827": [3, 4], "lc75847": [3, 4], "lc75878": [8, 9, 10], "lc75879": [3, 4],
           "lc75890": [1, 4]}

@@ -9,7 +9,8 @@ from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS
 
 from .. import glasses
 from ..data import data_lines, glass_rows, shared
-from .helpers import EV_MSC, Keys, add_example, example
+from .helpers import EV_MSC, Keys
+from .nodes import add_example, example
 
 TOYOTA = "toyota-86120-08010"
 

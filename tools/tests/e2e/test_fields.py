@@ -9,8 +9,9 @@ from rig.kernels import UML
 
 from .. import glasses
 from ..data import GLASSES
-from .helpers import add_glass, children, ctl, digit, history
-from .test_messages import reads_as
+from ..glasses import reads_as
+from .helpers import ctl, history
+from .nodes import add_glass, children, digit
 from .test_text import GLASS, strokes
 
 CLOCK = children("digits-clock", [digit(0, range(201, 208), "colon = <208>;"),
@@ -123,6 +124,8 @@ def test_a_glass_file_is_drawn_as_the_driver_would(board):
             lcd.chip.lit) for field, text in texts])
         board.reset()
     assert runs[0] == runs[1]
+    for ((status, _), lit), shown in zip(runs[0], ("_____87.9", "CD_1_25°")):
+        assert status == 0 and reads_as(glasses.cells(parts, "", lit), shown)
     (status, said), lit = runs[0][-1]
     assert status == 2 and "would lose a digit" in said
     assert reads_as(glasses.cells(parts, "clock", lit), "_9:05")

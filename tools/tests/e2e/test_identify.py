@@ -13,12 +13,13 @@ from model.chip import Chip
 from model.formats import ALL_FORMATS
 from rig import build
 from rig.kernels import LEAN, UML, UMLS
-from rig.wiring import ON_GPIO, Wiring
+from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
-from .helpers import example, fails, history, ports, suspend, unbind
+from ..ctl import fake
+from .helpers import SPI_ERRORS, fails, history, suspend, unbind
+from .nodes import add_with_layout, compile_layout, example, ports
 from .open_layouts import FAMILIES
 from .owner import Owner, QuickOwner
-from .test_layouts import add_with_layout, compile_layout
 from .test_shared_bus import add as add_two_chips
 
 WIRING = Wiring(inh=None, hz=3125000)
@@ -52,7 +53,7 @@ def plug(board, formats, manner, body=""):
     """The node names another chip, whose frames this one has no use for."""
     lcd = board.watch("lc75847", WIRING)
     lcd.tap.chip = chip_of(formats, manner)
-    lcd.tap.take_faults = list      # nearly all that it gets is foreign to it
+    lcd.tap.take_faults = lambda: lcd.tap.bus.faults    # nearly all frames are foreign to it
     board.apply(WIRING.node("lc75874" if formats[0].chip == "lc75847" else "lc75847", body))
     return lcd
 
@@ -128,11 +129,12 @@ def test_open_layouts(board, tmp_path, layout, manner):
 
 
 @pytest.mark.kernels(LEAN)
-@pytest.mark.parametrize("slip", range(1, 21))
-@pytest.mark.parametrize("layout", [FAMILIES[1][2], FAMILIES[3][1000]], ids=["lc75879", "lc75890"])
+@pytest.mark.parametrize("layout, slip", [
+    pytest.param(layout, slip, id=f"{layout.chip}-{slip}") for layout, questions in
+    ((FAMILIES[1][2], 15), (FAMILIES[3][1000], 17)) for slip in range(1, questions + 1)])
 def test_one_slip_never_gives_a_wrong_file(board, tmp_path, layout, slip):
     owner = converse(QuickOwner(build.tool(UML), tmp_path, chip_of([layout], "ignores")), slip)
-    assert owner.status == 0
+    assert owner.status == 0 and owner.questions >= slip
     assert_works(board, [layout], owner.printed)
 
 
@@ -141,7 +143,7 @@ def test_lamps_prove_pwm(board):
     truth = next(one for one in FAMILIES[2] if one.layouts[0].names[68:73] ==
                  ("PS10", "PS11", "0", "0", "0") and one.layouts[2].names[64:70] == ("W10", "W11",
                  "W12", "W13", "W14", "W15") and one.layouts[2].names[70] == "0")
-    blind = identify(plug(board, [truth], "ignores", ports(3)), "--chip", "lc75879", "--skip-ports")
+    blind = identify(plug(board, [truth], "ignores", ports(3)), "--chip", "lc75879", "--skip-lamps")
     assert re.search("Unproven: .*the PWM widths", blind.printed)
     owner = identify(blind.lcd, "--chip", "lc75879")
     assert "PS10 PS11 0*3 PS2-4" in owner.printed and "W10-15 0*4 W20-25" in owner.printed
@@ -159,6 +161,16 @@ def test_a_glass_without_the_pins_in_question_leaves_the_picture_unproven(board)
 def test_a_dead_glass_gets_no_file(board):
     owner = identify(plug(board, KNOWN["lc75823"], "ignores"), glass=frozenset())
     assert (owner.status, owner.printed) == (3, "") and "level shifter" in owner.said
+
+
+@pytest.mark.parametrize("options, typed", [(["--chip=lc75853"], "s\n" * 40),
+                                            ([], "s\n" * 8 + "n\n" * 4 + "s\n" * 40)], ids=range(2))
+def test_no_chip_is_named_unless_something_has_blinked(tmp_path, options, typed):
+    lcd = fake.Display(build.tool(UML), tmp_path, "lc75847")
+    lcd.trial.touch()
+    done = lcd.run("identify", "--step=0", *options, stdin=typed, status=4)
+    assert not done.stdout and "no answer has shown that a chip is there" in done.stderr
+    assert options or done.stderr.count("[1] Watch") == 9
 
 
 @pytest.mark.kernels(UML)
@@ -211,6 +223,25 @@ def test_the_trial_file(board):
             "11 64", "11 00", "85 00"]
     board.agent.close(fd)
     board.apply(Wiring.at(32).node("lc75847", label="other"))
+    board.agent.run("chmod", "755", "/sys/kernel/debug")
     board.agent.become(1000, 1000)
     with fails(errno.EACCES):
         board.agent.open(TRIAL, os.O_WRONLY)
+
+
+@pytest.mark.kernels(UML)
+def test_the_end_of_a_trial_is_tried_again_after_a_bus_error(board):
+    lcd = board.add("lc75847", wiring=ON_SPI)
+    lcd.chip.neighbours = {0x11}
+    fd = board.agent.open(TRIAL, os.O_WRONLY)
+    board.agent.write(fd, b"\x11\1\0")
+    board.allow(*SPI_ERRORS)
+    board.knob("fail_nth", 1)
+    board.agent.sleep(2100)
+    assert len(board.logged("cannot end the trial")) == 1
+    lcd.take_transfers()
+    lcd.tap.take_faults()
+    board.agent.sleep(2100)
+    assert [frame.hex()[:5] for frame in lcd.take_transfers()] == ["11 00", *["85 00"] * 4]
+    board.agent.close(fd)
+    assert not lcd.take_transfers()

@@ -9,7 +9,8 @@ from rig.host import ROOT, run
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
-from .helpers import example, fails, own_lib
+from .helpers import fails, own_lib
+from .nodes import example
 
 GROUP = 4242
 UDEV = """

@@ -11,8 +11,7 @@ from model.tables import KEY_CHIPS
 from rig.board import KEYS_PRESENT, KEYS_STUCK_LOW
 from rig.wiring import EXPANDER, ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import EV_KEY, EV_MSC, Keys, fails, finish_load, history, load, suspend
-from .test_spi import SPI_ERRORS
+from .helpers import EV_KEY, EV_MSC, SPI_ERRORS, Keys, fails, finish_load, history, load, suspend
 
 MSC_SCAN = 4
 POLLED = replace(ON_GPIO, do=EXPANDER + 9)

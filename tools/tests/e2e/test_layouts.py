@@ -14,28 +14,12 @@ from model.memory import Pwm as Pulses
 from rig import build
 from rig.host import ROOT
 from rig.kernels import UML
-from rig.wiring import ON_SPI, Wiring
+from rig.wiring import ON_SPI
 
-from ..data import shared
-from .helpers import PWM_PORTS, Pwm, fails, ports, suspend, unbind
+from ..data import RELEASED, shared
+from .helpers import PROBE_FAILED, Pwm, fails, suspend, unbind
+from .nodes import NO_INH, PWM_PORTS, add_with_layout, compile_layout, ports
 from .test_sysfs import ALWAYS, attributes
-
-WIRING = Wiring(inh=None)
-RELEASED = (ROOT / "tools/tests/released/lc75834.bin").read_bytes()
-
-
-def compile_layout(text):
-    return subprocess.run([build.tool(UML), "layout", "-"], input=text.encode(), check=True,
-                          stdout=subprocess.PIPE).stdout
-
-
-def add_with_layout(board, data, compatible, body="", chip=None, wiring=WIRING):
-    board.agent.put("/sys/module/firmware_class/parameters/path", b"/run")
-    board.agent.create("/run/mine.bin", data)
-    lcd = board.watch(compatible, wiring)
-    lcd.tap.chip = chip or lcd.tap.chip
-    board.apply(wiring.node(compatible, 'firmware-name = "mine.bin";' + body))
-    return lcd
 
 
 def add_shipped(board, name, body=""):
@@ -70,7 +54,7 @@ def test_what_other_programs_send(board, name, count):
         assert name == "lc75808" or sent == wanted
 
 
-@pytest.mark.parametrize("wiring", [WIRING, ON_SPI], ids=["gpio", "spi"])
+@pytest.mark.parametrize("wiring", [NO_INH, ON_SPI], ids=["gpio", "spi"])
 def test_a_file_of_the_first_version(board, wiring):
     lcd = add_with_layout(board, RELEASED, "lc75874", ports(2), Chip("lc75834"), wiring)
     assert [lcd.get(name) for name in ("model", "layout_evidence", "duty", "segments",
@@ -145,7 +129,7 @@ def with_sum(data):
     (RELEASED, "lc75890", "duty 1/4, frame 1: DR means nothing on the compatible")], ids=range(7))
 def test_a_bad_file_gets_one_line_before_any_pin_moves(board, data, compatible, line):
     # Debian's 6.1 adds two lines of its own about a missing file.
-    board.allow("probe .*failed with error", "failed to load absent.bin", "^firmware_class: See")
+    board.allow(PROBE_FAILED, "failed to load absent.bin", "^firmware_class: See")
     board.knob("gpio/writes", 0)
     if data:
         lcd = add_with_layout(board, data, compatible)
@@ -157,18 +141,20 @@ def test_a_bad_file_gets_one_line_before_any_pin_moves(board, data, compatible, 
 
 @pytest.mark.soak
 def test_damaged_files(board, effort):
-    """Each either works or is refused, with the sum mended so that the checks are reached."""
+    """Each is refused or keeps the bus limits. Its sum is mended, to reach the checks."""
     generator, outcomes = random.Random(6), set()
     sound = compile_layout("# compatible: onnn,lc75890\n" + NARROW)
     for _ in range(effort(40, 2000)):
         data = bytearray(sound)
         data[generator.randrange(8, len(data))] = generator.choice([0, 1, 2, 3, 17, 28, 40, 255])
-        board.allow("probe .*failed with error")
+        board.allow(PROBE_FAILED)
         lcd = add_with_layout(board, with_sum(bytes(data)), "lc75890")
         assert len(board.logged("firmware-name: ")) == (not lcd.exists)
         outcomes.add(lcd.exists)
         if lcd.exists:
+            lcd.take_transfers()
             lcd.write(b"\xff" * len(lcd.read()))
+            assert lcd.take_transfers() and not lcd.tap.bus.faults
         board.pins.taps.clear()
         board.reset()
     assert outcomes == {True, False}

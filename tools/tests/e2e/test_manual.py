@@ -11,9 +11,9 @@ from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
 from .. import glasses, manual
-from .helpers import add_example, own_lib, ports
-from .test_map import name_of
-from .test_messages import add, reads_as
+from ..glasses import name_of, reads_as
+from .helpers import own_lib
+from .nodes import add_example, add_faceplate, ports
 
 pytestmark = pytest.mark.kernels(UML_OLD)
 
@@ -61,7 +61,7 @@ def test_the_tutorial(board):
 @pytest.mark.parametrize("recipe, field, shown", [("clock", "clock", "_9:05"),
                                                   ("title", "", "CAFE____")])
 def test_the_recipes_for_text(board, recipe, field, shown):
-    lcd, parts = add(board, "honda" if field else "kenwood")
+    lcd, parts = add_faceplate(board, "honda" if field else "kenwood")
     bash(board, f"""date() {{ command date -d 21:05 "$@"; }}
         mpc() {{ if [ $1 = idle ]; then sleep 1; else echo "${{3/\\%title\\%/CAFÉ}}"; fi; }}
         export -f date mpc
@@ -83,9 +83,10 @@ def events(board, node, changes):
 
 
 def test_the_knob(board):
+    """The kernel counts down when the second line moves first."""
     board.knob("knob", 3)
     turns = [("knob", levels) for levels in (1, 0, 2, 3, 2, 0, 1, 3)]
-    assert sorted(events(board, manual.node("knob"), turns)) == [(2, 7, -1), (2, 7, 1)]
+    assert events(board, manual.node("knob"), turns) == [(2, 7, -1), (2, 7, 1)]
 
 
 def test_the_ladder(board):

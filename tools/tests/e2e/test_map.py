@@ -2,6 +2,7 @@
 """map, answered by an owner who knows nothing of a segment but what is lit on the glass."""
 
 import re
+import signal
 
 import pytest
 
@@ -11,23 +12,12 @@ from rig.kernels import UML
 from rig.wiring import ON_GPIO
 
 from .. import glasses
-from ..glasses import STROKES, strokes
-from .helpers import DO, Keys, add_glass
+from ..glasses import name_of, strokes
+from .helpers import Keys
+from .nodes import DO, add_glass
 from .owner import Owner
 
 pytestmark = pytest.mark.kernels(UML)
-
-
-def name_of(part):
-    field, name, what = part
-    prefix = f"{field}:" * bool(field)
-    if name.startswith("digit"):
-        return f"{prefix}{name[5:]}{'+'.join(sorted(what, key=STROKES.index))}"
-    if name.startswith("column"):
-        return f"c{name[6:]}r{what[3:]}"
-    if mark := re.fullmatch(r"(dot|colon)-after-digit(\d+)", name):
-        return prefix + mark[2] + (":" if mark[1] == "colon" else ".")
-    return f"icon {name}"
 
 
 def judge(owner, parts):
@@ -122,3 +112,13 @@ def test_keys_go_into_the_overlay(board, tmp_path):
         press(kd)
     assert keys.presses()[::2] == [(114, 1), (115, 1), (116, 1)]
     board.agent.close(keys.fd)
+
+
+def test_keys_that_another_program_holds(board):
+    board.plug_keys(ON_GPIO)
+    holder = board.agent.spawn("evtest", "--grab", Keys(board.add("lc75853", DO)).dev)
+    board.agent.sleep(1000)
+    board.install("lc758xxctl")
+    status, said = board.agent.wait(board.agent.spawn("lc758xxctl", "map", "--keys", "/run/b.csv"))
+    board.agent.wait(holder, signal.SIGINT)
+    assert status == 1 and "stop the program that holds the keys" in said

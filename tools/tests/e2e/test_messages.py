@@ -4,23 +4,20 @@
 import errno
 import random
 import re
-import shlex
 import time
 from decimal import Decimal
 
 import pytest
 
 from rig.kernels import LEAN, UML
-from rig.wiring import ON_GPIO
 
 from .. import glasses
-from ..data import GLASSES, data_lines
-from ..glasses import STROKES, font, shapes, strokes
-from .helpers import add_example, add_glass, children, ctl, digit, fails
+from ..glasses import STROKES, font, reads_as, shapes, strokes
+from .helpers import ctl, fails
+from .nodes import add_faceplate, children, digit
 
 pytestmark = pytest.mark.kernels(UML)
 
-OVERLAY = {"toyota": "toyota-86120-08010", "kenwood": "kenwood-kdc-5060r", "honda": "honda-accord"}
 
 # One character for each cell, with its marks behind it. _ is a blank cell.
 CASES = [
@@ -35,31 +32,9 @@ CASES = [
     ("kenwood", "", "КИНО", "KINO____")]
 
 
-def add(board, glass):
-    chip, _, parts = glasses.example(glass)
-    board.plug_keys(ON_GPIO)
-    if glass in OVERLAY:
-        return add_example(board, OVERLAY[glass], chip), parts
-    return add_glass(board, GLASSES / f"{glass}.csv"), parts
-
-
-def reads_as(seen, expected):
-    wanted = re.findall(r"(.)([.:]*)", expected)
-    return len(seen) == len(wanted) and all(
-        shape in shapes(character) and marks == wanted_marks
-        for (shape, marks), (character, wanted_marks) in zip(seen, wanted))
-
-
-def test_the_cases_are_those_that_users_reported():
-    reported = [shlex.split(line.replace("'", r"\'"))[:4]
-                for line in data_lines("cases/messages.txt")]
-    assert [(re.sub(r"lc\d+-", "", glass), field.strip("-"), message, shown.replace("12", "8", 1)
-             if message == "8" else shown) for glass, field, message, shown in reported] == CASES
-
-
 @pytest.mark.parametrize("glass, field, message, shown", CASES, ids=range(len(CASES)))
-def test_reported_messages(board, glass, field, message, shown):
-    lcd, parts = add(board, glass)
+def test_messages_on_real_glasses(board, glass, field, message, shown):
+    lcd, parts = add_faceplate(board, glass)
     attribute = f"digits-{field}/" * bool(field) + "message"
     lcd.set(attribute, "11:11" if field else "8")
     before = lcd.chip.lit

@@ -10,7 +10,8 @@ from rig.board import d_numbers
 from rig.kernels import ARM, LEAN
 from rig.wiring import ON_GPIO, ON_PL061
 
-from .helpers import CLOCKED, PWM_PORTS, SUPPLIES, clock, every_format, ports, supplies
+from .helpers import PROBE_FAILED, every_format
+from .nodes import CLOCKED, PWM_PORTS, SUPPLIES, clock, ports, supplies
 
 
 @pytest.mark.kernels(ARM)
@@ -66,6 +67,6 @@ def test_resources_that_the_kernel_cannot_have(boot):
     assert lcd.memory.contrast_percent == 70
     board.reset()
 
-    board.allow("probe .*failed with error")
+    board.allow(PROBE_FAILED)
     assert not board.add("lc75890", CLOCKED, beside=clock(300000)).exists
     assert board.logged("clocks: needs a clock")

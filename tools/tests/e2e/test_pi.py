@@ -15,7 +15,7 @@ from rig.stock import PI
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS
 
 from ..overlays import with_parameters
-from .helpers import example
+from .nodes import example
 
 pytestmark = pytest.mark.kernels(PI)
 

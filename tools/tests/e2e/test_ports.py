@@ -11,9 +11,8 @@ import pytest
 from model.memory import Clock
 from rig.wiring import ON_GPIO, ON_SPI, Wiring, gpio
 
-from .helpers import (CLOCKED, GPIO_PORTS, PWM_PORTS, Pwm, clock, fails, gpiochip, gpiod, ports,
-                      unbind)
-from .test_spi import SPI_ERRORS
+from .helpers import SPI_ERRORS, Pwm, fails, gpiochip, gpiod, unbind
+from .nodes import CLOCKED, GPIO_PORTS, PWM_PORTS, clock, ports
 
 USER = "/sys/devices/platform/user"
 
@@ -60,7 +59,8 @@ def test_gpioset(board):
 def test_a_port_is_no_input(board):
     lcd = board.add("lc75847", ports(1))
     board.allow("missing direction_input")
-    assert board.agent.wait(board.agent.spawn(*gpiod("gpioget", gpiochip(lcd), "0")))[0] != 0
+    status, said = board.agent.wait(board.agent.spawn(*gpiod("gpioget", gpiochip(lcd), "0")))
+    assert status and re.search("Input/output error|not supported", said), said
 
 
 @pytest.mark.parametrize("wiring", [ON_GPIO, ON_SPI], ids=["gpio", "spi"])

@@ -11,9 +11,8 @@ from rig.board import overlay
 from rig.kernels import ARM
 from rig.wiring import ON_GPIO, ON_PL061, ON_SPI
 
-from .helpers import (CLOCKED, OSCI, SUPPLIES, VDD, VLCD, Pwm, clock, fails, history, ports,
-                      supplies, suspend, unbind)
-from .test_spi import SPI_ERRORS
+from .helpers import SPI_ERRORS, Pwm, fails, history, suspend, unbind
+from .nodes import CLOCKED, OSCI, SUPPLIES, VDD, VLCD, clock, ports, supplies
 
 CE, INH = 8, 25
 NAMES = {VDD: "vdd", VLCD: "vlcd", OSCI: "clock", INH: "inh", CE: "frames"}
@@ -86,7 +85,8 @@ def test_shutdown_leaves_the_glass_dark(boot, spi):
     board.guest.power_off()
     board.sync_pl061()
     assert lcd.tap.chip.inhibited
-    assert spi or lcd.tap.chip.memory.blank
+    if not spi:     # the trace has only the PL061's lines
+        assert lcd.tap.chip.memory.blank and not lcd.tap.take_faults()
 
 
 @pytest.mark.parametrize("chip, volts, lowest", [

@@ -11,9 +11,9 @@ from rig.board import SIM, overlay
 from rig.kernels import UML, UML_OLD
 from rig.wiring import ON_GPIO, ON_SPI, gpio
 
-from .helpers import (CLOCKED, DO, GPIO_PORTS, OSCI, PWM_PORTS, SUPPLIES, VDD, VLCD, bind,
-                      children, clock, digit, fails, led, ports, supplies, unbind)
-from .test_spi import SPI_ERRORS
+from .helpers import SPI_ERRORS, bind, fails, unbind
+from .nodes import (CLOCKED, DO, GPIO_PORTS, OSCI, PWM_PORTS, SUPPLIES, VDD, VLCD, children, clock,
+                    digit, led, ports, supplies)
 
 INH = 25
 GLASS = (ports(2) + GPIO_PORTS + children("digits", [digit(0, range(20, 27))]) +
@@ -64,6 +64,8 @@ def fail_in_turn(board, chip, body, wiring, counter):
         board.pins.forget()
         if left > 0:
             break
+    else:
+        pytest.fail("the fault never fell after the end of the probe")
     board.agent.close(fd)
     return failures
 

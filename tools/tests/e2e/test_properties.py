@@ -7,10 +7,9 @@ import pytest
 
 from rig.wiring import ON_GPIO, gpio
 
-from .helpers import (CLOCKED, DO, GPIO_PORTS, PWM_PORTS, SUPPLIES, children, clock, digit, led,
-                      ports, supplies)
-
-PROBE_FAILED = r"probe .*failed with error"
+from .helpers import PROBE_FAILED
+from .nodes import (CLOCKED, DO, GPIO_PORTS, PWM_PORTS, SUPPLIES, children, clock, digit, led,
+                    ports, supplies)
 
 
 def test_values_at_start(board):

@@ -10,8 +10,8 @@ from model.memory import Pwm as Pulses
 from rig.kernels import ARM, UMLS
 from rig.wiring import ON_SPI
 
-from .helpers import CLOCKED, PWM_PORTS, Pwm, add_example, clock, fails, ports
-from .test_spi import SPI_ERRORS
+from .helpers import SPI_ERRORS, Pwm, fails
+from .nodes import CLOCKED, PWM_PORTS, add_example, clock, ports
 
 DIVIDERS = [1536, 1408, 1280, 1152, 1024, 896, 768, 640, 512, 384, 256]
 PERIOD = 5120000    # 300 kHz / 1536
@@ -92,7 +92,7 @@ def test_get_state_tells_a_new_owner_the_level(board):
     assert lcd.chip.ports == [1, 0]
 
 
-def test_three_widths_serve_twelve_ports(board):
+def test_three_widths_serve_more_ports(board):
     lcd = board.add("lc75890", ports(6))
     pwms = [Pwm(lcd, n).start(PERIOD, steps * STEP) for n, steps in enumerate([1, 2, 3, 2])]
     running = [Pulses(steps, 1536) for steps in (1, 2, 3, 2)]

@@ -8,7 +8,7 @@ from rig.host import ROOT
 from rig.kernels import UML
 from rig.wiring import ON_GPIO, ON_SPI
 
-from .helpers import add_glass
+from .nodes import add_glass
 
 pytestmark = pytest.mark.kernels(UML)
 

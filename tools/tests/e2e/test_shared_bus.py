@@ -11,7 +11,8 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import EXPANDER, ON_GPIO, gpio
 
-from .helpers import GPIO_PORTS, Keys, bind, example, finish_load, load, ports, suspend, unbind
+from .helpers import PROBE_FAILED, Keys, bind, finish_load, load, suspend, unbind
+from .nodes import GPIO_PORTS, example, ports
 
 LINES = replace(ON_GPIO, inh=None)
 CE = f"ce-gpios = {gpio(8)};"
@@ -117,7 +118,7 @@ def test_chips_with_one_address_and_a_ce_of_their_own(board, shared, own):
     ([("lc75824", ports(1) + GPIO_PORTS), ("lc75847", "ce-gpios = <&d0 0 0>;")], CE,
      "ce-gpios: cannot come from a device on the same bus")])
 def test_a_bad_child_fails_alone(board, children, more, line):
-    board.allow("probe .*failed with error")
+    board.allow(PROBE_FAILED)
     board.apply(bus(*children, more=more))
     assert len(board.logged(line)) == 1
     assert sum(name.startswith("lc758xx") for name in board.agent.list("/dev")) == 1

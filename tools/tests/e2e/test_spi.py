@@ -11,11 +11,10 @@ from rig.board import bitmap, d_numbers, overlay
 from rig.build import dtc
 from rig.wiring import EXTRA, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import bind, fails, finish_load, load, unbind
+from .helpers import SPI_ERRORS, bind, fails, finish_load, load, unbind
 
 both_wirings = pytest.mark.parametrize("wiring", [ON_SPI, ON_SPI_CS], ids=["ce-gpio", "ce-cs"])
 both_modes = pytest.mark.parametrize("mode", [0, 3])
-SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed")
 
 
 def picture(seed):

@@ -13,8 +13,8 @@ from rig.board import SIM, d_numbers, overlay
 from rig.kernels import ARM, UML
 from rig.wiring import EXPANDER, ON_PL061, ON_SPI, Wiring
 
-from .helpers import (DO, GPIO_PORTS, PWM_PORTS, SUPPLIES, VDD, Keys, Pwm, bind, children, digit,
-                      fails, finish_load, led, load, ports, supplies, unbind)
+from .helpers import Keys, Pwm, bind, fails, finish_load, load, unbind
+from .nodes import DO, GPIO_PORTS, PWM_PORTS, SUPPLIES, VDD, children, digit, led, ports, supplies
 
 pytestmark = pytest.mark.kernels(UML, ARM)
 
@@ -48,14 +48,16 @@ def assert_whole_pictures(frames):
     def display_bits(frame):
         return frame.bits[:108 if frame.bits.endswith("00") else 104]
 
-    run = []
+    run, pictures = [], 0
     for frame in [*frames, None]:
         if frame is None or frame.bits.endswith("00"):
             if len(run) > 1:
                 bits = "".join(map(display_bits, run))
                 assert bits == (bits[:8] * 53)[:420]
+                pictures += 1
             run = []
         run.append(frame)
+    assert pictures
 
 
 def assert_equal_at_rest(lcd):
@@ -208,7 +210,7 @@ def test_sixteen_displays_wait_for_none_other(board):
 def test_sixteen_displays_on_two_cpus(board, effort):
     displays = [board.add("lc75847", wiring=Wiring.at(32 + 4 * n)) for n in range(16)]
     jobs = [f"picture:{lcd.dev}" for lcd in displays]
-    assert min(finish_load(board, load(board, effort(10, 100), *jobs))) >= 10
+    assert finish_load(board, load(board, effort(10, 100), *jobs)) == [effort(10, 100)] * 16
     for lcd in displays:
         assert_whole_pictures(lcd.take_transfers())
         assert_equal_at_rest(lcd)

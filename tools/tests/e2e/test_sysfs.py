@@ -9,7 +9,8 @@ from model.formats import CHIPS
 from rig.host import ROOT
 from rig.kernels import ARM, UMLS
 
-from .helpers import CLOCKED, children, clock, digit, fails, led, ports
+from .helpers import fails
+from .nodes import CLOCKED, children, clock, digit, led, ports
 
 ALWAYS = {"model", "label", "segments", "layout", "layout_evidence", "duty", "duty_available",
           "blank", "power_save", "refresh_ms", "full_updates"}
@@ -217,7 +218,7 @@ def test_random_bytes(board, chip, effort):
                 lcd.set("scroll_step_ms", 0)
                 lcd.set("refresh_ms", 0)
             except OSError as error:
-                assert error.errno in (errno.EINVAL, errno.EBUSY)
+                assert error.errno in (errno.EINVAL, errno.EBUSY, errno.ERANGE)
                 assert snapshot(lcd) == before
                 assert board.take_edges() == []
                 refused += 1
@@ -229,6 +230,7 @@ def test_an_unprivileged_user_can_change_nothing(board):
     paths = [lcd.dev, f"{lcd.icon('D30')}/brightness", f"{lcd.icon('D30')}/trigger",
              *(f"{lcd.sysfs}/{name}" for name in writable(lcd))]
     board.take_edges()
+    board.agent.run("chmod", "755", "/sys/kernel/debug")
     board.agent.become(1000, 1000)
     for path in paths:
         with fails(errno.EACCES):

@@ -9,8 +9,8 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
-from .helpers import children, digit, fails, history, led, suspend
-from .test_spi import SPI_ERRORS
+from .helpers import SPI_ERRORS, fails, history, suspend
+from .nodes import children, digit, led
 
 # The second cell straddles two frames, which meet between D108 and D109.
 FIRSTS = [11, 105, 121, 131]

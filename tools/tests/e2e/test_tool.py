@@ -12,9 +12,11 @@ from rig import build
 from rig.kernels import ARM, UML
 from rig.wiring import ON_GPIO
 
-from ..data import glass_rows, shared
-from .helpers import PWM_PORTS, add_example, ctl, every_format, history, ports
-from .test_formats import pin_table
+from .. import glasses
+from ..data import GLASSES, shared
+from .helpers import ctl, every_format, history
+from .nodes import PWM_PORTS, add_example, ports
+from .pin_tables import pin_table
 
 pytestmark = pytest.mark.kernels(UML)
 
@@ -39,15 +41,15 @@ def test_from_the_toyota_glass_file_to_text(boot):
 
 
 def test_from_the_clarion_glass_file_to_an_image(boot):
-    board, lcd = boot_glass(boot, "lc75854", shared("field/map-lc75854-clarion-18x7.csv"))
+    board, lcd = boot_glass(boot, "lc75854", GLASSES / "clarion.csv")
     for phase in (0, 1):
         dots = [(x, y) for y in range(7) for x in range(18)]
         black = [(x * x + 3 * y + x * y) % 5 % 2 == phase for x, y in dots]
         ctl(board, "--glass", "/run/glass.csv", "image",
             stdin=b"P1 18 7 " + bytes(b"01"[dot] for dot in black))
         names = {(f"column{x}", f"row{y}") for (x, y), dot in zip(dots, black) if dot}
-        assert lcd.chip.lit == {d for d, *name in glass_rows("lc75854-clarion-18x7")
-                                if tuple(name) in names}
+        assert lcd.chip.lit == {d for d, part in glasses.read(GLASSES / "clarion.csv").items()
+                                if part[1:] in names}
 
 
 def test_from_a_mapping_to_text(board, boot, tmp_path):

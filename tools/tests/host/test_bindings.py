@@ -10,11 +10,12 @@ import pytest
 from model.formats import CHIPS
 from rig import build
 from rig.archive import Suite, for_host
+from rig.build import OVERLAYS
 from rig.host import CACHE, RIG, ROOT, cached, digest, need, run
 from rig.kernels import UML, source
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from ..data import GLASSES, OVERLAYS
+from ..data import GLASSES
 from ..overlays import with_parameters
 
 pytestmark = pytest.mark.further

@@ -8,7 +8,7 @@ from rig import vcd
 
 from ..data import shared
 from ..sigrok import annotations
-from .test_model import waveform
+from .waveform import waveform
 
 TOYOTA = "field/capture-lc75853-camry-excerpt.vcd"
 
@@ -25,7 +25,7 @@ def test_the_toyota_capture():
 
 def test_the_toyota_capture_read_as_an_lc75854():
     assert annotations(shared(TOYOTA), "chip=lc75854")[-1] == \
-        "The lc75854's DD=11 never came; the set is whole for: lc75853"
+        "The lc75854's DD=11 did not come; the set is whole for: lc75853"
 
 
 def test_the_toyota_capture_without_a_chip():
@@ -77,7 +77,7 @@ def test_faults(tmp_path):
         "Address 41", "Bytes aa aa", "a frame of 16 bits that fits no layout", "CL low of 150 ns"]
 
 
-@pytest.mark.parametrize("option", ["chip=lc99", "duty=1/5"])
+@pytest.mark.parametrize("option", ["chip=lc99", "duty=1/5", "duty=1/8"])
 def test_a_bad_option_gets_a_message(tmp_path, option):
     [note] = decode(tmp_path, waveform(), option)
     assert note.startswith(f"{option} is unknown; use ")
@@ -86,6 +86,16 @@ def test_a_bad_option_gets_a_message(tmp_path, option):
 @pytest.mark.parametrize("name", ["LC75823E", "PT6523", "sc75823", "LD5203"])
 def test_the_name_on_the_part(tmp_path, name):
     assert decode(tmp_path, waveform(bits="1" + "0" * 159), f"chip={name}")[2] == "D1-156: D1"
+
+
+@pytest.mark.parametrize("length", [54, 57])
+def test_dd_is_the_end_of_a_frame_of_a_wrong_length(tmp_path, length):
+    notes = decode(tmp_path, waveform(address="01000010", bits="01".zfill(length)), "chip=lc75853")
+    assert "DD=01" in notes and any("fields may be shifted" in note for note in notes)
+
+
+def test_a_frame_without_an_address(tmp_path):
+    assert "no address: too few clocks before CE" in decode(tmp_path, waveform()[6:], "chip=auto")
 
 
 def test_the_duty_option(tmp_path):

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from rig import demo, mutate
+from rig import demo
 from rig.host import ROOT, run
 
 
@@ -19,10 +19,3 @@ def test_the_readmes_picture_is_current(tmp_path):
     demo.picture(tmp_path / "picture.svg")
     assert (tmp_path / "picture.svg").read_text() == \
         (ROOT / "Documentation/faceplate.svg").read_text(), "run make picture"
-
-
-def test_the_mutants_still_apply():
-    mutants = mutate.mutants()
-    assert len(mutants) == (ROOT / "tools/tests/mutants.txt").read_text().count("\n- ") >= 30
-    for mutant in mutants:
-        assert mutant.source() != (mutate.DRIVER / mutant.file).read_text()

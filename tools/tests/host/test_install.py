@@ -17,7 +17,7 @@ from rig.stock import BACKPORTS, STABLE
 
 from .. import manual
 from .test_builds import fake_headers
-from .test_model import waveform
+from .waveform import waveform
 
 pytestmark = pytest.mark.further
 

@@ -9,9 +9,11 @@ import time
 
 import pytest
 
+from rig.build import OVERLAYS
 from rig.host import ROOT, clean_env, run
+from rig.shell import set_up
 
-from ..data import GLASSES, OVERLAYS
+from ..data import GLASSES
 
 pytestmark = pytest.mark.further
 
@@ -78,6 +80,15 @@ def test_an_overlay(tmp_path):
         terminal.enter("lc758xxctl text --field clock 1:11", r"┃● .*\n.*clock")
 
 
+@pytest.mark.parametrize("controller", ["", "cs-gpios = <&gpio 16 0>, <&gpio 17 0>;"])
+def test_an_overlay_whose_ce_is_the_second_chip_select(controller, tmp_path):
+    (tmp_path / "mine.dts").write_text(f"""/dts-v1/; /plugin/; &spi0 {{ {controller}
+        #address-cells = <1>; #size-cells = <0>; display@1 {{ compatible = "onnn,lc75823";
+        reg = <1>; spi-cs-high; spi-max-frequency = <1000000>; }}; }};""")
+    _, [shown] = set_up(tmp_path, tmp_path, "", "", "", "mine.dts", False)
+    assert shown.wiring.ce == (17 if controller else 7)
+
+
 def test_practising_with_line_editing(tmp_path):
     with shell(tmp_path, "GLASS=glasses/h-buster.csv PRACTICE=1") as terminal:
         terminal.enter("ls /sys/class/leds | wc -l", "^0$")
@@ -98,7 +109,7 @@ def test_practising_with_line_editing(tmp_path):
 
 @pytest.mark.parametrize("variable, cause", [
     ("CHIP=lc7", "CHIP= must be one of"), ("GLASS=absent.csv", "no such file"),
-    ("OVERLAY=README.md", "dtc:")])
+    ("OVERLAY=README.md", "dtc:"), ("DUTY=3", "DUTY= needs CHIP=")])
 def test_bad_input(variable, cause):
     done = subprocess.run(["make", "-C", ROOT, "shell", variable], env=clean_env(), text=True,
                           stdin=subprocess.DEVNULL, capture_output=True)
