@@ -10,7 +10,7 @@ static void append_direction(char *buf, size_t size, const struct lc758xx_field 
 {
 	append(buf, size, "DD=");
 
-	/* This also names the field of a file that is refused, which may be of any length. */
+	/* The DD of a refused file may be longer than its value. */
 	for (unsigned int bit = min(lc758xx_field_len(field), 8U); bit--;)
 		append(buf, size, "%d", field->direction >> bit & 1);
 }
@@ -19,7 +19,8 @@ static void append_direction(char *buf, size_t size, const struct lc758xx_field 
 void layout_append_field(char *buf, size_t size, const struct lc758xx_field *field)
 {
 	const char *name = lc758xx_field_kinds[field->id].name;
-	unsigned int len = lc758xx_field_len(field);
+	/* No frame is longer. But the field of a refused file can be, if it runs backwards. */
+	unsigned int len = min(lc758xx_field_len(field), 8U * LC758XX_MAX_FRAME_BYTES);
 
 	if (field->id == LC758XX_DD)
 		append_direction(buf, size, field);

@@ -150,3 +150,10 @@ def test_a_file_without_a_compatible_is_said_to_be_unchecked(tool):
     (["layout", "-"], "LC758XX of my radio\n" + CLEAN, "standard input:1: ")], ids=range(5))
 def test_what_is_missing_is_named(tool, words, stdin, cause):
     assert cause in run(tool, *words, stdin=stdin, status=2).stderr
+
+
+def test_a_compiled_field_of_any_kind_that_runs_backwards(tool):
+    for kind in range(1, 29):
+        data = RELEASED[:29] + bytes([kind, 0, 0xfe, 0xff, 2, 0]) + RELEASED[35:-1]
+        done = run(tool, "layout", "-", stdin=data + bytes([-sum(data) & 0xff]), status=2)
+        assert "runs backwards" in done.stderr and "(null)" not in done.stderr
