@@ -299,21 +299,15 @@ static void add_blinking_pins(struct checklist *list)
 
 static void add_levels(struct checklist *list)
 {
-	char text[16];
-	unsigned long levels;
-
-	sysfs_get(list->display->dir, "ports", text, sizeof(text));
-	levels = strtoul(text, NULL, 0);
-
 	for (unsigned int i = 0; i < list->display->pinout.setup.num_ports; i++) {
 		struct step *step = add_step(list, EVERY_SEGMENT, "port P%u", i + 1);
 
 		step->lights = false;
-		set(step, "ports", "%#lx", levels ^ BIT(i));
+		step->ports = BIT(i);
 		suspect(list, step, LC758XX_P);
 		suspect(list, step, LC758XX_PC);
-		expect(step, "On a meter, P%u has gone %s, and no other port has changed.", i + 1,
-		       levels & BIT(i) ? "low" : "high");
+		expect(step, "On a meter, P%u has changed its level, and no other port has.",
+		       i + 1);
 	}
 }
 
@@ -323,16 +317,19 @@ static void add_waveform(struct checklist *list, unsigned int port, u64 divider,
 {
 	static const enum lc758xx_field_id fields[] = { LC758XX_P, LC758XX_PF, LC758XX_W };
 	const struct lc758xx_setup *setup = &list->display->pinout.setup;
-	unsigned int clock = setup->chip->oscillator_hz, channels[LC758XX_PWM_WIDTHS], hz;
+	unsigned int clock = setup->chip->oscillator_hz, channels[LC758XX_MAX_PORTS], hz;
 	struct step *step;
 
-	channels[port] = port;
-	devtree_read_cells(list->display->dir, "onnn,pwm-channels", channels, port + 1);
+	for (unsigned int i = 0; i < LC758XX_MAX_PORTS; i++)
+		channels[i] = i;
+	devtree_read_cells(list->display->dir, "onnn,pwm-channels", channels, LC758XX_MAX_PORTS);
 	devtree_read_cells(list->display->dir, "onnn,oscillator-hz", &clock, 1);
 	hz = clock / divider;
 
 	step = add_step(list, EVERY_SEGMENT, "PWM on P%u, %u Hz", port + 1, hz);
 	step->lights = false;
+	for (unsigned int i = 0; i < setup->num_ports && i < LC758XX_MAX_PORTS; i++)
+		step->ports |= channels[i] == channels[port] ? BIT(i) : 0;
 	step->waveform.channel = channels[port];
 	step->waveform.period = (divider * 1000000000 + clock - 1) / clock;
 	step->waveform.high = ((u64)step->waveform.period * sixty_fourths + 63) / 64;

@@ -16,6 +16,7 @@
  * @lights: it expects a lit glass
  * @darkens: it expects a dark one
  * @settings: attributes to set, up to the first without a name
+ * @ports: the ports to invert, or those that @waveform is on; bit 0 is P1
  * @waveform: a PWM output to start
  */
 struct step {
@@ -28,6 +29,7 @@ struct step {
 		const char *name;
 		char value[16];
 	} settings[MAX_SETTINGS];
+	unsigned long ports;
 	struct waveform waveform;
 };
 

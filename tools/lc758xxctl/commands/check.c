@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* check: takes the user through a checklist, and reports what the chip did */
 
+#include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "check/checklist.h"
@@ -61,6 +63,43 @@ static int show_and_ask(const struct checklist *list, unsigned int n, struct res
 	return ret;
 }
 
+static unsigned long read_levels(const struct display *display)
+{
+	char text[16];
+
+	sysfs_get(display->dir, "ports", text, sizeof(text));
+	return strtoul(text, NULL, 0);
+}
+
+/* Sets only the ports in @mask. Returns 0 or a negative errno. */
+static int put_levels(const struct display *display, unsigned long mask, unsigned long levels)
+{
+	unsigned long now = read_levels(display);
+	char text[24];
+
+	compose(text, sizeof(text), "%#lx", (now & ~mask) | (levels & mask));
+
+	return (now ^ levels) & mask ? sysfs_set(display->dir, "ports", text) : 0;
+}
+
+/* A port whose PWM has stopped is low, so that step too has levels to put back. */
+static int run_port_step(const struct checklist *list, unsigned int n, struct result *result)
+{
+	const struct step *step = &list->steps[n];
+	unsigned long before = read_levels(list->display);
+	int ret, err;
+
+	err = step->waveform.period ? 0 : put_levels(list->display, step->ports, ~before);
+	if (err)
+		return skip(step, result, "ports", err);
+
+	ret = show_and_ask(list, n, result);
+	err = put_levels(list->display, step->ports, before);
+
+	/* Ports that are busy have an owner, and were never ours to change. */
+	return err && err != -EBUSY ? fail("cannot put the ports back: %s", strerror(-err)) : ret;
+}
+
 /* Puts back what the step has set, and nothing else, which another program may have changed. */
 static int run_step(const struct checklist *list, unsigned int n, struct result *result)
 {
@@ -71,8 +110,8 @@ static int run_step(const struct checklist *list, unsigned int n, struct result 
 	int ret, err = 0;
 
 	ret = display_write(display, &step->picture);
-	if (ret)
-		return ret;
+	if (ret || step->ports)
+		return ret ?: run_port_step(list, n, result);
 
 	for (done = 0; done < MAX_SETTINGS && step->settings[done].name; done++) {
 		const char *name = step->settings[done].name;
@@ -110,7 +149,7 @@ static void print_failure(const struct step *step)
 {
 	const char *separator = "";
 
-	printf("%11sexpected: %s\n%11ssuspect: ", "", step->expect, "");
+	printf("%11sexpected: %s\n%11scorrect: ", "", step->expect, "");
 	for (unsigned int i = 0; i < LC758XX_MAX_FRAMES; i++) {
 		if (step->suspects & BIT(i)) {
 			printf("%sframe %u", separator, i + 1);

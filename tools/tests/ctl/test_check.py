@@ -105,7 +105,7 @@ def test_a_failed_step_names_the_table_line(display, model, attributes, step, li
     add_pwm(lcd)
     _, report = converse(lcd, failing=[step])
     assert f"FAILED  {step}\n           remark: looks odd\n" in report
-    assert re.findall("suspect: (.*)", report) == [lines]
+    assert re.findall("correct: (.*)", report) == [lines]
 
 
 def test_pwm_is_started_and_given_back(display):

@@ -100,6 +100,8 @@ def test_check_tries_every_step_and_restores_the_display(board, chip, body):
     lcd = board.add(chip, body)
     lcd.light([30])
     lcd.set("blank", 1)
+    if body:
+        lcd.set("ports", 1)
     before = {name: bit for name, bit in lcd.memory.bits.items() if name[:2] not in ("PF", "W1",
                                                                                      "W2", "W3")}
     report = ctl(board, "check", stdin=b"y\n" * 200)
