@@ -130,7 +130,9 @@ properties:
   reset-time-sec: false
 
   onnn,bias:
-    description: The denominator of the bias.
+    description:
+      The denominator of the bias. The default is 3, but 2 on the LC75823 and 4
+      on the LC75808 and the LC75878.
     $ref: /schemas/types.yaml#/definitions/uint32
 
   onnn,bus-frequency-hz:
@@ -149,11 +151,15 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
 
   onnn,frame-rate-hz:
-    description: The chip takes the nearest rate that it has.
+    description:
+      The chip takes the nearest rate that it has. The value must lie between
+      half its lowest rate and twice its highest.
     minimum: 1
 
   onnn,key-scan-lines:
-    description: The sixth line takes the second last segment pin, and the fifth the last.
+    description:
+      How many key scan lines there are. The last two segment pins double as KS1
+      and KS2. With 5 lines, the pin of KS1 drives the glass; with 4, both do.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [4, 5, 6]
     default: 6

@@ -42,7 +42,7 @@ int glass_check_origin(const struct glass *glass, const struct pinout *pinout, b
 				 "mapped in duty %s, so its numbers are wrong in %s; use duty %s",
 				 then, now, then);
 
-	if (chip_too && !chip_has_name(chip, mapped))
+	if (chip_too && !chip_has_name(chip, chip_find(mapped) ? chip_find(mapped)->name : mapped))
 		return reject_at(glass->path, glass->origin.line,
 				 "mapped on an %s, not an %s; change this line if they are wired alike",
 				 mapped, chip);

@@ -86,7 +86,8 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
         duties = [duty for duty in DUTIES if AUTO in (duty, chip) or
                   any((format.chip, format.duty) == (chip, duty) for format in ALL_FORMATS)]
         if self.option("duty").lower() not in duties:
-            return f"duty={self.option('duty')} is unknown; use one of {', '.join(duties)}"
+            return (f"duty={self.option('duty')} is unknown; use one of {', '.join(duties)}"
+                    + f" for the {chip}, or give another chip=" * (chip != AUTO))
         return "" if self.samplerate else "The capture has no sample rate"
 
     def annotate(self, notes: Iterable[Note]) -> None:

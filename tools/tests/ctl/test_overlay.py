@@ -201,3 +201,8 @@ def test_a_key_whose_scan_line_goes_to_the_glass(tool, glass):
     path = glass("121,icon,A", "KD5,key,KEY_A", "KD6,key,KEY_B")
     assert run(tool, "overlay", "--chip=lc75853", *WIRES, "--do=9", path).stderr == \
         "lc758xxctl: KD5 cannot work with 5 key scan lines\n"
+
+
+def test_a_glass_file_may_name_a_second_source(tool):
+    assert '"onnn,lc75823"' in run(tool, "overlay", *WIRES, "-",
+                                   stdin="# pt6523 in duty 3\nd,element,segment\n").stdout

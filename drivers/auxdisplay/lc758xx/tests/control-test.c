@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every value of every control table. A case gives a field's place, counted in
+ * Every value of the control tables. A case gives a field's place, counted in
  * clocks from the rise of CE, and the table's rows: a meaning, and the bits in
- * wire order.
+ * wire order. The LC75808's percentages are unknown, so its contrast is left out.
  */
 
 #include <linux/kernel.h>
@@ -113,6 +113,10 @@ static const struct row widths[] = {
 
 /* Frames count from 1, as in the chip's default duty. */
 static const struct control_case cases[] = {
+	{ "PC", "lc75808", SHORT, 5, 6, LEVELS, ROWS({ 1, "1000" }, { 10, "0101" }) },
+	{ "SC", "lc75808", SHORT, 5, 15, BLANK, flag },
+	{ "SP", "lc75808", SHORT, 5, 16, SAVE, flag },
+
 	{ "DR", "lc75823", SHORT, 1, 156, BIAS, ROWS({ 2, "0" }, { 3, "1" }) },
 	{ "SC", "lc75823", SHORT, 1, 157, BLANK, flag },
 	{ "BU", "lc75823", SHORT, 1, 158, SAVE, flag },
@@ -309,7 +313,7 @@ static void apply(struct kunit *test, struct display *lcd, const struct control_
 
 static unsigned int default_commons(const char *chip)
 {
-	if (!strcmp(chip, "lc75878"))
+	if (strstr("lc75808 lc75878", chip))
 		return 8;
 
 	return strstr("lc75823 lc75853 lc75883", chip) ? 3 : 4;
