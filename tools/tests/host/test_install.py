@@ -65,6 +65,7 @@ def test_the_packages(sandbox):
         grep dtoverlay=toyota-86120-08010 /boot/firmware/config.txt
         fdtget /boot/firmware/overlays/toyota-86120-08010.dtbo /fragment@0 target-path
         /usr/bin/lc758xxctl --version
+        dpkg -L lc758xx-tools | grep examples/toyota.csv
         printf %s {shlex.quote(capture)} > capture.vcd
         {manual.script("decoder")}
         apt-get purge -y lc758xx-dkms lc758xx-tools
