@@ -15,10 +15,7 @@ ifeq ($(origin CC),default)
 CC = $(CROSS_COMPILE)gcc
 endif
 
-# The driver's files that use no lock, device or I/O are part of this program too.
 driver := ../../drivers/auxdisplay/lc758xx
-pure := $(addprefix $(driver)/,cells.c chips.c encode.c format.c geometry.c layout-adopt.c \
-	layout-bytes.c layout-check.c shapes.c)
 
 # $(call links,HEADER,FUNCTION,LIBRARIES) is LIBRARIES, or nothing if they cannot be used.
 links = $(shell echo 'int main(void) { return !$(2); }' | $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -w \
@@ -33,13 +30,17 @@ flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(shell cat ../../VERSION)"'
 fuzz_flags := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
-sources := $(sort $(filter-out fuzz/%,$(wildcard *.c */*.c))) $(pure)
-headers := $(wildcard *.h */*.h ../include/linux/*.h $(driver)/*.h) ../../VERSION Makefile \
+# The driver's pure files are part of this program too.
+vpath pure/%.c $(driver)
+own := $(sort $(filter-out fuzz/%,$(wildcard *.c */*.c)))
+pure := $(sort $(wildcard $(driver)/pure/*.c))
+sources := $(own) $(pure:$(driver)/%=%)
+headers := $(wildcard *.h */*.h ../include/linux/*.h $(driver)/pure/*.h) ../../VERSION Makefile \
 	   $(O)/shipped-layouts.h $(O)/key-names.h
 layouts := $(sort $(wildcard ../../layouts/*.layout))
 
-parsers := $(filter-out main.c commands/%,$(sources:$(driver)/%=%))
-fuzz_objects := $(parsers:%.c=$(O)/fuzz.objects/%.o)
+objects := $(sources:%.c=$(O)/objects/%.o)
+fuzz_objects := $(patsubst %.c,$(O)/fuzz.objects/%.o,$(filter-out main.c commands/%,$(sources)))
 fuzzers := $(patsubst fuzz/%.c,$(O)/fuzz-%,$(wildcard fuzz/*.c))
 
 program := $(DESTDIR)$(PREFIX)/bin/lc758xxctl
@@ -50,15 +51,19 @@ completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/lc758xxctl
 
 all: $(O)/lc758xxctl
 
-$(O)/lc758xxctl: $(sources) $(headers) $(O)/features
-	$(CC) $(flags) $(features) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) $(LIBEDIT) $(LIBSTB)
+$(objects): $(O)/objects/%.o: %.c $(headers) $(O)/features
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(features) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/lc758xxctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBEDIT) $(LIBSTB)
 	$(if $(LIBEDIT),,@echo "lc758xxctl has no line editing, for lack of libedit-dev")
 	$(if $(LIBSTB),,@echo "lc758xxctl reads no PNG or BMP, for lack of libstb-dev")
 
-# It changes, and so the tool is built again, when a library has come or gone.
+# It changes, and so the tool is built again, with the compiler or when a library has come or gone.
 $(O)/features: FORCE
 	@mkdir -p $(@D)
-	@echo $(features) | cmp -s - $@ || echo $(features) >$@
+	@echo $(CC) $(features) | cmp -s - $@ || echo $(CC) $(features) >$@
 
 $(O)/key-names.h:
 	@mkdir -p $(@D)
@@ -80,7 +85,6 @@ uninstall:
 
 fuzz: $(fuzzers)
 
-vpath %.c $(driver)
 $(fuzz_objects): $(O)/fuzz.objects/%.o: %.c $(headers)
 	@mkdir -p $(@D)
 	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer-no-link -c -o $@ $<
@@ -90,7 +94,7 @@ $(fuzzers): $(O)/fuzz-%: fuzz/%.c fuzz/fuzz.h $(fuzz_objects)
 
 # The headers that the kernel exports have lost their __force.
 sparse: $(headers)
-	cgcc -no-compile -Wsparse-error -Wno-bitwise $(flags) $(features) $(sources)
+	cgcc -no-compile -Wsparse-error -Wno-bitwise $(flags) $(features) $(own) $(pure)
 
 clean:
-	rm -rf $(O)/lc758xxctl $(O)/*.h $(O)/features $(O)/fuzz.objects $(fuzzers)
+	rm -rf $(O)/lc758xxctl $(O)/*.h $(O)/features $(O)/objects $(O)/fuzz.objects $(fuzzers)

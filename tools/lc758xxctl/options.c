@@ -104,6 +104,11 @@ const char *option_name(enum option_id id)
 	return table[id].name;
 }
 
+const char *option_or(const struct options *options, enum option_id id, const char *fallback)
+{
+	return options->values[id] ? options->values[id] : fallback;
+}
+
 /* Leaves *@value as it is if the option was not given. */
 int option_uint(const struct options *options, enum option_id id, unsigned int min,
 		unsigned int max, unsigned int *value)

@@ -33,6 +33,7 @@ struct options {
 int options_parse(struct options *options, int argc, char **argv);
 void options_print_help(u64 mask);
 const char *option_name(enum option_id id);
+const char *option_or(const struct options *options, enum option_id id, const char *fallback);
 int option_uint(const struct options *options, enum option_id id, unsigned int min,
 		unsigned int max, unsigned int *value);
 int option_pace(const struct options *options, unsigned int *step_ms, unsigned int *repeat);

@@ -17,13 +17,14 @@ SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
 WORK = Path(os.environ.get("LC758XX_WORK", OWN))
 OVERLAYS = ROOT / "dt-bindings/overlays"
 TOOL_LIBRARIES = ("libedit-dev", "libstb-dev")
+SWITCHES = ("TEXT", "LEDS", "KEYS", "PWM", "CLK", "SPI", "LAYOUT_FILES", "DEBUGFS")
 STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross",
                "arm64": "libc6-dev-arm64-cross"}
 
 
 def sources(directory: Path) -> list[Path]:
     return sorted(path for path in directory.rglob("*")
-                  if (path.suffix in (".c", ".h") or path.name in ("Makefile", "Kconfig"))
+                  if (path.suffix in (".c", ".h", ".mk") or path.name in ("Makefile", "Kconfig"))
                   and not path.name.endswith(".mod.c"))
 
 
@@ -39,12 +40,12 @@ def mirror(source: Path, target: Path) -> None:
             copy.write_bytes(path.read_bytes())
 
 
-def _module(kernel: Kernel, source: Path, name: str, *flags: str) -> Path:
+def _module(kernel: Kernel, source: Path, name: str, *flags: str, variant: str = "") -> Path:
     kdir = kernel.build()
-    out = WORK / kernel.name / name
+    out = WORK / kernel.name / f"{name}{variant}"
     with cached(out, digest(kernel.key, *flags, *sources(source))) as stale:
         if stale:
-            say(f"Building {name}.ko for the {kernel.name} kernel")
+            say(f"Building {out.name} for the {kernel.name} kernel")
             mirror(source, out)
             run(["make", "-C", kdir, *kernel.flags, JOBS, f"M={out}", "W=1", "KCFLAGS=-Werror",
                  *flags, "modules"])
@@ -53,10 +54,15 @@ def _module(kernel: Kernel, source: Path, name: str, *flags: str) -> Path:
 
 @functools.cache
 def driver(kernel: Kernel) -> Path:
-    flags = ["CONFIG_LC758XX_KUNIT_TEST=y"] if "CONFIG_KUNIT=y" in kernel.options else []
+    flags = ["CONFIG_LC758XX_KUNIT_TEST=m"] if "CONFIG_KUNIT=y" in kernel.options else []
     if kernel == UML:
         flags.append("GCOV_PROFILE=y")
     return _module(kernel, SOURCE, "lc758xx", *flags)
+
+
+def driver_without(kernel: Kernel, *switches: str) -> Path:
+    return _module(kernel, SOURCE, "lc758xx", *(f"CONFIG_LC758XX_{name}=n" for name in switches),
+                   variant="-bare" if switches == SWITCHES else "-without")
 
 
 @functools.cache

@@ -21,14 +21,15 @@ def collect(agent: Agent) -> None:
     if VARIABLE not in os.environ:
         return
     target = Path(tempfile.mkdtemp(dir=os.environ[VARIABLE]))
-    for notes in objects.glob("*.gcno"):
-        counters = notes.with_suffix(".gcda")
+    for notes in objects.rglob("*.gcno"):
         try:
-            data = agent.get_bytes(f"/sys/kernel/debug/gcov{counters}")
+            data = agent.get_bytes(f"/sys/kernel/debug/gcov{notes.with_suffix('.gcda')}")
         except FileNotFoundError:   # no code in it, or the module was never loaded
             continue
-        (target / counters.name).write_bytes(data)
-        (target / notes.name).write_bytes(notes.read_bytes())
+        copy = target / notes.relative_to(objects)
+        copy.parent.mkdir(exist_ok=True)
+        copy.write_bytes(notes.read_bytes())
+        copy.with_suffix(".gcda").write_bytes(data)
 
 
 def lines(directory: Path) -> dict[str, dict[int, bool]]:
@@ -36,13 +37,13 @@ def lines(directory: Path) -> dict[str, dict[int, bool]]:
     ran: dict[str, dict[int, bool]] = defaultdict(lambda: defaultdict(bool))
     objects = build.driver(UML).parent
     for guest in directory.iterdir():
-        counters = sorted(guest.glob("*.gcda"))
+        counters = sorted(guest.rglob("*.gcda"))
         if not counters:
             continue
         for report in run(["gcov", "--json-format", "--stdout", *counters]).splitlines():
             for file in json.loads(report)["files"]:
-                path = Path(file["file"])
-                if path.parent == objects:
+                name = os.path.relpath(file["file"], objects)
+                if not name.startswith(("..", "tests")):
                     for line in file["lines"]:
-                        ran[path.name][line["line_number"]] |= line["count"] > 0
+                        ran[name][line["line_number"]] |= line["count"] > 0
     return ran

@@ -1,26 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# Outside the kernel's tree there is no Kconfig to ask.
 ifneq ($(KBUILD_EXTMOD),)
-CONFIG_LC758XX := m
+include $(dir $(lastword $(MAKEFILE_LIST)))external.mk
 endif
 
 obj-$(CONFIG_LC758XX) += lc758xx.o
 
-lc758xx-y := main.o configure.o properties.o core.o power.o settings.o
-lc758xx-y += chips.o format.o encode.o geometry.o
-lc758xx-y += firmware.o layout-bytes.o layout-check.o layout-adopt.o
+lc758xx-y := main.o device.o commit.o configure.o power.o settings.o lib/properties.o
+lc758xx-y += front/chardev.o front/sysfs.o front/gpio.o
+lc758xx-y += pure/chips.o pure/format.o pure/encode.o pure/geometry.o pure/layout-save.o
+lc758xx-y += bus/gpio.o bus/wave.o
 
-lc758xx-y += bus-gpio.o bus-gpio-wave.o
-lc758xx-$(CONFIG_SPI_MASTER) += bus-spi.o
+lc758xx-$(CONFIG_LC758XX_TEXT) += front/text.o front/text-digits.o front/text-field.o \
+	front/text-sysfs.o pure/cells.o pure/shapes.o
+lc758xx-$(CONFIG_LC758XX_LEDS) += front/leds.o
+lc758xx-$(CONFIG_LC758XX_KEYS) += front/keys.o
+lc758xx-$(CONFIG_LC758XX_PWM) += front/pwm.o
+lc758xx-$(CONFIG_LC758XX_CLK) += front/clk.o
+lc758xx-$(CONFIG_LC758XX_SPI) += bus/spi.o
+lc758xx-$(CONFIG_LC758XX_LAYOUT_FILES) += firmware.o pure/layout-load.o pure/layout-check.o \
+	pure/layout-adopt.o
+lc758xx-$(CONFIG_LC758XX_DEBUGFS) += front/debugfs.o front/trial.o
 
-lc758xx-y += chardev.o sysfs.o gpio.o
-lc758xx-y += text.o text-sysfs.o digits.o cells.o shapes.o
-lc758xx-$(CONFIG_COMMON_CLK) += clk.o
-lc758xx-$(CONFIG_DEBUG_FS) += debugfs.o trial.o
-lc758xx-$(CONFIG_INPUT) += keys.o
-lc758xx-$(CONFIG_LEDS_CLASS) += leds.o
-lc758xx-$(CONFIG_PWM) += pwm.o
+obj-$(CONFIG_LC758XX_KUNIT_TEST) += lc758xx_kunit.o
 
-lc758xx-$(CONFIG_LC758XX_KUNIT_TEST) += tests/frames-test.o tests/control-test.o tests/delay-test.o
-lc758xx-$(CONFIG_LC758XX_KUNIT_TEST) += tests/property-test.o tests/cells-test.o
+lc758xx_kunit-y := tests/module_kunit.o tests/cells_kunit.o tests/control_kunit.o \
+	tests/delay_kunit.o tests/frames_kunit.o tests/property_kunit.o

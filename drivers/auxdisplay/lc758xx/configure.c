@@ -5,14 +5,14 @@
 #include <linux/clk.h>
 #include <linux/property.h>
 
-#include "core.h"
+#include "probe.h"
 
 /* EXF chooses between clocks of about 38 and 300 kHz. This is their geometric mean. */
 #define LC758XX_SLOW_CLOCK_BELOW_HZ	106771
 
 static bool chip_has(const struct lc758xx_chip *chip, enum lc758xx_field_id id)
 {
-	return lc758xx_find_field(chip->full_formats ?: chip->formats, id);
+	return lc758xx_find_field(lc758xx_fullest(chip), id);
 }
 
 static int refuse_missing_features(struct lc758xx *lcd)
@@ -93,7 +93,7 @@ static const struct lc758xx_format *choose_formats(struct lc758xx *lcd)
 	bool needed = lcd->setup.slow_clock || device_property_present(lcd->dev, "#pwm-cells") ||
 		      device_property_present(lcd->dev, "#clock-cells");
 
-	return needed && chip->full_formats ? chip->full_formats : chip->formats;
+	return needed ? lc758xx_fullest(chip) : chip->formats;
 }
 
 static int read_duty(struct lc758xx *lcd)
@@ -117,11 +117,16 @@ static int read_duty(struct lc758xx *lcd)
 static int read_bias(struct lc758xx *lcd)
 {
 	const u8 *biases = lcd->setup.chip->bias;
+	unsigned long choices = BIT(biases[0]);
 	u8 bias = biases[0];
 	int ret;
 
-	ret = lc758xx_read_choice(lcd->dev, "onnn,bias", BIT(bias) | BIT(biases[1] ?: bias), &bias);
-	lcd->state.bias = bias != biases[0];
+	if (biases[1])
+		choices |= BIT(biases[1]);
+
+	ret = lc758xx_read_choice(lcd->dev, "onnn,bias", choices, &bias);
+	if (bias == biases[1])
+		lcd->state.bias = 1;
 
 	return ret;
 }
@@ -218,6 +223,21 @@ static int read_frame_rate(struct lc758xx *lcd)
 	return ret;
 }
 
+/* Each may use what those before it have found. */
+static int (* const readers[])(struct lc758xx *lcd) = {
+	refuse_missing_features,
+	lc758xx_get_power,
+	read_label,
+	read_oscillator,
+	read_duty,
+	read_bias,
+	read_ports,
+	read_pwm_channels,
+	read_scan_lines,
+	read_contrast,
+	read_frame_rate,
+};
+
 /**
  * lc758xx_configure() - get a display's resources and set its first state
  * @lcd: a new display, which no one else knows yet
@@ -226,15 +246,13 @@ static int read_frame_rate(struct lc758xx *lcd)
  */
 int lc758xx_configure(struct lc758xx *lcd)
 {
-	return refuse_missing_features(lcd) ?:
-	       lc758xx_get_power(lcd) ?:
-	       read_label(lcd) ?:
-	       read_oscillator(lcd) ?:
-	       read_duty(lcd) ?:
-	       read_bias(lcd) ?:
-	       read_ports(lcd) ?:
-	       read_pwm_channels(lcd) ?:
-	       read_scan_lines(lcd) ?:
-	       read_contrast(lcd) ?:
-	       read_frame_rate(lcd);
+	int ret;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(readers); i++) {
+		ret = readers[i](lcd);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }

@@ -15,9 +15,9 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
-#include "compat.h"
-#include "properties.h"
-#include "state.h"
+#include "lib/compat.h"
+#include "lib/properties.h"
+#include "pure/state.h"
 
 struct clk;
 struct gpio_desc;
@@ -142,17 +142,20 @@ static inline bool lc758xx_full_updates(const struct lc758xx *lcd,
 	return lcd->full_updates_set ? lcd->full_updates : format->together;
 }
 
-/* core.c */
-struct lc758xx *lc758xx_create(struct device *dev);
-void lc758xx_get(struct lc758xx *lcd);
-void lc758xx_put(struct lc758xx *lcd);
+/* commit.c */
 int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame);
 int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next);
 void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms);
+void lc758xx_refresh_work(struct work_struct *work);
 int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
-int lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
+
+/* device.c */
+struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *chip);
+void lc758xx_get(struct lc758xx *lcd);
+void lc758xx_put(struct lc758xx *lcd);
+void lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
 void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener);
 int lc758xx_claim_addresses(struct lc758xx *lcd);
 int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group);
@@ -165,29 +168,5 @@ void lc758xx_derive_rates(struct lc758xx *lcd);
 u8 lc758xx_nearest_rate(const struct lc758xx_rates *rates, u32 wanted);
 u32 lc758xx_next_rate(const struct lc758xx_rates *rates, u32 above);
 unsigned int lc758xx_min_contrast(const struct lc758xx *lcd);
-
-/* firmware.c */
-int lc758xx_load_firmware(struct lc758xx *lcd);
-
-/* configure.c */
-int lc758xx_configure(struct lc758xx *lcd);
-
-/* power.c */
-int lc758xx_get_power(struct lc758xx *lcd);
-int lc758xx_power_on(struct lc758xx *lcd);
-
-/* The front ends. Each does nothing on a display without its feature, and is undone by devres. */
-int lc758xx_sysfs_register(struct lc758xx *lcd);
-int lc758xx_text_register(struct lc758xx *lcd);
-int lc758xx_leds_register(struct lc758xx *lcd);
-int lc758xx_keys_register(struct lc758xx *lcd);
-int lc758xx_gpio_register(struct lc758xx *lcd);
-int lc758xx_pwm_register(struct lc758xx *lcd);
-int lc758xx_clk_register(struct lc758xx *lcd);
-int lc758xx_debugfs_register(struct lc758xx *lcd);
-int lc758xx_chardev_register(struct lc758xx *lcd);
-
-extern const struct file_operations lc758xx_trial_fops;
-extern struct dentry *lc758xx_debugfs_root;
 
 #endif

@@ -4,18 +4,21 @@
 #include <linux/firmware.h>
 #include <linux/property.h>
 
-#include "core.h"
-#include "layout.h"
+#include "probe.h"
+#include "pure/layout.h"
 
 static int refuse(struct device *dev, const char *name, const struct lc758xx_layout_fault *fault)
 {
 	if (!fault->format)
 		return dev_err_probe(dev, -EINVAL, "firmware-name: %s %s\n", name, fault->cause);
 
-	return dev_err_probe(dev, -EINVAL, "firmware-name: %s, duty 1/%u, frame %u: %s%s%s\n",
+	if (!fault->field)
+		return dev_err_probe(dev, -EINVAL, "firmware-name: %s, duty 1/%u, frame %u: %s\n",
+				     name, fault->format->commons, fault->frame + 1, fault->cause);
+
+	return dev_err_probe(dev, -EINVAL, "firmware-name: %s, duty 1/%u, frame %u: %s %s\n",
 			     name, fault->format->commons, fault->frame + 1,
-			     fault->field ? lc758xx_field_kinds[fault->field->id].name : "",
-			     fault->field ? " " : "", fault->cause);
+			     lc758xx_field_kinds[fault->field->id].name, fault->cause);
 }
 
 static int load(struct lc758xx *lcd, const char *name, struct lc758xx_layout_file *file)
@@ -34,15 +37,17 @@ static int load(struct lc758xx *lcd, const char *name, struct lc758xx_layout_fil
 	sound = lc758xx_layout_load(file, firmware->data, firmware->size, &fault) &&
 		lc758xx_layout_adopt(file, lcd->setup.chip, &fault);
 	release_firmware(firmware);
+	if (!sound)
+		return refuse(lcd->dev, name, &fault);
 
-	return sound ? 0 : refuse(lcd->dev, name, &fault);
+	return 0;
 }
 
 /**
  * lc758xx_load_firmware() - put a display's layout file in the place of its chip's table
- * @lcd: a new display
+ * @lcd: a new display, whose node has firmware-name
  *
- * Return: 0, also if it names no file, or an error that the log explains.
+ * Return: 0, or an error that the log explains.
  */
 int lc758xx_load_firmware(struct lc758xx *lcd)
 {
@@ -50,8 +55,6 @@ int lc758xx_load_firmware(struct lc758xx *lcd)
 	const char *name;
 	int ret;
 
-	if (!device_property_present(lcd->dev, "firmware-name"))
-		return 0;
 	if (device_property_read_string(lcd->dev, "firmware-name", &name))
 		return dev_err_probe(lcd->dev, -EINVAL, "firmware-name: must be a string\n");
 

@@ -1,13 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Driver for the Sanyo/onsemi LC758xx segment LCD controllers: the module, and the probe. */
+/*
+ * Driver for the Sanyo/onsemi LC758xx segment LCD controllers
+ *
+ * This file puts a display together: a bus, the core, and the front ends.
+ */
 
-#include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
+#include <linux/string.h>
 
-#include "bus.h"
-#include "core.h"
+#include "bus/bus.h"
+#include "front/front.h"
+#include "probe.h"
+
+/**
+ * struct lc758xx_probe_step - a part of the probe
+ * @run: does it; NULL if the part is switched off
+ * @option: the switch, less CONFIG_LC758XX_
+ * @asked_by: the property, or the start of a child's name, with which a node asks for the part
+ */
+struct lc758xx_probe_step {
+	int (*run)(struct lc758xx *lcd);
+	const char *option;
+	const char *asked_by;
+};
+
+#define OPTIONAL(name, function, asker) \
+	{ PTR_IF(IS_ENABLED(CONFIG_LC758XX_##name), function), #name, asker }
 
 /*
  * Devres undoes these in reverse. All that can defer comes before the first child
@@ -15,40 +36,80 @@
  * that a bad node never lights the glass and an icon that starts lit is in the
  * first picture. User space learns of the display last.
  */
-static int (* const probe_steps[])(struct lc758xx *lcd) = {
-	lc758xx_configure,
-	lc758xx_claim_addresses,
-	lc758xx_sysfs_register,
-	lc758xx_text_register,
-	PTR_IF(IS_ENABLED(CONFIG_INPUT), lc758xx_keys_register),
-	PTR_IF(IS_ENABLED(CONFIG_LEDS_CLASS), lc758xx_leds_register),
-	lc758xx_power_on,
-	lc758xx_gpio_register,
-	PTR_IF(IS_ENABLED(CONFIG_PWM), lc758xx_pwm_register),
-	PTR_IF(IS_ENABLED(CONFIG_COMMON_CLK), lc758xx_clk_register),
-	PTR_IF(IS_ENABLED(CONFIG_DEBUG_FS), lc758xx_debugfs_register),
-	lc758xx_chardev_register,
+static const struct lc758xx_probe_step probe_steps[] = {
+	{ lc758xx_configure },
+	{ lc758xx_claim_addresses },
+	{ lc758xx_sysfs_register },
+	OPTIONAL(TEXT, lc758xx_text_register, "digits"),
+	OPTIONAL(KEYS, lc758xx_keys_register, "do-gpios"),
+	OPTIONAL(LEDS, lc758xx_leds_register, "leds"),
+	{ lc758xx_power_on },
+	{ lc758xx_gpio_register },
+	OPTIONAL(PWM, lc758xx_pwm_register, "#pwm-cells"),
+	OPTIONAL(CLK, lc758xx_clk_register, "#clock-cells"),
+	OPTIONAL(DEBUGFS, lc758xx_debugfs_register, NULL),
+	{ lc758xx_chardev_register },
 };
 
-struct dentry *lc758xx_debugfs_root;
-
-/**
- * lc758xx_probe() - bring a display up
- * @dev: the platform or SPI device
- * @get_bus: takes its lines, which moves them, and returns its bus or an ERR_PTR()
- *
- * Return: 0 or an error.
- */
-int lc758xx_probe(struct device *dev, struct lc758xx_bus *(*get_bus)(struct device *dev))
+static bool node_has(struct device *dev, const char *name)
 {
-	struct lc758xx *lcd = lc758xx_create(dev);
+	lc758xx_for_each_child(dev_fwnode(dev), child)
+		if (str_has_prefix(fwnode_get_name(child), name))
+			return true;
+
+	return device_property_present(dev, name);
+}
+
+static int run_step(struct lc758xx *lcd, const struct lc758xx_probe_step *step)
+{
+	if (step->run)
+		return step->run(lcd);
+
+	if (step->asked_by && node_has(lcd->dev, step->asked_by))
+		dev_warn(lcd->dev, "%s: ignored, as the driver is built without CONFIG_LC758XX_%s\n",
+			 step->asked_by, step->option);
+
+	return 0;
+}
+
+/* The compatible's frames cannot stand in for those of a file. */
+static int load_layout(struct lc758xx *lcd)
+{
+	if (!device_property_present(lcd->dev, "firmware-name"))
+		return 0;
+	if (!IS_ENABLED(CONFIG_LC758XX_LAYOUT_FILES))
+		return dev_err_probe(lcd->dev, -EOPNOTSUPP,
+				     "firmware-name: needs CONFIG_LC758XX_LAYOUT_FILES\n");
+
+	return lc758xx_load_firmware(lcd);
+}
+
+static void tell_of_doubts(struct lc758xx *lcd)
+{
 	enum lc758xx_evidence evidence;
+
+	guard(mutex)(&lcd->lock);
+	evidence = lcd->state.format->evidence;
+	if (evidence == LC758XX_INFERRED || evidence == LC758XX_GUESSED)
+		dev_notice(lcd->dev, "the %s's frame layout is %s; if the glass is dark or wrong, run \"lc758xxctl identify\"\n",
+			   lcd->setup.chip->name, lc758xx_evidence_names[evidence]);
+}
+
+static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip,
+			 struct lc758xx_bus *(*get_bus)(struct device *dev))
+{
+	struct lc758xx *lcd;
 	int ret;
 
+	if (!chip)
+		return -ENODEV;
+
+	lcd = lc758xx_create(dev, chip);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 
-	ret = lc758xx_load_firmware(lcd);
+	/* Before the bus, so that a bad file moves no pin. */
+	ret = load_layout(lcd);
 	if (ret)
 		return ret;
 
@@ -57,22 +118,64 @@ int lc758xx_probe(struct device *dev, struct lc758xx_bus *(*get_bus)(struct devi
 		return PTR_ERR(lcd->bus);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(probe_steps); i++) {
-		ret = probe_steps[i] ? probe_steps[i](lcd) : 0;
+		ret = run_step(lcd, &probe_steps[i]);
 		if (ret)
 			return ret;
 	}
 
-	guard(mutex)(&lcd->lock);
-	evidence = lcd->state.format->evidence;
-	if (evidence == LC758XX_INFERRED || evidence == LC758XX_GUESSED)
-		dev_notice(dev, "the %s's frame layout is %s; if the glass is dark or wrong, run \"lc758xxctl identify\"\n",
-			   lcd->setup.chip->name, lc758xx_evidence_names[evidence]);
+	tell_of_doubts(lcd);
 
 	return 0;
 }
 
+static int lc758xx_gpio_probe(struct platform_device *pdev)
+{
+	return lc758xx_probe(&pdev->dev, device_get_match_data(&pdev->dev), lc758xx_get_gpio_bus);
+}
+
+static void lc758xx_gpio_shutdown(struct platform_device *pdev)
+{
+	lc758xx_shutdown(&pdev->dev);
+}
+
+static struct platform_driver lc758xx_gpio_driver = {
+	.driver = {
+		.name = "lc758xx",
+		.of_match_table = lc758xx_of_match,
+		.pm = pm_sleep_ptr(&lc758xx_pm_ops),
+	},
+	.probe = lc758xx_gpio_probe,
+	.shutdown = lc758xx_gpio_shutdown,
+};
+
+static int lc758xx_spi_probe(struct spi_device *spi)
+{
+	if (!IS_ENABLED(CONFIG_LC758XX_SPI))
+		return dev_err_probe(&spi->dev, -EOPNOTSUPP,
+				     "a display on SPI needs CONFIG_LC758XX_SPI\n");
+
+	return lc758xx_probe(&spi->dev, device_get_match_data(&spi->dev), lc758xx_get_spi_bus);
+}
+
+static void lc758xx_spi_shutdown(struct spi_device *spi)
+{
+	lc758xx_shutdown(&spi->dev);
+}
+
+/* It is registered even if CONFIG_LC758XX_SPI is off, to say so. */
+static struct spi_driver lc758xx_spi_driver = {
+	.driver = {
+		.name = "lc758xx",
+		.of_match_table = lc758xx_of_match,
+		.pm = pm_sleep_ptr(&lc758xx_pm_ops),
+	},
+	.id_table = lc758xx_spi_ids,
+	.probe = lc758xx_spi_probe,
+	.shutdown = lc758xx_spi_shutdown,
+};
+
 static struct platform_driver * const platform_drivers[] = {
-	&lc758xx_platform_driver,
+	&lc758xx_gpio_driver,
 	&lc758xx_ccb_driver,
 };
 
@@ -80,7 +183,8 @@ static int __init lc758xx_init(void)
 {
 	int ret;
 
-	lc758xx_debugfs_root = debugfs_create_dir("lc758xx", NULL);
+	if (IS_ENABLED(CONFIG_LC758XX_DEBUGFS))
+		lc758xx_debugfs_init();
 
 	ret = platform_register_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
 	if (ret)
@@ -97,7 +201,8 @@ static int __init lc758xx_init(void)
 err_platform:
 	platform_unregister_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
 err_debugfs:
-	debugfs_remove(lc758xx_debugfs_root);
+	if (IS_ENABLED(CONFIG_LC758XX_DEBUGFS))
+		lc758xx_debugfs_exit();
 	return ret;
 }
 module_init(lc758xx_init);
@@ -107,7 +212,8 @@ static void __exit lc758xx_exit(void)
 	if (IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(&lc758xx_spi_driver);
 	platform_unregister_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
-	debugfs_remove(lc758xx_debugfs_root);
+	if (IS_ENABLED(CONFIG_LC758XX_DEBUGFS))
+		lc758xx_debugfs_exit();
 }
 module_exit(lc758xx_exit);
 

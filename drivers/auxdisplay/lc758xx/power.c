@@ -8,8 +8,8 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "bus.h"
-#include "core.h"
+#include "lib/delay.h"
+#include "probe.h"
 
 /* From the last frame to the rise of INH. */
 #define LC758XX_INH_DELAY_NS	10000
@@ -56,12 +56,16 @@ static int check_supplies(struct lc758xx *lcd)
 {
 	struct lc758xx_range vlcd = lcd->setup.chip->vlcd_mv;
 	unsigned int vdd = millivolts(lcd->vdd);
+	int ret;
+
+	ret = check_supply(lcd, "vdd-supply", vdd, &lcd->setup.chip->vdd_mv);
+	if (ret)
+		return ret;
 
 	if (lcd->clk && (lcd->setup.chip->flags & LC758XX_OSCI_NEEDS_VLCD))
 		vlcd.min = max(vlcd.min, vdd);
 
-	return check_supply(lcd, "vdd-supply", vdd, &lcd->setup.chip->vdd_mv) ?:
-	       check_supply(lcd, "vlcd-supply", millivolts(lcd->vlcd), &vlcd);
+	return check_supply(lcd, "vlcd-supply", millivolts(lcd->vlcd), &vlcd);
 }
 
 static void unpin_rate(void *clk)
@@ -71,17 +75,24 @@ static void unpin_rate(void *clk)
 
 static int get_clock(struct lc758xx *lcd)
 {
+	int ret;
+
 	if (!device_property_present(lcd->dev, "clocks"))
 		return 0;
 
+	/* A kernel without the clock framework gives NULL. */
 	lcd->clk = devm_clk_get(lcd->dev, NULL);
-	if (IS_ERR_OR_NULL(lcd->clk))
-		return dev_err_probe(lcd->dev, PTR_ERR(lcd->clk) ?: -EOPNOTSUPP,
-				     "clocks: needs a clock\n");
+	if (!lcd->clk)
+		lcd->clk = ERR_PTR(-EOPNOTSUPP);
+	if (IS_ERR(lcd->clk))
+		return dev_err_probe(lcd->dev, PTR_ERR(lcd->clk), "clocks: needs a clock\n");
 
 	/* EXF and every rate that we report follow from this one. */
-	return clk_rate_exclusive_get(lcd->clk) ?:
-	       devm_add_action_or_reset(lcd->dev, unpin_rate, lcd->clk);
+	ret = clk_rate_exclusive_get(lcd->clk);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(lcd->dev, unpin_rate, lcd->clk);
 }
 
 /**
@@ -92,12 +103,30 @@ static int get_clock(struct lc758xx *lcd)
  */
 int lc758xx_get_power(struct lc758xx *lcd)
 {
-	return lc758xx_get_line(lcd->dev, "inh", GPIOD_OUT_HIGH, false, &lcd->inh) ?:
-	       lc758xx_get_line(lcd->dev, "reset", GPIOD_OUT_HIGH, false, &lcd->reset) ?:
-	       get_supply(lcd->dev, "vdd", "vdd-supply", &lcd->vdd) ?:
-	       get_supply(lcd->dev, "vlcd", "vlcd-supply", &lcd->vlcd) ?:
-	       get_clock(lcd) ?:
-	       check_supplies(lcd);
+	struct device *dev = lcd->dev;
+	int ret;
+
+	ret = lc758xx_get_line(dev, "inh", GPIOD_OUT_HIGH, false, &lcd->inh);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_get_line(dev, "reset", GPIOD_OUT_HIGH, false, &lcd->reset);
+	if (ret)
+		return ret;
+
+	ret = get_supply(dev, "vdd", "vdd-supply", &lcd->vdd);
+	if (ret)
+		return ret;
+
+	ret = get_supply(dev, "vlcd", "vlcd-supply", &lcd->vlcd);
+	if (ret)
+		return ret;
+
+	ret = get_clock(lcd);
+	if (ret)
+		return ret;
+
+	return check_supplies(lcd);
 }
 
 static int enable_supply(struct regulator *supply)
@@ -164,7 +193,11 @@ static int start(struct lc758xx *lcd)
 		return ret;
 
 	lc758xx_ndelay(LC758XX_INH_DELAY_NS);
-	ret = lc758xx_gpiod_set(lcd->inh, 0) ?: lc758xx_gpiod_set(lcd->reset, 0);
+	ret = lc758xx_gpiod_set(lcd->inh, 0);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_gpiod_set(lcd->reset, 0);
 	if (ret)
 		return ret;
 
@@ -237,7 +270,9 @@ int lc758xx_power_on(struct lc758xx *lcd)
 	if (ret)
 		return ret;
 
-	ret = switch_on(lcd) ?: start(lcd);
+	ret = switch_on(lcd);
+	if (!ret)
+		ret = start(lcd);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot start the chip\n");
 

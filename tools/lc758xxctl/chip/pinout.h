@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_PINOUT_H
 #define LC758XXCTL_PINOUT_H
 
-#include "state.h"
+#include "pure/state.h"
 #include "util/util.h"
 
 /* A chip in one duty, and what a board uses its pins for. The driver's own code knows the rest. */

@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_SEGMENTS_H
 #define LC758XXCTL_SEGMENTS_H
 
-#include "chips.h"
+#include "pure/chips.h"
 
 #define MAX_D	LC758XX_MAX_SEGMENTS
 

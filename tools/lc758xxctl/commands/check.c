@@ -9,7 +9,7 @@
 #include "check/checklist.h"
 #include "commands/commands.h"
 #include "display/takeover.h"
-#include "terminal/terminal.h"
+#include "terminal/ask.h"
 
 enum verdict { NOT_RUN, PASSED, FAILED, SKIPPED, NUM_VERDICTS };
 
@@ -110,8 +110,10 @@ static int run_step(const struct checklist *list, unsigned int n, struct result 
 	int ret, err = 0;
 
 	ret = display_write(display, &step->picture);
-	if (ret || step->ports)
-		return ret ?: run_port_step(list, n, result);
+	if (ret)
+		return ret;
+	if (step->ports)
+		return run_port_step(list, n, result);
 
 	for (done = 0; done < MAX_SETTINGS && step->settings[done].name; done++) {
 		const char *name = step->settings[done].name;
@@ -122,10 +124,14 @@ static int run_step(const struct checklist *list, unsigned int n, struct result 
 			break;
 	}
 
-	ret = err ? skip(step, result, step->settings[done].name, err) :
-		    show_and_ask(list, n, result);
+	if (err)
+		ret = skip(step, result, step->settings[done].name, err);
+	else
+		ret = show_and_ask(list, n, result);
+
 	while (done--)
-		ret = display_set(display, step->settings[done].name, old[done]) ?: ret;
+		if (display_set(display, step->settings[done].name, old[done]))
+			ret = STATUS_SYSTEM;
 
 	return ret;
 }

@@ -11,7 +11,7 @@
 #include "commands/commands.h"
 #include "display/takeover.h"
 #include "identify/stages.h"
-#include "terminal/terminal.h"
+#include "terminal/ask.h"
 
 #define DEFAULT_STEP_MS	250
 #define MAX_STEP_MS	500
@@ -102,8 +102,11 @@ static int find_trial_file(const struct display *display)
 	if (!access(trial_path, W_OK))
 		return 0;
 
-	return fail("%s: %s; %s", trial_path, strerror(errno), errno == ENOENT ?
-		    "run 'mount -t debugfs none /sys/kernel/debug'" : "identify needs root");
+	if (errno != ENOENT)
+		return fail("%s: %s; identify needs root", trial_path, strerror(errno));
+
+	return fail("%s: %s; run 'mount -t debugfs none /sys/kernel/debug', and see that the driver has CONFIG_LC758XX_DEBUGFS",
+		    trial_path, strerror(errno));
 }
 
 /* Fills @known with the layouts to try. A neighbour on the same CE must not get trials. */
@@ -126,7 +129,10 @@ static int gather(const struct display *display, const char *name, struct layout
 			++*count;
 	}
 
-	return ret ?: *count ? 0 : STATUS_INPUT;
+	if (ret)
+		return ret;
+
+	return *count ? 0 : STATUS_INPUT;
 }
 
 int cmd_identify(struct display *display, const struct options *options)
@@ -138,9 +144,15 @@ int cmd_identify(struct display *display, const struct options *options)
 	unsigned int count = 0;
 	int ret;
 
-	ret = option_uint(options, OPT_STEP, 0, MAX_STEP_MS, &step_ms) ?:
-	      gather(display, options->values[OPT_CHIP], known, &count) ?:
-	      find_trial_file(display) ?: takeover_begin(&takeover, display);
+	if (option_uint(options, OPT_STEP, 0, MAX_STEP_MS, &step_ms) ||
+	    gather(display, options->values[OPT_CHIP], known, &count))
+		return STATUS_INPUT;
+
+	ret = find_trial_file(display);
+	if (ret)
+		return ret;
+
+	ret = takeover_begin(&takeover, display);
 	if (ret)
 		return ret;
 
@@ -148,11 +160,12 @@ int cmd_identify(struct display *display, const struct options *options)
 	search.bench.lamps = options->values[OPT_SKIP_LAMPS] ? 0 : BIT(search.bench.ports) - 1;
 
 	fputs(intro, stderr);
-	ret = display_light_alone(display, 0) ?:
-	      identify_among(&search, known, count, pinout->format->dt);
+	ret = display_light_alone(display, 0);
+	if (!ret)
+		ret = identify_among(&search, known, count, pinout->format->dt);
 	if (ret == STATUS_MISMATCH)
 		fprintf(stderr, "\nNo known layout answers. %s%s", dark_glass_causes,
 			"If all of that is sound, record the head unit with the sigrok decoder.\n");
 
-	return takeover_end(&takeover, status ?: ret);
+	return takeover_end(&takeover, status ? status : ret);
 }

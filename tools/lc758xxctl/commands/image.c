@@ -4,8 +4,6 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
-#include "pixels/pbm.h"
-#include "pixels/raster.h"
 #include "terminal/terminal.h"
 
 int cmd_image(struct display *display, const struct options *options)
@@ -23,7 +21,10 @@ int cmd_image(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	ret = (raster_is_known(&file) ? raster_parse : pbm_parse)(input_name(path), &file, &pixels);
+	if (raster_is_known(&file))
+		ret = raster_parse(input_name(path), &file, &pixels);
+	else
+		ret = pbm_parse(input_name(path), &file, &pixels);
 	free(file.data);
 	if (ret)
 		return ret;

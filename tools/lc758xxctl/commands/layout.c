@@ -18,13 +18,16 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 
 	/* The driver would find these faults too, but could not name their lines. */
 	ret = layout_load(layout, path);
-	if (!ret && (relative || layout->relative))
-		ret = layout_adopt(layout, relative ?: layout->relative);
 	if (ret)
 		return ret;
-	if (!layout->relative)
+
+	if (!relative)
+		relative = layout->relative;
+	if (!relative)
 		note("%s: its control fields are unchecked; name the compatible chip with --chip",
 		     layout->path);
+	else if (layout_adopt(layout, relative))
+		return STATUS_INPUT;
 
 	if (terminal_shows_output()) {
 		layout_print(&layout->file.chip, layout->file.formats, layout->relative);
@@ -41,19 +44,20 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 int cmd_layout(struct display *display, const struct options *options)
 {
 	const char *name = options->values[OPT_CHIP];
-	static struct layout layout;
+	struct layout *layout = &display->layout;
 	int ret;
 
 	if (*options->args)
-		return print_compiled(&layout, *options->args, name);
+		return print_compiled(layout, *options->args, name);
 
-	ret = name ? layout_find(&layout, name) :
-		     display_open(display, options->values[OPT_DEVICE], false, NULL);
-	if (!ret && name)
-		layout_print(&layout.file.chip, layout.file.formats, layout.relative);
-	else if (!ret)
-		layout_print(display->pinout.setup.chip, display->pinout.setup.formats,
-			     display->layout.relative);
+	if (name)
+		ret = layout_find(layout, name);
+	else
+		ret = display_open(display, options->values[OPT_DEVICE], false, NULL);
+	if (ret)
+		return ret;
 
-	return ret;
+	layout_print(&layout->file.chip, layout->file.formats, layout->relative);
+
+	return 0;
 }

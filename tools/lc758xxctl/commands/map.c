@@ -8,7 +8,8 @@
 #include "commands/commands.h"
 #include "display/takeover.h"
 #include "glass/select.h"
-#include "map/map.h"
+#include "map/keys.h"
+#include "map/segments.h"
 
 #define DEFAULT_STEP_MS	350
 
@@ -78,9 +79,20 @@ static int run(struct map *map, char **segments, bool keys_only)
 	if (keys_only && *segments)
 		return reject("--keys takes no segments");
 
+	ret = map_load(map);
+	if (ret)
+		return ret;
+
+	ret = choose_segments(map, segments);
+	if (ret)
+		return ret;
+
 	/* Find out now, not after the first answer, if the file cannot be written. */
-	ret = map_load(map) ?: choose_segments(map, segments) ?: glass_edit_save(&map->edit) ?:
-	      takeover_begin(&takeover, map->display);
+	ret = glass_edit_save(&map->edit);
+	if (ret)
+		return ret;
+
+	ret = takeover_begin(&takeover, map->display);
 	if (ret)
 		return ret;
 
@@ -98,8 +110,11 @@ int cmd_map(struct display *display, const struct options *options)
 	unsigned int unused;
 	int ret;
 
-	ret = option_pace(options, &map.step_ms, &unused) ?:
-	      run(&map, options->args + 1, options->values[OPT_KEYS]);
+	ret = option_pace(options, &map.step_ms, &unused);
+	if (ret)
+		return ret;
+
+	ret = run(&map, options->args + 1, options->values[OPT_KEYS]);
 	free(map.edit.text);
 
 	return ret;

@@ -131,8 +131,10 @@ static void open_node(const struct node *node)
 	print_node_label(node);
 	if (node->spi_controller)
 		printf(": display@%x {\n", node->chip_select);
+	else if (node->label)
+		printf(": display-%s {\n", node->label);
 	else
-		printf(": display%s%s {\n", node->label ? "-" : "", node->label ?: "");
+		puts(": display {");
 
 	printf("\t\tcompatible = \"onnn,%s\";\n", node->layout.relative->name);
 	if (*node->firmware)

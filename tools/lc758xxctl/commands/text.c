@@ -37,10 +37,10 @@ struct job {
 
 static int reject_field(const struct display *display, const char *typed)
 {
-	const char *field = NULL;
+	const char *field = "";
 	char list[256] = "";
 
-	while ((field = glass_next_field(&display->glass, ROLE_STROKE, field ?: "")))
+	while ((field = glass_next_field(&display->glass, ROLE_STROKE, field)))
 		append(list, sizeof(list), " %s", field);
 
 	if (!*list)
@@ -52,7 +52,7 @@ static int reject_field(const struct display *display, const char *typed)
 
 static int choose_where(struct job *job, struct display *display)
 {
-	const char *typed = job->options->values[OPT_FIELD] ?: "";
+	const char *typed = option_or(job->options, OPT_FIELD, "");
 	char field[MAX_FIELD + 2], dir[PATH_MAX], *name = job->text.attribute;
 	unsigned int cell_width = 0;
 	bool on_dots;
@@ -70,7 +70,7 @@ static int choose_where(struct job *job, struct display *display)
 	/* A glass that has both takes its text on the dots, unless --field is given. */
 	on_dots = cell_width || (display->glass.dots.height >= FONT_HEIGHT &&
 				 !job->options->values[OPT_FIELD]);
-	if (!on_dots && (*field || !*typed) && text_has_own_digits(display, field)) {
+	if (!on_dots && (*field || !*typed) && text_has_own_digits(&job->text, field)) {
 		job->draw = text_draw_digits;
 		text_use_digits(&job->text, field, dir);
 		return 0;
@@ -136,8 +136,10 @@ static int start(struct job *job, const char *typed)
 	int ret;
 
 	ret = text_transliterate(typed, next.text.message);
-	if (ret || !job->draw)
-		return ret ?: hand_to_driver(job, next.text.message);
+	if (ret)
+		return ret;
+	if (!job->draw)
+		return hand_to_driver(job, next.text.message);
 	if (job->text.steps && !strcmp(job->text.message, next.text.message))
 		return 0;
 
@@ -170,22 +172,27 @@ static int follow_input(struct job *job)
 {
 	unsigned int repeat = job->options->values[OPT_REPEAT] ? job->repeat : 0;
 	char line[4 * MAX_TEXT + 2];
-	int ret = 0, refused = 0;
+	int ret, refused = 0;
 
-	while (ret != STATUS_SYSTEM) {
+	for (;;) {
 		long long wait = job->drawn_ms + job->step_ms * job->text.steps - now_ms();
 
 		if (goes_on(job, repeat) && !terminal_wait(STDIN_FILENO, max(wait, 0)))
 			ret = step(job);
-		else if (terminal_read_line(line, sizeof(line)))
+		else if (terminal_read_line(line, sizeof(line), &(struct asking){}))
 			ret = start(job, line);
 		else
-			return finish(job) ?: refused;
+			break;
 
-		refused |= ret & STATUS_INPUT;
+		if (ret == STATUS_SYSTEM)
+			return ret;
+		if (ret)
+			refused = ret;
 	}
 
-	return ret;
+	ret = finish(job);
+
+	return ret ? ret : refused;
 }
 
 int cmd_text(struct display *display, const struct options *options)
@@ -208,5 +215,9 @@ int cmd_text(struct display *display, const struct options *options)
 	if (!strcmp(words, "-") && !options->literal)
 		return follow_input(&job);
 
-	return start(&job, words) ?: finish(&job);
+	ret = start(&job, words);
+	if (ret)
+		return ret;
+
+	return finish(&job);
 }

@@ -65,6 +65,7 @@ static int read_layout(const char *dir, const char *model, struct layout *layout
 {
 	char bytes[LC758XX_MAX_LAYOUT_BYTES + 1] = "";
 	ssize_t size = sysfs_read(dir, "layout", bytes, LC758XX_MAX_LAYOUT_BYTES);
+	const struct lc758xx_chip *relative = devtree_read_chip(dir);
 	const struct buffer raw = { .data = bytes, .size = size };
 
 	if (size < 0)
@@ -72,9 +73,12 @@ static int read_layout(const char *dir, const char *model, struct layout *layout
 	if (layout_read(layout, "the driver's layout", &raw))
 		return STATUS_INPUT;
 
-	layout->relative = devtree_read_chip(dir) ?: layout->relative;
+	if (!relative)
+		relative = layout->relative;
+	if (!relative)
+		return STATUS_INPUT;
 
-	return layout->relative ? layout_adopt(layout, layout->relative) : STATUS_INPUT;
+	return layout_adopt(layout, relative);
 }
 
 static int read_pinout(struct display *display)
@@ -108,7 +112,8 @@ int display_open(struct display *display, const char *path, bool writable, const
 {
 	int ret;
 
-	path = path ?: "/dev/lc758xx";
+	if (!path)
+		path = "/dev/lc758xx";
 	if (!realpath(path, display->path))
 		return errno == ENOENT ? fail_to_find(path) : fail_on(path, errno);
 
@@ -128,9 +133,11 @@ int display_open(struct display *display, const char *path, bool writable, const
 		return 0;
 	}
 
-	return glass_load(glass_path, &display->glass) ?:
-	       glass_check_origin(&display->glass, &display->pinout, false) ?:
-	       glass_check_size(&display->glass, &display->pinout);
+	ret = glass_load(glass_path, &display->glass);
+	if (ret)
+		return ret;
+
+	return glass_check_fit(&display->glass, &display->pinout, false);
 }
 
 /* Whether another display below the same onnn,ccb-gpio node has that address, on the same CE */
@@ -284,4 +291,15 @@ int display_set(const struct display *display, const char *name, const char *val
 		return fail("%s/%s: %s%s", display->dir, name, strerror(-err), advice(-err));
 
 	return 0;
+}
+
+/* A message that scrolls would be back with its next step. */
+int display_stop_message(const struct display *display, const char *name)
+{
+	char message[ATTR_SIZE];
+
+	if (!sysfs_get(display->dir, name, message, sizeof(message)) || !*message)
+		return 0;
+
+	return display_set(display, name, "");
 }

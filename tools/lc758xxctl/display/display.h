@@ -43,12 +43,6 @@ int display_change(const struct display *display, const struct segments *clear,
 int display_draw(struct display *display, const struct pixels *pixels);
 int reject_number(const char *message);
 int display_set(const struct display *display, const char *name, const char *value);
-
-enum switching { SWITCH_ON, SWITCH_OFF, SWITCH_TOGGLE };
-
-/* switch.c */
-int display_switch(const struct display *display, char **args, enum switching how);
 int display_stop_message(const struct display *display, const char *name);
-int display_set_all(const struct display *display, bool lit);
 
 #endif

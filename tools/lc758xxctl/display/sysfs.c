@@ -76,14 +76,17 @@ int sysfs_set(const char *dir, const char *name, const char *value)
 	int fd = open_in(dir, name, O_WRONLY | O_TRUNC);
 	char line[ATTR_SIZE + 1];
 	ssize_t len;
-	int err;
+	int err = 0;
 
 	if (fd < 0)
 		return -errno;
 
 	compose(line, sizeof(line), "%s\n", value);
 	len = write(fd, line, strlen(line));
-	err = len < 0 ? -errno : (size_t)len < strlen(line) ? -E2BIG : 0;
+	if (len < 0)
+		err = -errno;
+	else if ((size_t)len < strlen(line))
+		err = -E2BIG;
 	close(fd);
 
 	return err;

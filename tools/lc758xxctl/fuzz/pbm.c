@@ -2,7 +2,7 @@
 /* A PBM image */
 
 #include "fuzz.h"
-#include "pixels/pbm.h"
+#include "pixels/pixels.h"
 
 int fuzz_one(const unsigned char *data, size_t size)
 {

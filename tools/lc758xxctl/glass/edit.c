@@ -187,9 +187,12 @@ static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning
 
 	if (*meaning->element && text[strspn(text, "\t\",;")] == '#')
 		ret = reject("the row of D%u would start with #, as a comment does", d);
+	else if (part->row.end)
+		ret = change(edit, part->row, text);
+	else if (part->dark.end)
+		ret = change(edit, part->dark, text);
 	else
-		ret = change(edit, part->row.end ? part->row :
-				   part->dark.end ? part->dark : end_of(edit), text);
+		ret = change(edit, end_of(edit), text);
 	free(text);
 
 	return ret;
@@ -199,8 +202,11 @@ static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning
 int glass_edit_put(struct glass_edit *edit, unsigned int d, const struct meaning *meaning)
 {
 	char *before = copy_of(edit->text);
-	int ret = prepare(edit, d, meaning) ?: put_row(edit, d, meaning);
+	int ret;
 
+	ret = prepare(edit, d, meaning);
+	if (!ret)
+		ret = put_row(edit, d, meaning);
 	if (ret)
 		glass_edit_adopt(edit, edit->glass.path, before);
 	else
@@ -233,9 +239,11 @@ int glass_edit_load(struct glass_edit *edit, const char *path, const struct pino
 			chip_find(chip) ? "" : "chip ", chip, pinout->format->commons);
 	}
 
-	return glass_edit_adopt(edit, path, text) ?:
-	       glass_check_origin(&edit->glass, pinout, true) ?:
-	       glass_check_size(&edit->glass, pinout);
+	ret = glass_edit_adopt(edit, path, text);
+	if (ret)
+		return ret;
+
+	return glass_check_fit(&edit->glass, pinout, true);
 }
 
 /*

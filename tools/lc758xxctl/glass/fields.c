@@ -42,7 +42,10 @@ void glass_cell(const struct glass *glass, const char *field, unsigned int numbe
 			lc758xx_cell_add(cell, d, part->strokes);
 			cell->narrow &= is_narrow(part->strokes);
 		} else if (part->role == ROLE_MARK) {
-			*(part->strokes == STROKE_DOT ? &cell->dot : &cell->colon) = d;
+			if (part->strokes == STROKE_DOT)
+				cell->dot = d;
+			else
+				cell->colon = d;
 		}
 	}
 }
@@ -55,7 +58,8 @@ unsigned int glass_cells(const struct glass *glass, const char *field,
 
 	for (unsigned int number = 0; number < MAX_CELLS; number++) {
 		glass_cell(glass, field, number, &cells[count]);
-		count += !!cells[count].num_bits;
+		if (cells[count].num_bits)
+			count++;
 	}
 
 	return count;

@@ -27,7 +27,7 @@ int glass_check_whole(const struct glass *glass)
 }
 
 /* A D number means another segment in another duty, and may do so on another chip. */
-int glass_check_origin(const struct glass *glass, const struct pinout *pinout, bool chip_too)
+static int check_origin(const struct glass *glass, const struct pinout *pinout, bool chip_too)
 {
 	const char *mapped = glass->origin.chip, *chip = pinout->setup.chip->name;
 	char then[16] = "", now[16] = "";
@@ -50,9 +50,13 @@ int glass_check_origin(const struct glass *glass, const struct pinout *pinout, b
 	return 0;
 }
 
-int glass_check_size(const struct glass *glass, const struct pinout *pinout)
+/* With @chip_too, it must also have been mapped on that chip. */
+int glass_check_fit(const struct glass *glass, const struct pinout *pinout, bool chip_too)
 {
 	unsigned int last = pinout_segments(pinout);
+
+	if (check_origin(glass, pinout, chip_too))
+		return STATUS_INPUT;
 
 	for (unsigned int d = last + 1; d <= MAX_D; d++)
 		if (part_is_visible(&glass->parts[d]) || glass->parts[d].role == ROLE_PORT)

@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_GLASS_H
 #define LC758XXCTL_GLASS_H
 
-#include "cells.h"
+#include "pure/cells.h"
 #include "glass/dots.h"
 
 #define MAX_CELLS	128
@@ -81,7 +81,7 @@ static inline bool part_is_visible(const struct part *part)
 	return part->role != ROLE_UNKNOWN && part->role != ROLE_DARK && part->role != ROLE_PORT;
 }
 
-/* glass.c */
+/* meaning.c */
 int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning);
 unsigned int glass_find(const struct glass *glass, const char *name);
 void glass_field_name(const char *typed, char field[MAX_FIELD + 2]);
@@ -100,7 +100,6 @@ unsigned int glass_steps(const struct glass *glass, const char *level, unsigned 
 
 /* fit.c */
 int glass_check_whole(const struct glass *glass);
-int glass_check_origin(const struct glass *glass, const struct pinout *pinout, bool chip_too);
-int glass_check_size(const struct glass *glass, const struct pinout *pinout);
+int glass_check_fit(const struct glass *glass, const struct pinout *pinout, bool chip_too);
 
 #endif

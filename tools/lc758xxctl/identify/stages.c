@@ -207,7 +207,10 @@ static int by_address(const void *a, const void *b)
 {
 	const struct layout *const *left = a, *const *right = b;
 
-	return address_of(*left) - address_of(*right) ?: (*left > *right) - (*left < *right);
+	if (address_of(*left) != address_of(*right))
+		return address_of(*left) - address_of(*right);
+
+	return *left - *right;
 }
 
 /*

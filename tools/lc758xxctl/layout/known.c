@@ -17,16 +17,20 @@ static int read_table(struct layout *layout, const struct lc758xx_chip *chip, bo
 	struct buffer raw = { .data = bytes };
 
 	raw.size = lc758xx_layout_save(chip, formats, (u8 *)bytes);
+	if (layout_read(layout, chip->name, &raw))
+		return STATUS_INPUT;
 
-	return layout_read(layout, chip->name, &raw) ?: layout_adopt(layout, chip);
+	return layout_adopt(layout, chip);
 }
 
 static int read_shipped(struct layout *layout, const char *text)
 {
 	const struct buffer raw = { .data = (char *)text, .size = strlen(text) };
 
-	return layout_read(layout, "a shipped layout", &raw) ?:
-	       layout_adopt(layout, layout->relative);
+	if (layout_read(layout, "a shipped layout", &raw))
+		return STATUS_INPUT;
+
+	return layout_adopt(layout, layout->relative);
 }
 
 /* Fills @layout with number @n of them. Returns -1 past the last. */

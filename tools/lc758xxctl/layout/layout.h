@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_LAYOUT_H
 #define LC758XXCTL_LAYOUT_H
 
-#include <layout.h>
+#include "pure/layout.h"
 
 #include "chip/pinout.h"
 
@@ -32,7 +32,6 @@ struct layout {
 int layout_load(struct layout *layout, const char *path);
 int layout_read(struct layout *layout, const char *path, const struct buffer *raw);
 int layout_adopt(struct layout *layout, const struct lc758xx_chip *relative);
-int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault);
 
 /* parse.c */
 int layout_parse(struct layout *layout, char *text);

@@ -275,7 +275,6 @@ static int parse_line(struct parser *parser, char *line)
 /* Takes decoded text apart. */
 int layout_parse(struct layout *layout, char *text)
 {
-	struct lc758xx_layout_fault fault = {};
 	struct parser parser = { .layout = layout };
 	int ret = 0;
 
@@ -290,5 +289,5 @@ int layout_parse(struct layout *layout, char *text)
 		return reject("%s: has no format line; see 'lc758xxctl layout --chip lc75890'",
 			      layout->path);
 
-	return lc758xx_layout_check(&layout->file, &fault) ? 0 : layout_reject(layout, &fault);
+	return 0;
 }

@@ -8,7 +8,7 @@
 #include "util/unicode.h"
 
 /* Returns the status for what the driver's own checks have refused. */
-int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault)
+static int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault)
 {
 	char field[256] = "";
 	unsigned int line;
@@ -38,6 +38,7 @@ static bool is_compiled(const struct buffer *raw)
 
 static int read_text(struct layout *layout, const struct buffer *raw)
 {
+	struct lc758xx_layout_fault fault = {};
 	char *text;
 	int ret;
 
@@ -47,8 +48,13 @@ static int read_text(struct layout *layout, const struct buffer *raw)
 
 	ret = layout_parse(layout, text);
 	free(text);
+	if (ret)
+		return ret;
 
-	return ret;
+	if (!lc758xx_layout_check(&layout->file, &fault))
+		return layout_reject(layout, &fault);
+
+	return 0;
 }
 
 int layout_read(struct layout *layout, const char *path, const struct buffer *raw)
@@ -89,7 +95,8 @@ int layout_adopt(struct layout *layout, const struct lc758xx_chip *relative)
 	struct lc758xx_layout_fault fault = {};
 
 	layout->relative = relative;
+	if (!lc758xx_layout_adopt(&layout->file, relative, &fault))
+		return layout_reject(layout, &fault);
 
-	return lc758xx_layout_adopt(&layout->file, relative, &fault) ? 0 :
-	       layout_reject(layout, &fault);
+	return 0;
 }

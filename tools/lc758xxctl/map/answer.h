@@ -3,14 +3,7 @@
 #define LC758XXCTL_ANSWER_H
 
 #include "glass/glass.h"
-#include "terminal/terminal.h"
-
-/* How sure it is that an answer means what it says */
-enum doubt {
-	DOUBT_NONE,
-	DOUBT_SOME,	/* a legend such as 3D, or a stroke typed in capitals */
-	DOUBT_SLIP,	/* an icon only if the user insists */
-};
+#include "map/slips.h"
 
 /* The columns of a row, with room for their text */
 struct answer {
@@ -24,6 +17,5 @@ static inline struct meaning answer_meaning(const struct answer *answer)
 }
 
 void answer_parse(const char *typed, struct answer *answer);
-enum doubt answer_doubt(const char *typed);
 
 #endif

@@ -6,11 +6,12 @@
 #include <fcntl.h>
 #include <linux/input.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "glass/keycodes.h"
-#include "map/map.h"
+#include "map/keys.h"
 
 #define EVENT_DEVICE	"device/input/input*/event*"
 
@@ -84,8 +85,7 @@ static int record(struct map *map, unsigned int kd, const char *typed)
 	const struct meaning meaning = { *typed ? "key" : "", typed, "" };
 	int ret;
 
-	ret = map_load(map) ?: glass_edit_put(&map->edit, KEY_PART(kd), &meaning) ?:
-	      glass_edit_save(&map->edit);
+	ret = map_record(map, KEY_PART(kd), &meaning);
 	if (!ret && *typed)
 		fprintf(stderr, "  KD%u is %s\n", kd, typed);
 
@@ -166,5 +166,5 @@ int map_keys(struct map *map)
 	}
 	close(keypad.fd);
 
-	return ret ?: keypad.status;
+	return ret ? ret : keypad.status;
 }

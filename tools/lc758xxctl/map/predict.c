@@ -9,8 +9,9 @@
 #include <ctype.h>
 #include <linux/minmax.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "map/map.h"
+#include "map/predict.h"
 
 #define MIN_DOTS	3
 
@@ -140,8 +141,11 @@ static int record(const struct prediction *p, const struct part *target)
 	}
 
 	/* What was put before a fault is not saved, and so is not kept here either. */
-	if (ret)
-		return map_load(map) ?: ret;
+	if (ret) {
+		int reloaded = map_load(map);
+
+		return reloaded ? reloaded : ret;
+	}
 
 	fprintf(stderr, "  %u segments are %s%s%s\n", p->count, target->field,
 		*target->field ? ":" : "", element);

@@ -2,8 +2,9 @@
 /* Passes over segments that light nothing, many to a question */
 
 #include <stdio.h>
+#include <string.h>
 
-#include "map/map.h"
+#include "map/runs.h"
 
 #define DARKS_BEFORE_A_RUN	2
 #define FIRST_RUN		8
@@ -35,8 +36,10 @@ static int record_dark(struct map *map, const struct segments *run)
 	for (unsigned int d = 1; !ret && d <= MAX_D; d++)
 		if (segments_has(run, d) && map_is_open(map, d))
 			ret = glass_edit_put(&map->edit, d, &nothing);
+	if (ret)
+		return ret;
 
-	return ret ?: glass_edit_save(&map->edit);
+	return glass_edit_save(&map->edit);
 }
 
 /* The run doubles while it is dark. Once something is lit, halving it closes in on that. */

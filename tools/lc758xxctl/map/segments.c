@@ -2,10 +2,13 @@
 /* Goes through the segments, and asks what each is */
 
 #include <stdio.h>
+#include <string.h>
 
 #include "glass/select.h"
 #include "map/answer.h"
-#include "map/map.h"
+#include "map/predict.h"
+#include "map/runs.h"
+#include "map/segments.h"
 
 const char map_help[] =
 	"   ---a---     Say what is lit. For example:\n"
@@ -45,45 +48,11 @@ static const char *complete(void *context, size_t index)
 	return NULL;
 }
 
-bool map_ask(const struct map *map, const char *question, char typed[ANSWER_SIZE],
-	     const struct asking *how)
-{
-	char prompt[ANSWER_SIZE] = "";
-	unsigned int left = 0;
-
-	for (unsigned int d = map->d; d <= MAX_D; d++)
-		left += map_is_open(map, d) || segments_has(&map->again, d);
-
-	if (map->guided)
-		compose(prompt, sizeof(prompt), "[%u left] ", left);
-	append(prompt, sizeof(prompt), "%s", question);
-
-	return terminal_ask_with(prompt, typed, how);
-}
-
 static void go_on(struct map *map)
 {
 	segments_put(&map->again, map->d, false);
 	while (++map->d <= MAX_D && !map_is_open(map, map->d) && !segments_has(&map->again, map->d))
 		;
-}
-
-/* What the user goes back through is asked again on the way forward. */
-void map_go_back(struct map *map)
-{
-	unsigned int d = map->d - 1;
-
-	while (d && !segments_has(&map->set, d))
-		d--;
-
-	if (!d) {
-		note("this is the first segment");
-		return;
-	}
-
-	segments_put(&map->again, d, true);
-	map->d = d;
-	map->darks = 0;
 }
 
 static int settle_doubt(const char *typed, enum doubt doubt)
@@ -107,9 +76,14 @@ static int settle_doubt(const char *typed, enum doubt doubt)
 static void echo(const struct map *map)
 {
 	const struct part *parts = map->edit.glass.parts, *part = &parts[map->d];
-	const char *kind = part->role == ROLE_ICON ? "the icon " :
-			   part->role == ROLE_PORT ? "the port " :
-			   part->role == ROLE_DARK ? "dark" : "";
+	const char *kind = "";
+
+	if (part->role == ROLE_ICON)
+		kind = "the icon ";
+	else if (part->role == ROLE_PORT)
+		kind = "the port ";
+	else if (part->role == ROLE_DARK)
+		kind = "dark";
 
 	if (map->guided)
 		fprintf(stderr, "  D%u is %s%s\n", map->d, kind, part->name);
@@ -132,8 +106,11 @@ static int record(struct map *map, const char *typed)
 	if (*typed)
 		answer_parse(typed, &answer);
 
-	ret = settle_doubt(typed, answer.doubt) ?: map_load(map) ?:
-	      glass_edit_put(&map->edit, d, &meaning) ?: glass_edit_save(&map->edit);
+	ret = settle_doubt(typed, answer.doubt);
+	if (ret)
+		return ret;
+
+	ret = map_record(map, d, &meaning);
 	if (ret)
 		return ret;
 
@@ -201,7 +178,9 @@ int map_segments(struct map *map)
 			go_on(map);
 		} else if (map->guided && map->d > guessed && map_is_open(map, map->d)) {
 			guessed = map->d;
-			ret = map_predict_next(map) ?: map_dark_run(map);
+			ret = map_predict_next(map);
+			if (!ret)
+				ret = map_dark_run(map);
 		} else {
 			ret = ask_one(map);
 		}

@@ -4,7 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "map/answer.h"
+#include "glass/glass.h"
+#include "map/slips.h"
 
 #define LETTERS	"abcdefghijklmnopqrstuvwxyz"
 #define DIGITS	"0123456789"

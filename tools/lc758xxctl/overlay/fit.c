@@ -107,7 +107,7 @@ int node_fit_glass(struct node *node, const struct options *options)
 	const struct glass *glass = &node->glass;
 	unsigned int d;
 
-	if (glass_check_size(glass, &node->pinout) || fit_ports(node, options) ||
+	if (glass_check_fit(glass, &node->pinout, true) || fit_ports(node, options) ||
 	    fit_scan_lines(node, options))
 		return STATUS_INPUT;
 

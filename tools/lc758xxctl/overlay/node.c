@@ -66,7 +66,11 @@ static int parse_layout(struct node *node, const char *path, const char *name)
 		return reject("--chip must name the driver's chip that is most like the %s",
 			      layout->file.name);
 
-	return layout_adopt(layout, relative) ?: name_firmware(node, path, layout->lines[0][0]);
+	ret = layout_adopt(layout, relative);
+	if (ret)
+		return ret;
+
+	return name_firmware(node, path, layout->lines[0][0]);
 }
 
 static int parse_chip(struct node *node, const struct options *options)
@@ -86,7 +90,8 @@ static int parse_chip(struct node *node, const struct options *options)
 				 "it was mapped on the %s, which needs --layout",
 				 node->glass.origin.chip);
 
-	name = name ?: node->glass.origin.chip;
+	if (!name)
+		name = node->glass.origin.chip;
 	if (!*name) {
 		chip_list_names(list, sizeof(list));
 		return reject("give --layout, or --chip with one of: %s", list);
@@ -104,13 +109,14 @@ static int parse_duty(struct node *node, const struct options *options)
 {
 	const struct lc758xx_format *formats = node->pinout.setup.formats;
 	const char *duty = options->values[OPT_DUTY];
+	unsigned int commons = duty ? duty_parse(duty) : node->glass.origin.commons;
 	char list[64] = "";
 
-	node->pinout.format = duty ? lc758xx_find_duty(formats, duty_parse(duty)) :
-			      lc758xx_find_duty(formats, node->glass.origin.commons) ?:
-			      lc758xx_default_duty(formats);
+	node->pinout.format = lc758xx_find_duty(formats, commons);
+	if (!node->pinout.format && !duty)
+		node->pinout.format = lc758xx_default_duty(formats);
 	if (node->pinout.format)
-		return glass_check_origin(&node->glass, &node->pinout, true);
+		return 0;
 
 	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
 		append(list, sizeof(list), " ");

@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "pixels/pbm.h"
+#include "pixels/pixels.h"
 
 struct reader {
 	const char *path, *pos, *end;

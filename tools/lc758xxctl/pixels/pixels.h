@@ -14,4 +14,11 @@ struct pixels {
 	unsigned int width, height;
 };
 
+/* pbm.c */
+int pbm_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+
+/* raster.c */
+bool raster_is_known(const struct buffer *file);
+int raster_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+
 #endif

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "pixels/raster.h"
+#include "pixels/pixels.h"
 
 bool raster_is_known(const struct buffer *file)
 {

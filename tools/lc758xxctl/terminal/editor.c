@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Line editing, history and completion, from libedit where the build has it */
 
-#include "terminal/terminal.h"
+#include "terminal/editor.h"
 
 #ifdef HAVE_LIBEDIT
 
@@ -35,7 +35,7 @@ static int get_char(EditLine *line, wchar_t *wide)
 	char c;
 
 	do {
-		if (!terminal_read_byte(&c))
+		if (!terminal_read_byte(&c, editor.how))
 			return 0;
 		len = mbrtowc(wide, &c, 1, &state);
 	} while (len == (size_t)-2);
@@ -123,7 +123,7 @@ bool editor_ask(const char *prompt, char answer[ANSWER_SIZE], const struct askin
 	/* This leaves the terminal raw before the prompt shows, so that nothing is echoed twice. */
 	el_set(editor.line, EL_PREP_TERM, 1);
 	text = el_gets(editor.line, &len);
-	compose(answer, ANSWER_SIZE, "%s", text ?: "");
+	compose(answer, ANSWER_SIZE, "%s", text ? text : "");
 	if (strlen(answer) > 2)
 		history(editor.history, &event, H_ENTER, answer);
 

@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waiting, for time or for an answer
+ * Waiting, for time or for input
  *
  * While signals are held, they get in only during these waits. A command thus
  * never stops halfway through a change, and can put the display back first.
  */
 
-#include <ctype.h>
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "terminal/terminal.h"
@@ -20,7 +17,6 @@ static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
 static sigset_t usual_mask, held;
 static sig_atomic_t caught;
 static int read_error;
-static const struct asking plainly, *asking = &plainly;
 
 static void catch_signal(int number)
 {
@@ -65,6 +61,11 @@ static int wait_for(struct pollfd *fds, nfds_t count, int ms)
 	return ppoll(fds, count, ms < 0 ? NULL : &time, &usual_mask);
 }
 
+bool terminal_is_interrupted(void)
+{
+	return caught;
+}
+
 /* Returns false if a signal has come. */
 bool terminal_sleep(unsigned int ms)
 {
@@ -105,121 +106,37 @@ static bool read_ready_byte(char *c)
 }
 
 /* Unbuffered, because ppoll() cannot see into a buffer of stdio. */
-bool terminal_read_byte(char *c)
+bool terminal_read_byte(char *c, const struct asking *how)
 {
 	struct pollfd fds[] = {
-		{ .fd = STDIN_FILENO, .events = POLLIN }, { .fd = asking->fd, .events = POLLIN },
+		{ .fd = STDIN_FILENO, .events = POLLIN }, { .fd = how->fd, .events = POLLIN },
 	};
 	int ready;
 
 	for (;;) {
-		ready = wait_for(fds, 1 + !!asking->fd, asking->tick ? (int)asking->tick_ms : -1);
+		ready = wait_for(fds, how->fd ? 2 : 1, how->tick ? (int)how->tick_ms : -1);
 		if (ready > 0 && fds[0].revents)
 			return read_ready_byte(c);
-		if (ready < 0 || !asking->tick(asking->context))
+		if (ready < 0 || !how->tick(how->context))
 			return false;
 	}
 }
 
 /* Reads a line, less its end and cut to size. Returns false if none is left. */
-bool terminal_read_line(char *line, size_t size)
+bool terminal_read_line(char *line, size_t size, const struct asking *how)
 {
 	size_t len = 0;
 	char c = '\0';
+	bool any;
 
-	while (terminal_read_byte(&c) && c != '\n')
+	while (terminal_read_byte(&c, how) && c != '\n')
 		if (len < size - 1)
-			line[len++] = c ?: ' ';
-	line[len - (len && line[len - 1] == '\r')] = '\0';
+			line[len++] = c ? c : ' ';
 
-	return c == '\n' || len;
-}
-
-static void tidy(char *answer)
-{
-	size_t len = 0;
-
-	for (const char *c = answer; *c; c++)
-		if (len || !isspace((unsigned char)*c))
-			answer[len++] = iscntrl((unsigned char)*c) ? ' ' : *c;
-
-	while (len && answer[len - 1] == ' ')
+	any = c == '\n' || len;
+	if (len && line[len - 1] == '\r')
 		len--;
-	answer[len] = '\0';
-}
+	line[len] = '\0';
 
-/*
- * Prompts on standard error, and reads a line, trimmed and cut to size.
- * Returns false at the end of the input, if a signal has come, or if a tick says so.
- */
-bool terminal_ask_with(const char *prompt, char answer[ANSWER_SIZE], const struct asking *how)
-{
-	bool answered;
-
-	/* Input that is always ready would otherwise keep signals out for good. */
-	if (!terminal_sleep(0))
-		return false;
-
-	asking = how;
-	if (editor_is_usable()) {
-		answered = editor_ask(prompt, answer, how);
-	} else {
-		fprintf(stderr, "%s%c", prompt, terminal_is_interactive() ? ' ' : '\n');
-		answered = terminal_read_line(answer, ANSWER_SIZE);
-	}
-	asking = &plainly;
-
-	if (!answered && terminal_is_interactive())
-		fputc('\n', stderr);
-	tidy(answer);
-
-	return answered && !caught;
-}
-
-bool terminal_ask(const char *prompt, char answer[ANSWER_SIZE])
-{
-	return terminal_ask_with(prompt, answer, &plainly);
-}
-
-/* These start as "no" does, and mean that the user cannot tell. */
-static bool is_unsure(const char *answer)
-{
-	static const char *const phrases[] = {
-		"no idea", "no clue", "no scope", "no meter", "not sure", "n/a", "?",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++)
-		if (scan_word(&answer, phrases[i]))
-			return true;
-
-	return false;
-}
-
-/*
- * Asks for one of @words, which may be shortened and have a remark after it.
- * Returns its index. A person is asked again after a bad answer; a script is not.
- */
-int terminal_choose(const char *prompt, const char *const *words, int unsure,
-		    char remark[ANSWER_SIZE])
-{
-	char answer[ANSWER_SIZE];
-
-	while (terminal_ask(prompt, answer)) {
-		size_t len = strcspn(answer, " ,:");
-
-		compose(remark, ANSWER_SIZE, "%s", answer);
-		if (is_unsure(answer))
-			return unsure;
-
-		compose(remark, ANSWER_SIZE, "%s", answer + len + strspn(answer + len, " ,:"));
-		for (int i = 0; len && words[i]; i++)
-			if (!strncasecmp(answer, words[i], len))
-				return i;
-
-		reject("'%s' is none of %s", answer, strrchr(prompt, '['));
-		if (!terminal_is_interactive())
-			return CHOICE_BAD;
-	}
-
-	return CHOICE_END;
+	return any;
 }

@@ -64,7 +64,7 @@ int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
 	char likeness[LIKENESS_SIZE];
 	size_t count = 0, len;
 
-	for (*message = '\0'; *typed; typed += len ?: 1) {
+	for (*message = '\0'; *typed; typed += len ? len : 1) {
 		len = utf8_length(typed);
 		if ((*typed >= ' ' && *typed <= '~') || !strncmp(typed, UTF8_DEGREE, 2))
 			compose(likeness, sizeof(likeness), "%.*s", (int)len, typed);

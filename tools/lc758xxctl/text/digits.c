@@ -8,14 +8,19 @@
 #include "display/devtree.h"
 #include "text/text.h"
 
-/* Whether --glass gives the field digits that the driver does not have */
-bool text_has_own_digits(const struct display *display, const char *field)
+/* Whether the field has digits that the driver does not draw on */
+bool text_has_own_digits(const struct text *text, const char *field)
 {
 	static struct lc758xx_cell ours[MAX_CELLS], drivers[MAX_CELLS];
+	const struct display *display = text->display;
 	unsigned int count = glass_cells(&display->glass, field, ours);
 	static struct glass tree;
 
-	if (!display->glass.path || !count)
+	if (!count)
+		return false;
+	if (!sysfs_has(display->dir, text->attribute))
+		return true;
+	if (!display->glass.path)
 		return false;
 
 	devtree_read_glass(display->dir, &tree);
@@ -45,6 +50,7 @@ void text_use_digits(struct text *text, const char *field, const char *dir)
 static int show(const struct text *text, const unsigned long *picture)
 {
 	struct segments all = {}, lit = {};
+	int ret;
 
 	for (unsigned int n = 0; n < text->row.num_cells; n++) {
 		const struct lc758xx_cell *cell = &text->row.cells[n];
@@ -58,8 +64,11 @@ static int show(const struct text *text, const unsigned long *picture)
 	for (unsigned int d = 1; d <= MAX_D; d++)
 		segments_put(&lit, d, test_bit(d - 1, picture));
 
-	return display_stop_message(text->display, text->attribute) ?:
-	       display_change(text->display, &all, &lit);
+	ret = display_stop_message(text->display, text->attribute);
+	if (ret)
+		return ret;
+
+	return display_change(text->display, &all, &lit);
 }
 
 /* A pass goes once round, and ends with the window with which it began. */
@@ -83,7 +92,10 @@ int text_draw_digits(struct text *text)
 	if (text->steps) {
 		next = lc758xx_draw_window(&text->row, text->message, len, text->pos % len,
 					   picture);
-		text->pos = text->pos == len ? 0 : next ?: len;
+		if (text->pos == len)
+			text->pos = 0;
+		else
+			text->pos = next ? next : len;
 	}
 
 	return show(text, picture);

@@ -48,7 +48,7 @@ static unsigned int find_places(const struct dots *dots, unsigned int cell_width
 {
 	unsigned int count = 0, width;
 
-	for (unsigned int x = 0; x < dots->width; x += width ?: 1) {
+	for (unsigned int x = 0; x < dots->width; x += width ? width : 1) {
 		width = run_length(dots, x, false);
 		if (cell_width && width > cell_width)
 			width = cell_width;
@@ -107,7 +107,7 @@ int text_draw_dots(struct text *text)
 
 	count = to_glyphs(text->message, glyphs);
 	length = text->num_places || !count ? count : count * PITCH - 1;
-	room = text->num_places ?: display_dots(text->display)->width;
+	room = text->num_places ? text->num_places : display_dots(text->display)->width;
 
 	for (size_t i = 0; i < room && pos + i < length; i++) {
 		if (!text->num_places)

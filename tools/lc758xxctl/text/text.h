@@ -31,7 +31,7 @@ struct text {
 
 int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1]);
 
-bool text_has_own_digits(const struct display *display, const char *field);
+bool text_has_own_digits(const struct text *text, const char *field);
 void text_use_digits(struct text *text, const char *field, const char *dir);
 int text_draw_digits(struct text *text);
 

@@ -11,15 +11,19 @@
 
 #include "util/util.h"
 
-static __printf(3, 0) void say(const char *path, unsigned int line, const char *fmt, va_list args)
+/* Prints a message, about a line of a file unless @path is NULL. Returns @status. */
+int tell(enum status status, const char *path, unsigned int line, const char *fmt, ...)
 {
 	char text[PATH_MAX + 512] = "";
+	va_list args;
 	size_t len;
 
 	if (path)
 		compose(text, sizeof(text), "%s:%u: ", path, line);
 	len = strlen(text);
+	va_start(args, fmt);
 	vsnprintf(text + len, sizeof(text) - len, fmt, args);
+	va_end(args);
 
 	/* Messages quote their input, which must not get to steer the terminal. */
 	for (char *c = text; *c; c++)
@@ -27,48 +31,8 @@ static __printf(3, 0) void say(const char *path, unsigned int line, const char *
 			*c = '?';
 
 	fprintf(stderr, "lc758xxctl: %s\n", text);
-}
 
-void note(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	say(NULL, 0, fmt, args);
-	va_end(args);
-}
-
-int fail(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	say(NULL, 0, fmt, args);
-	va_end(args);
-
-	return STATUS_SYSTEM;
-}
-
-int reject(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	say(NULL, 0, fmt, args);
-	va_end(args);
-
-	return STATUS_INPUT;
-}
-
-int reject_at(const char *path, unsigned int line, const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	say(path, line, fmt, args);
-	va_end(args);
-
-	return STATUS_INPUT;
+	return status;
 }
 
 /* Returns the errno of the first write to standard output that has failed, or 0. */
@@ -77,7 +41,7 @@ int flush_output(void)
 	static int err;
 
 	if ((fflush(stdout) || ferror(stdout)) && !err)
-		err = errno ?: EIO;
+		err = errno ? errno : EIO;
 
 	return err;
 }

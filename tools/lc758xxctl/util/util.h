@@ -25,10 +25,13 @@ struct buffer {
 	size_t size;
 };
 
-__printf(1, 2) void note(const char *fmt, ...);
-__printf(1, 2) int fail(const char *fmt, ...);
-__printf(1, 2) int reject(const char *fmt, ...);
-__printf(3, 4) int reject_at(const char *path, unsigned int line, const char *fmt, ...);
+__printf(4, 5) int tell(enum status status, const char *path, unsigned int line, const char *fmt,
+			...);
+
+#define note(...)			tell(STATUS_OK, NULL, 0, __VA_ARGS__)
+#define fail(...)			tell(STATUS_SYSTEM, NULL, 0, __VA_ARGS__)
+#define reject(...)			tell(STATUS_INPUT, NULL, 0, __VA_ARGS__)
+#define reject_at(path, line, ...)	tell(STATUS_INPUT, path, line, __VA_ARGS__)
 
 int flush_output(void);
 

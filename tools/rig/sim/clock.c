@@ -48,6 +48,7 @@ static int sim_clock_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct clk_init_data init = { .name = dev_name(dev), .ops = &clock_ops };
 	struct sim_clock *clock;
+	int ret;
 
 	clock = devm_kzalloc(dev, sizeof(*clock), GFP_KERNEL);
 	if (!clock)
@@ -57,8 +58,11 @@ static int sim_clock_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "clock-frequency", &clock->hz);
 	clock->hw.init = &init;
 
-	return devm_clk_hw_register(dev, &clock->hw) ?:
-	       devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &clock->hw);
+	ret = devm_clk_hw_register(dev, &clock->hw);
+	if (ret)
+		return ret;
+
+	return devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &clock->hw);
 }
 
 static const struct of_device_id sim_clock_match[] = {
@@ -91,8 +95,14 @@ static ssize_t rate_store(struct device *dev, struct device_attribute *attr, con
 {
 	struct clock_user *user = dev_get_drvdata(dev);
 	unsigned long hz;
+	int ret;
 
-	return kstrtoul(buf, 10, &hz) ?: clk_set_rate(user->clk, hz) ?: count;
+	if (kstrtoul(buf, 10, &hz))
+		return -EINVAL;
+
+	ret = clk_set_rate(user->clk, hz);
+
+	return ret ? ret : count;
 }
 static DEVICE_ATTR_RW(rate);
 
@@ -117,7 +127,7 @@ static ssize_t enable_store(struct device *dev, struct device_attribute *attr, c
 		user->enabled = !ret;
 	}
 
-	return ret ?: count;
+	return ret ? ret : count;
 }
 static DEVICE_ATTR_WO(enable);
 
@@ -138,9 +148,12 @@ static int sim_clock_user_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	user->clk = devm_clk_get(dev, NULL);
+	if (IS_ERR(user->clk))
+		return PTR_ERR(user->clk);
+
 	dev_set_drvdata(dev, user);
 
-	return PTR_ERR_OR_ZERO(user->clk) ?: devm_add_action(dev, stop_using, user);
+	return devm_add_action(dev, stop_using, user);
 }
 
 static const struct of_device_id sim_clock_user_match[] = {

@@ -161,7 +161,9 @@ bool sim_gpio_is_input(unsigned int line)
 
 static int make_output(struct gpio_chip *gc, unsigned int line, int level)
 {
-	return sim_maybe_fail() ?: write_line(gc, line, level);
+	int ret = sim_maybe_fail();
+
+	return ret ? ret : write_line(gc, line, level);
 }
 
 void sim_gpio_interrupt(unsigned int line)
@@ -182,7 +184,7 @@ static void unmask_irq(struct irq_data *data)
 
 static int set_irq_type(struct irq_data *data, unsigned int type)
 {
-	bool rises = sim_keys_inverted(data->hwirq);
+	bool rises = sim_peer->inverts(data->hwirq);
 
 	if (type == IRQ_TYPE_EDGE_BOTH && data->hwirq - SIM_KNOB_LINE < 2)
 		return 0;
@@ -213,7 +215,9 @@ static const struct irq_domain_ops domain_ops = {
 
 static int line_to_irq(struct gpio_chip *gc, unsigned int line)
 {
-	return irq_create_mapping(domain, line) ?: -ENOMEM;
+	unsigned int irq = irq_create_mapping(domain, line);
+
+	return irq ? irq : -ENOMEM;
 }
 
 static const struct gpio_chip template = {
@@ -235,6 +239,7 @@ static int add_controller(struct device *dev, struct spi_device *spi)
 {
 	struct dentry *directory;
 	struct sim_gpio *gpio;
+	int ret;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
@@ -260,8 +265,11 @@ static int add_controller(struct device *dev, struct spi_device *spi)
 	debugfs_create_atomic_t("atomic_writes", 0600, directory, &gpio->atomic_writes);
 	debugfs_create_atomic_t("fail_nth_write", 0600, directory, &gpio->fail_nth_write);
 
-	return devm_add_action_or_reset(dev, remove_knobs, directory) ?:
-	       devm_gpiochip_add_data(dev, &gpio->gc, gpio);
+	ret = devm_add_action_or_reset(dev, remove_knobs, directory);
+	if (ret)
+		return ret;
+
+	return devm_gpiochip_add_data(dev, &gpio->gc, gpio);
 }
 
 static int sim_gpio_probe(struct platform_device *pdev)

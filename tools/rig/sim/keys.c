@@ -37,12 +37,12 @@ unsigned int sim_keys_line(void)
 	return dout;
 }
 
-bool sim_keys_inverted(unsigned int line)
+static bool is_inverted(unsigned int line)
 {
 	return inverted && line == dout;
 }
 
-void __sim_keys_settle(u64 now)
+static void settle_dout(u64 now)
 {
 	if (plug == ABSENT || __sim_level(dout) == target || now < settles_at)
 		return;
@@ -72,7 +72,7 @@ static enum hrtimer_restart edge_done(struct hrtimer *timer)
 	bool interrupt;
 
 	raw_spin_lock_irqsave(&sim_lock, flags);
-	__sim_keys_settle(sim_now());
+	settle_dout(sim_now());
 	if (plug != ABSENT && __sim_level(dout) != target)
 		hrtimer_start(timer, RISE_NS, HRTIMER_MODE_REL_HARD);
 	interrupt = fell;
@@ -98,7 +98,7 @@ static enum hrtimer_restart scan_done(struct hrtimer *timer)
 
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	now = sim_now();
-	__sim_keys_settle(now);
+	settle_dout(now);
 	if (plug != ABSENT && pressed && !asking) {
 		latched = pressed;
 		asking = true;
@@ -109,13 +109,13 @@ static enum hrtimer_restart scan_done(struct hrtimer *timer)
 }
 
 /* DO means nothing until it has had time to follow the fall of CE. */
-void __sim_keys_look(unsigned int line, u64 now)
+static void count_early_look(unsigned int line, u64 now)
 {
 	if (plug != ABSENT && line == dout && !__sim_level(ce) && now - ce_fell < RISE_NS)
 		early_looks++;
 }
 
-void __sim_keys_edge(unsigned int line, bool level, u64 now)
+static void follow_edge(unsigned int line, bool level, u64 now)
 {
 	if (plug == ABSENT)
 		return;
@@ -156,7 +156,7 @@ static int plug_set(void *unused, u64 value)
 
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	now = sim_now();
-	__sim_keys_settle(now);
+	settle_dout(now);
 	plug = value;
 	pressed = 0;
 	asking = false;
@@ -169,10 +169,18 @@ static int plug_set(void *unused, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(plug_fops, NULL, plug_set, "%llu\n");
 
+static const struct sim_peer scanner = {
+	.settle = settle_dout,
+	.edge = follow_edge,
+	.look = count_early_look,
+	.inverts = is_inverted,
+};
+
 void sim_keys_init(void)
 {
 	struct dentry *directory = debugfs_create_dir("keys", sim_debugfs);
 
+	sim_peer = &scanner;
 	sim_timer_init(&scan_timer, scan_done);
 	sim_timer_init(&edge_timer, edge_done);
 

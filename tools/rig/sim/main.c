@@ -8,16 +8,6 @@
 
 #include "sim.h"
 
-struct dentry *sim_debugfs;
-
-static atomic_t fail_nth;
-
-/* Every part asks this before it grants or does a thing; "fail_nth" picks the one to fail. */
-int sim_maybe_fail(void)
-{
-	return atomic_dec_if_positive(&fail_nth) ? 0 : -EIO;
-}
-
 /* of_overlay_remove_all() uses memory that it has freed, so keep count here. */
 static int overlays[64];
 static unsigned int num_overlays;
@@ -32,17 +22,11 @@ static int remove_overlays(void)
 	return ret;
 }
 
-/*
- * Takes a whole overlay in one write, which returns once the deferred probes are
- * over too. A write of one byte removes all overlays.
- */
-static ssize_t overlay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+static int apply_overlay(const char __user *buf, size_t len)
 {
 	void *blob;
 	int ret;
 
-	if (len == 1)
-		return remove_overlays() ?: len;
 	if (num_overlays == ARRAY_SIZE(overlays))
 		return -ENOSPC;
 
@@ -58,7 +42,18 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t l
 	kfree(blob);
 	wait_for_device_probe();
 
-	return ret ?: len;
+	return ret;
+}
+
+/*
+ * Takes a whole overlay in one write, which returns once the deferred probes are
+ * over too. A write of one byte removes all overlays.
+ */
+static ssize_t overlay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	int ret = len == 1 ? remove_overlays() : apply_overlay(buf, len);
+
+	return ret ? ret : len;
 }
 
 static const struct file_operations overlay_fops = {
@@ -78,16 +73,23 @@ static struct platform_driver * const drivers[] = {
 
 static int __init sim_init(void)
 {
-	sim_debugfs = debugfs_create_dir("sim", NULL);
-	debugfs_create_atomic_t("fail_nth", 0600, sim_debugfs, &fail_nth);
+	int ret;
+
+	sim_knobs_init();
 	debugfs_create_file("overlay", 0200, sim_debugfs, NULL, &overlay_fops);
 	sim_keys_init();
 
-	return sim_pins_init() ?:
-	       (IS_ENABLED(CONFIG_UML) ? sim_host_init() : 0) ?:
-	       (IS_ENABLED(CONFIG_IIO) ? sim_panel_init() : 0) ?:
-	       platform_register_drivers(drivers, ARRAY_SIZE(drivers)) ?:
-	       (IS_ENABLED(CONFIG_SPI_MASTER) ? sim_spi_init() : 0);
+	ret = sim_pins_init();
+	if (!ret && IS_ENABLED(CONFIG_UML))
+		ret = sim_host_init();
+	if (!ret && IS_ENABLED(CONFIG_IIO))
+		ret = sim_panel_init();
+	if (!ret)
+		ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (!ret && IS_ENABLED(CONFIG_SPI_MASTER))
+		ret = sim_spi_init();
+
+	return ret;
 }
 module_init(sim_init);
 

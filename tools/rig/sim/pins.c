@@ -24,6 +24,7 @@ static unsigned long clock_address;
 module_param(clock_address, ulong, 0);
 
 DEFINE_RAW_SPINLOCK(sim_lock);
+const struct sim_peer *sim_peer;
 static DECLARE_BITMAP(levels, SIM_LINES);
 static u64 *record;
 static unsigned long head, tail;
@@ -54,18 +55,18 @@ void sim_drive(unsigned int line, bool level)
 		return;
 
 	now = sim_now();
-	__sim_keys_settle(now);
+	sim_peer->settle(now);
 	__sim_record(line, level, now);
-	__sim_keys_edge(line, level, now);
+	sim_peer->edge(line, level, now);
 }
 
 bool sim_sense(unsigned int line)
 {
 	guard(raw_spinlock_irqsave)(&sim_lock);
-	__sim_keys_settle(sim_now());
-	__sim_keys_look(line, sim_now());
+	sim_peer->settle(sim_now());
+	sim_peer->look(line, sim_now());
 
-	return __sim_level(line) != sim_keys_inverted(line);
+	return __sim_level(line) != sim_peer->inverts(line);
 }
 
 /* For one reader at a time. A read is short only if it has emptied the record. */

@@ -28,13 +28,28 @@ static inline void sim_timer_init(struct hrtimer *timer,
 #endif
 }
 
+/* knobs.c */
 extern struct dentry *sim_debugfs;
-
-/* main.c */
+void sim_knobs_init(void);
 int sim_maybe_fail(void);
+
+/**
+ * struct sim_peer - what drives a line from the other end. All are called under sim_lock.
+ * @settle: records its own edges, up to a time
+ * @edge: the board has moved a line
+ * @look: the board reads a line
+ * @inverts: whether an inverter is between a line and the board
+ */
+struct sim_peer {
+	void (*settle)(u64 now);
+	void (*edge)(unsigned int line, bool level, u64 now);
+	void (*look)(unsigned int line, u64 now);
+	bool (*inverts)(unsigned int line);
+};
 
 /* pins.c. The functions with underscores need sim_lock. */
 extern raw_spinlock_t sim_lock;
+extern const struct sim_peer *sim_peer;
 int sim_pins_init(void);
 u64 sim_now(void);
 void __sim_record(unsigned int line, bool level, u64 time);
@@ -51,10 +66,6 @@ void sim_gpio_interrupt(unsigned int line);
 /* keys.c */
 void sim_keys_init(void);
 unsigned int sim_keys_line(void);
-bool sim_keys_inverted(unsigned int line);
-void __sim_keys_settle(u64 now);
-void __sim_keys_look(unsigned int line, u64 now);
-void __sim_keys_edge(unsigned int line, bool level, u64 now);
 
 /* panel.c */
 #define SIM_KNOB_LINE	5

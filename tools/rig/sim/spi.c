@@ -72,7 +72,7 @@ static bool clock_bit(bool out, unsigned int half, bool rests_high, bool last)
 static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
 			struct spi_transfer *transfer)
 {
-	unsigned int half = half_period_ns ?: DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
+	unsigned int half = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
 	int ret = sim_maybe_fail();
@@ -81,6 +81,8 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 
 	if ((controller->flags & SPI_CONTROLLER_GPIO_SS) && !selects)
 		return -ETIMEDOUT;
+	if (half_period_ns)
+		half = half_period_ns;
 
 	/* A buffer on the stack or in a module's data is not safe for DMA. */
 	WARN_ON((tx && !virt_addr_valid(tx)) || object_is_on_stack(tx));
@@ -144,10 +146,14 @@ static struct platform_driver sim_spi_driver = {
 int sim_spi_init(void)
 {
 	struct dentry *directory = debugfs_create_dir("spi", sim_debugfs);
+	int ret;
 
 	debugfs_create_bool("sleeps", 0600, directory, &sleeps);
 	debugfs_create_u32("half_period_ns", 0600, directory, &half_period_ns);
 
-	return platform_driver_register(&sim_spi_driver) ?:
-	       spi_register_driver(&sim_spi_gpio_driver);
+	ret = platform_driver_register(&sim_spi_driver);
+	if (ret)
+		return ret;
+
+	return spi_register_driver(&sim_spi_gpio_driver);
 }

@@ -42,7 +42,9 @@ static int supply_is_enabled(struct regulator_dev *rdev)
 
 static int supply_get_voltage(struct regulator_dev *rdev)
 {
-	return from_rdev(rdev)->microvolt ?: -EINVAL;
+	u32 microvolt = from_rdev(rdev)->microvolt;
+
+	return microvolt ? microvolt : -EINVAL;
 }
 
 static const struct regulator_ops supply_ops = {

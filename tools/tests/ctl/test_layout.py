@@ -122,7 +122,7 @@ def test_the_manual_and_the_schema_list_the_drivers_chips(tool):
              block.split()[4]) for block in text.split("\nformat ")[1:]}, chip
 
     driver = re.findall(r"OF_ID\((lc\d+)\)",
-                        (ROOT / "drivers/auxdisplay/lc758xx/chips.c").read_text())
+                        (ROOT / "drivers/auxdisplay/lc758xx/pure/chips.c").read_text())
     schema = (ROOT / "dt-bindings/onnn,lc758xx.yaml").read_text().partition("- items:")[0]
     assert re.findall(r"- onnn,(\w+)", schema) == driver == [
         chip for chip, _, _ in rows if "-" not in chip]

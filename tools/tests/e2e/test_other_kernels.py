@@ -56,6 +56,7 @@ def test_without_pwm_clocks_regulators_and_spi(board, kernel):
     lcd.light([100])
     lcd.set("ports", 2)
     assert (lcd.chip.lit, lcd.chip.ports) == ({100}, [0, 1])
+    assert len(board.logged("without CONFIG_LC758XX_(PWM|CLK)")) == 2
 
 
 @pytest.mark.kernels(LEAN)

@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../state.h"
+#include "../pure/state.h"
 
 struct display {
 	struct lc758xx_setup setup;

@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A CCB bus: it moves frames, and knows no chip. */
+#ifndef LC758XX_BUS_H
+#define LC758XX_BUS_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/math.h>
+#include <linux/time64.h>
+#include <linux/types.h>
+
+#include "../lib/delay.h"
+#include "../pure/frame.h"
+
+struct device;
+
+/* Each of the bus's timing limits is 160 ns: half a clock at this rate. */
+#define LC758XX_MAX_BUS_HZ	3125000
+
+/* DO may take 1.5 us to fall, and as long again to rise. */
+#define LC758XX_DO_DELAY_NS	3000
+#define LC758XX_READ_CLOCKS	32
+
+/**
+ * struct lc758xx_bus - one display's way to its chip; the operations sleep
+ * @write: for each frame, send the address with CE low and then the frame with
+ *	CE high. CE is lowered afterwards, on an error too.
+ * @read: if the chip asks for it, send an address and clock 32 bits out of DO,
+ *	with KD1 in bit 0 of @bits. Returns -ENODATA if it does not ask.
+ * @claim: make an address this display's own until it is unbound. It is NULL
+ *	where no other chip is on the same CE.
+ */
+struct lc758xx_bus {
+	int (*write)(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
+		     unsigned int count);
+	int (*read)(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits);
+	int (*claim)(struct lc758xx_bus *bus, u8 address);
+};
+
+static inline unsigned int lc758xx_half_period_ns(u32 hz)
+{
+	return DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
+}
+
+/* Returns the level of DO once it has followed the last edge, or an error. */
+static inline int lc758xx_settled_dout(struct gpio_desc *dout)
+{
+	lc758xx_ndelay(LC758XX_DO_DELAY_NS);
+
+	return gpiod_get_value_cansleep(dout);
+}
+
+/* Returns 0 if the chip asks for a read. DO means that only while CE stays low. */
+static inline int lc758xx_expect_request(struct gpio_desc *dout)
+{
+	int level = lc758xx_settled_dout(dout);
+
+	return level > 0 ? -ENODATA : level;
+}
+
+/* Each takes a display's lines, which moves them, and returns its bus or an ERR_PTR(). */
+struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev);
+struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev);
+
+/* For the node below which several displays share their GPIO lines. */
+extern struct platform_driver lc758xx_ccb_driver;
+
+#endif

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Displays on GPIO lines: with three lines of their own, or below a node that shares them. */
+
+#include <linux/module.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../lib/properties.h"
+#include "wave.h"
+
+#define LC758XX_MIN_BUS_HZ	1000
+#define LC758XX_DEFAULT_BUS_HZ	1000000
+
+struct lc758xx_claim {
+	struct lc758xx_wires *wires;
+	u8 address;
+};
+
+static bool is_pci_bus(const struct fwnode_handle *node, const void *unused)
+{
+	return fwnode_property_match_string(node, "device_type", "pci") >= 0;
+}
+
+/* As the lines of a Raspberry Pi 5 are. */
+static bool is_behind_pci(struct device *dev, const char *property)
+{
+	return lc758xx_line_is_below(dev, property, is_pci_bus, NULL);
+}
+
+static void destroy_lock(void *data)
+{
+	struct lc758xx_wires *wires = data;
+
+	mutex_destroy(&wires->lock);
+	lockdep_unregister_key(&wires->lock_key);
+}
+
+/* CE comes first, so that the chip ignores what the other two do. */
+static int get_lines(struct device *dev, struct lc758xx_wires *wires, bool needs_ce)
+{
+	int ret;
+
+	ret = lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, needs_ce, &wires->ce);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_get_line(dev, "di", GPIOD_OUT_LOW, true, &wires->clocked[LC758XX_DI]);
+	if (ret)
+		return ret;
+
+	return lc758xx_get_line(dev, "cl", GPIOD_OUT_HIGH, true, &wires->clocked[LC758XX_CL]);
+}
+
+static struct lc758xx_wires *get_wires(struct device *dev, bool needs_ce)
+{
+	struct lc758xx_wires *wires = devm_kzalloc(dev, sizeof(*wires), GFP_KERNEL);
+	u32 hz = LC758XX_DEFAULT_BUS_HZ;
+	int ret;
+
+	if (!wires)
+		return ERR_PTR(-ENOMEM);
+
+	lockdep_register_key(&wires->lock_key);
+	__mutex_init(&wires->lock, "&wires->lock", &wires->lock_key);
+	ret = devm_add_action_or_reset(dev, destroy_lock, wires);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = lc758xx_read_range(dev, "onnn,bus-frequency-hz", LC758XX_MIN_BUS_HZ,
+				 LC758XX_MAX_BUS_HZ, &hz);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = get_lines(dev, wires, needs_ce);
+	if (ret)
+		return ERR_PTR(ret);
+
+	wires->half_period_ns = lc758xx_half_period_ns(hz);
+	wires->posted = is_behind_pci(dev, "ce-gpios") || is_behind_pci(dev, "cl-gpios") ||
+			is_behind_pci(dev, "di-gpios");
+
+	return wires;
+}
+
+static void release_address(struct device *dev, void *data)
+{
+	struct lc758xx_claim *claim = data;
+
+	clear_bit(claim->address, claim->wires->addresses);
+}
+
+static int claim_address(struct lc758xx_bus *bus, u8 address)
+{
+	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
+	struct lc758xx_claim *claim = devres_alloc(release_address, sizeof(*claim), GFP_KERNEL);
+
+	if (!claim)
+		return -ENOMEM;
+
+	if (test_and_set_bit(address, gpio->wires->addresses)) {
+		devres_free(claim);
+		return dev_err_probe(gpio->dev, -EBUSY,
+				     "ce-gpios: needed, as another chip on this bus has the address %#04x\n",
+				     address);
+	}
+
+	claim->wires = gpio->wires;
+	claim->address = address;
+	devres_add(gpio->dev, claim);
+
+	return 0;
+}
+
+static int join_bus(struct lc758xx_gpio_bus *gpio)
+{
+	static const char * const shared[] = { "cl-gpios", "di-gpios", "onnn,bus-frequency-hz" };
+	struct device *dev = gpio->dev;
+	int ret;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(shared); i++)
+		if (device_property_present(dev, shared[i]))
+			return dev_err_probe(dev, -EINVAL, "%s: belongs in the node of the bus\n",
+					     shared[i]);
+
+	gpio->wires = dev_get_drvdata(dev->parent);
+	ret = lc758xx_get_ce(dev, dev->parent, !gpio->wires->ce, &gpio->ce);
+	if (ret || gpio->ce)
+		return ret;
+
+	gpio->ce = gpio->wires->ce;
+	gpio->bus.claim = claim_address;
+
+	return 0;
+}
+
+static int take_own_wires(struct lc758xx_gpio_bus *gpio)
+{
+	gpio->wires = get_wires(gpio->dev, true);
+	if (IS_ERR(gpio->wires))
+		return PTR_ERR(gpio->wires);
+
+	gpio->ce = gpio->wires->ce;
+
+	return 0;
+}
+
+struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev)
+{
+	bool shares = dev->parent && dev->parent->driver == &lc758xx_ccb_driver.driver;
+	struct lc758xx_gpio_bus *gpio;
+	int ret;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return ERR_PTR(-ENOMEM);
+
+	gpio->dev = dev;
+	gpio->bus.write = lc758xx_gpio_write;
+	gpio->bus.read = lc758xx_gpio_read;
+	if (shares)
+		ret = join_bus(gpio);
+	else
+		ret = take_own_wires(gpio);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return &gpio->bus;
+}
+
+/* Devres removes the displays before it frees their wires. */
+static int lc758xx_ccb_probe(struct platform_device *pdev)
+{
+	struct lc758xx_wires *wires = get_wires(&pdev->dev, false);
+
+	if (IS_ERR(wires))
+		return PTR_ERR(wires);
+
+	platform_set_drvdata(pdev, wires);
+
+	return devm_of_platform_populate(&pdev->dev);
+}
+
+static const struct of_device_id lc758xx_ccb_match[] = {
+	{ .compatible = "onnn,ccb-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lc758xx_ccb_match);
+
+struct platform_driver lc758xx_ccb_driver = {
+	.driver = {
+		.name = "lc758xx-ccb",
+		.of_match_table = lc758xx_ccb_match,
+	},
+	.probe = lc758xx_ccb_probe,
+};

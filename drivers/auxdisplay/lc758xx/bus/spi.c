@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The CCB bus on an SPI controller. CE is a GPIO line, or else the chip select.
+ *
+ * Many controllers refuse SPI_LSB_FIRST, so the bits are reversed here.
+ */
+
+#include <linux/bitrev.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "../lib/properties.h"
+#include "bus.h"
+
+#define LC758XX_READ_HZ		(NSEC_PER_SEC / (2 * LC758XX_DO_DELAY_NS))
+#define LC758XX_MAX_CE_DELAY_NS	1000U
+
+/* Allocated apart from everything else, which makes each safe for DMA. */
+struct lc758xx_spi_tx {
+	u8 data[LC758XX_MAX_FRAME_BYTES];
+	u8 address;
+};
+
+struct lc758xx_spi_bus {
+	struct lc758xx_bus bus;
+	struct spi_device *spi;
+	struct gpio_desc *ce;
+	bool ce_stuck;
+	bool warned_miso;
+	u32 ce_delay_ns;
+	struct spi_delay cs_delay;
+	struct lc758xx_spi_tx *tx;
+	__be32 *rx;
+};
+
+static int transfer_locked(struct spi_device *spi, struct spi_transfer *transfer)
+{
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, transfer, 1);
+
+	return spi_sync_locked(spi, &message);
+}
+
+static int set_ce(struct lc758xx_spi_bus *ccb, bool level)
+{
+	int ret;
+
+	lc758xx_ndelay(ccb->ce_delay_ns);
+	ret = lc758xx_gpiod_set(ccb->ce, level);
+	ccb->ce_stuck = ret;
+	if (level)
+		lc758xx_ndelay(ccb->ce_delay_ns);
+
+	return ret;
+}
+
+/* The chip select leads nowhere, so save its moves: it stays on until the last message. */
+static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
+{
+	struct spi_transfer address = { .tx_buf = &ccb->tx->address, .len = 1, .cs_change = 1 };
+	int ret, lowered;
+
+	if (ccb->ce_stuck) {
+		ret = set_ce(ccb, 0);
+		if (ret)
+			return ret;
+	}
+
+	ret = transfer_locked(ccb->spi, &address);
+	if (ret)
+		return ret;
+
+	payload->cs_change = !last;
+	ret = set_ce(ccb, 1);
+	if (!ret)
+		ret = transfer_locked(ccb->spi, payload);
+	lowered = set_ce(ccb, 0);
+
+	return ret ? ret : lowered;
+}
+
+static int send_with_chip_select(struct lc758xx_spi_bus *ccb, const struct spi_transfer *payload)
+{
+	struct spi_transfer transfers[2] = {
+		{ .tx_buf = &ccb->tx->address, .len = 1, .cs_off = 1, .delay = ccb->cs_delay },
+		*payload,
+	};
+
+	transfers[1].delay = ccb->cs_delay;
+
+	return spi_sync_transfer(ccb->spi, transfers, ARRAY_SIZE(transfers));
+}
+
+static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
+{
+	if (ccb->ce)
+		return send_with_ce_line(ccb, payload, last);
+
+	return send_with_chip_select(ccb, payload);
+}
+
+/* The chip takes any clock for its own, so no other device may come between two messages. */
+static void begin_frames(struct lc758xx_spi_bus *ccb, u8 address)
+{
+	ccb->tx->address = bitrev8(address);
+	if (ccb->ce)
+		spi_bus_lock(ccb->spi->controller);
+}
+
+static void end_frames(struct lc758xx_spi_bus *ccb)
+{
+	if (ccb->ce)
+		spi_bus_unlock(ccb->spi->controller);
+}
+
+static int lc758xx_spi_write(struct lc758xx_bus *bus, u8 address,
+			     const struct lc758xx_frame *frames, unsigned int count)
+{
+	struct lc758xx_spi_bus *ccb = container_of(bus, struct lc758xx_spi_bus, bus);
+	int ret = 0;
+
+	begin_frames(ccb, address);
+	for (const struct lc758xx_frame *frame = frames; !ret && frame < frames + count; frame++) {
+		struct spi_transfer payload = { .tx_buf = ccb->tx->data, .len = frame->len };
+
+		for (unsigned int i = 0; i < frame->len; i++)
+			ccb->tx->data[i] = bitrev8(frame->data[i]);
+		ret = send_frame(ccb, &payload, frame == frames + count - 1);
+	}
+	end_frames(ccb);
+
+	return ret;
+}
+
+/* A chip that has been read lets go of DO, so it is there, and its keys went astray. */
+static void check_miso(struct lc758xx_spi_bus *ccb, struct gpio_desc *dout, u32 keys)
+{
+	if (ccb->warned_miso || (keys && keys != LC758XX_ALL_KEYS) ||
+	    lc758xx_settled_dout(dout) <= 0)
+		return;
+
+	ccb->warned_miso = true;
+	dev_warn(&ccb->spi->dev,
+		 "no key came in on MISO; wire DO both to MISO and to another pin, and name that pin in do-gpios\n");
+}
+
+static int lc758xx_spi_read(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits)
+{
+	struct lc758xx_spi_bus *ccb = container_of(bus, struct lc758xx_spi_bus, bus);
+	struct spi_transfer payload = {
+		.rx_buf = ccb->rx,
+		.len = sizeof(*ccb->rx),
+		.speed_hz = min_t(u32, ccb->spi->max_speed_hz, LC758XX_READ_HZ),
+	};
+	int ret;
+
+	ret = lc758xx_expect_request(dout);
+	if (ret)
+		return ret;
+
+	begin_frames(ccb, address);
+	ret = send_frame(ccb, &payload, true);
+	end_frames(ccb);
+	if (ret)
+		return ret;
+
+	*bits = bitrev32(be32_to_cpup(ccb->rx));
+
+	/* MISO is on the same wire as the line, so it is behind the same inverter. */
+	if (gpiod_is_active_low(dout))
+		*bits = ~*bits;
+
+	/* DO changes as CL falls, so a clock that rests low reads a spare bit first. */
+	if (!(ccb->spi->mode & SPI_CPOL))
+		*bits >>= 1;
+	check_miso(ccb, dout, *bits & LC758XX_ALL_KEYS);
+
+	return 0;
+}
+
+/* Such a controller gives no clock while it selects nothing. spi-gpio only has the flag. */
+static bool needs_a_selected_device(struct spi_controller *controller)
+{
+	return (controller->flags & SPI_CONTROLLER_GPIO_SS) && controller->set_cs &&
+	       device_property_match_string(&controller->dev, "compatible", "spi-gpio") < 0;
+}
+
+static void invert_line(void *line)
+{
+	gpiod_toggle_active_low(line);
+}
+
+/*
+ * A GPIO chip select gets its polarity when the controller probes, from the first
+ * node with its number. That may be a disabled one, or ours may have come later.
+ */
+static int make_active_high(struct spi_device *spi)
+{
+	struct gpio_desc *line = spi_get_csgpiod(spi, 0);
+
+	if (!line || !gpiod_is_active_low(line))
+		return 0;
+
+	invert_line(line);
+
+	return devm_add_action_or_reset(&spi->dev, invert_line, line);
+}
+
+static int use_chip_select(struct lc758xx_spi_bus *ccb)
+{
+	struct spi_controller *controller = ccb->spi->controller;
+	struct spi_device *spi = ccb->spi;
+
+	if (!(spi->mode & SPI_CS_HIGH))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-cs-high: needed where there is no ce-gpios\n");
+	if (needs_a_selected_device(controller))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "ce-gpios: needed, as this controller cannot send with its chip select off; wire CE to a free GPIO line\n");
+
+	/* The SPI core honours cs_off only where it drives the chip select itself. */
+	if (!controller->transfer_one || (!controller->set_cs && !spi_get_csgpiod(spi, 0)))
+		dev_warn(&spi->dev, "this controller may ignore cs_off; if so, use ce-gpios\n");
+
+	ccb->cs_delay.unit = SPI_DELAY_UNIT_NSECS;
+	ccb->cs_delay.value = min_t(u32, lc758xx_padded_ns(ccb->ce_delay_ns, lc758xx_timer_hz()),
+				    U16_MAX);
+	if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->cs_delay.value)
+		spi->cs_setup = ccb->cs_delay;
+
+	return make_active_high(spi);
+}
+
+static int set_up_controller(struct lc758xx_spi_bus *ccb)
+{
+	struct spi_device *spi = ccb->spi;
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	int ret;
+
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-cpol, spi-cpha: needs both or neither\n");
+
+	spi->mode &= ~SPI_LSB_FIRST;
+	spi->bits_per_word = BITS_PER_BYTE;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)LC758XX_MAX_BUS_HZ);
+
+	/* A board that slows the clock for its edges needs the same margin around CE. */
+	ccb->ce_delay_ns = min(lc758xx_half_period_ns(spi->max_speed_hz), LC758XX_MAX_CE_DELAY_NS);
+
+	if (!ccb->ce) {
+		ret = use_chip_select(ccb);
+		if (ret)
+			return ret;
+	}
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "cannot set the SPI controller up\n");
+
+	return 0;
+}
+
+struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev)
+{
+	struct lc758xx_spi_bus *ccb;
+	int ret;
+
+	if (device_property_present(dev, "onnn,bus-frequency-hz"))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "onnn,bus-frequency-hz: on SPI, use spi-max-frequency\n"));
+
+	ccb = devm_kzalloc(dev, sizeof(*ccb), GFP_KERNEL);
+	if (!ccb)
+		return ERR_PTR(-ENOMEM);
+
+	ccb->tx = devm_kzalloc(dev, sizeof(*ccb->tx), GFP_KERNEL);
+	ccb->rx = devm_kzalloc(dev, sizeof(*ccb->rx), GFP_KERNEL);
+	if (!ccb->tx || !ccb->rx)
+		return ERR_PTR(-ENOMEM);
+
+	ccb->spi = to_spi_device(dev);
+	ccb->bus.write = lc758xx_spi_write;
+	ccb->bus.read = lc758xx_spi_read;
+	ret = lc758xx_get_ce(dev, &ccb->spi->controller->dev, false, &ccb->ce);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = set_up_controller(ccb);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return &ccb->bus;
+}

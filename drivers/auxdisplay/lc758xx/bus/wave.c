@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The waveform of the CCB bus on three GPIO lines.
+ *
+ * CL rests high and DI changes as CL falls. That meets every limit with waits
+ * of half a clock, and costs two writes to the GPIO controller a clock, which
+ * is what counts behind an I2C expander.
+ */
+
+#include <linux/bitops.h>
+#include <linux/cleanup.h>
+
+#include "wave.h"
+
+/* Shorter waits are over before another task could use them. */
+#define LC758XX_SLEEP_NS	(20 * NSEC_PER_USEC)
+
+/* Posted writes can arrive in a bunch. A read cannot pass them, so the wait starts after one. */
+static void wait_after_edge(struct lc758xx_wires *wires, struct gpio_desc *line)
+{
+	if (wires->posted)
+		gpiod_get_raw_value_cansleep(line);
+
+	if (wires->half_period_ns < LC758XX_SLEEP_NS)
+		lc758xx_ndelay(wires->half_period_ns);
+	else
+		fsleep(DIV_ROUND_UP(wires->half_period_ns, NSEC_PER_USEC));
+}
+
+static int set_and_wait(struct lc758xx_wires *wires, struct gpio_desc *line, bool level)
+{
+	int ret = lc758xx_gpiod_set(line, level);
+
+	wait_after_edge(wires, line);
+
+	return ret;
+}
+
+static int set_cl(struct lc758xx_wires *wires, bool level)
+{
+	return set_and_wait(wires, wires->clocked[LC758XX_CL], level);
+}
+
+static int lower_cl_and_set_di(struct lc758xx_wires *wires, bool di)
+{
+	unsigned long levels = di ? BIT(LC758XX_DI) : 0;
+	int ret;
+
+	ret = gpiod_set_array_value_cansleep(LC758XX_CLOCKED_LINES, wires->clocked, NULL, &levels);
+	wait_after_edge(wires, wires->clocked[LC758XX_DI]);
+
+	return ret;
+}
+
+static int clock_out(struct lc758xx_wires *wires, const u8 *data, size_t len)
+{
+	int di = -1;
+	int ret;
+
+	for (unsigned int i = 0; i < len * BITS_PER_BYTE; i++) {
+		bool bit = data[i / BITS_PER_BYTE] & BIT(i % BITS_PER_BYTE);
+
+		if (bit == di)
+			ret = set_cl(wires, 0);
+		else
+			ret = lower_cl_and_set_di(wires, bit);
+		if (ret)
+			return ret;
+		di = bit;
+
+		ret = set_cl(wires, 1);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int clock_in(struct lc758xx_wires *wires, struct gpio_desc *dout, u32 *bits)
+{
+	int level, ret;
+
+	*bits = 0;
+	for (unsigned int i = 0; i < LC758XX_READ_CLOCKS; i++) {
+		ret = set_cl(wires, 0);
+		if (ret)
+			return ret;
+
+		level = lc758xx_settled_dout(dout);
+		if (level < 0)
+			return level;
+		*bits |= (u32)level << i;
+
+		ret = set_cl(wires, 1);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* At first, and after a write to a line has failed, the levels are not to be trusted. */
+static int bring_to_rest(struct lc758xx_gpio_bus *gpio)
+{
+	int ret;
+
+	if (gpio->wires->at_rest == gpio->ce)
+		return 0;
+
+	ret = set_and_wait(gpio->wires, gpio->ce, 0);
+	if (ret)
+		return ret;
+
+	return set_cl(gpio->wires, 1);
+}
+
+static int begin_frame(struct lc758xx_gpio_bus *gpio, u8 address)
+{
+	int ret;
+
+	ret = bring_to_rest(gpio);
+	if (ret)
+		return ret;
+
+	ret = clock_out(gpio->wires, &address, 1);
+	if (ret)
+		return ret;
+
+	return set_and_wait(gpio->wires, gpio->ce, 1);
+}
+
+/* Lowers CE whatever has happened. Returns @error, or else its own. */
+static int end_frame(struct lc758xx_gpio_bus *gpio, int error)
+{
+	int ret = lc758xx_gpiod_set(gpio->ce, 0);
+
+	if (gpio->wires->posted)
+		gpiod_get_raw_value_cansleep(gpio->ce);
+	if (error)
+		ret = error;
+	gpio->wires->at_rest = ret ? NULL : gpio->ce;
+
+	return ret;
+}
+
+int lc758xx_gpio_write(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
+		       unsigned int count)
+{
+	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
+	int ret;
+
+	guard(mutex)(&gpio->wires->lock);
+	for (unsigned int i = 0; i < count; i++) {
+		ret = begin_frame(gpio, address);
+		if (!ret)
+			ret = clock_out(gpio->wires, frames[i].data, frames[i].len);
+		ret = end_frame(gpio, ret);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+int lc758xx_gpio_read(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits)
+{
+	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
+	int ret;
+
+	/* Another chip's frame raises DO too, so even the look at it needs the lock. */
+	guard(mutex)(&gpio->wires->lock);
+	ret = lc758xx_expect_request(dout);
+	if (ret)
+		return ret;
+
+	ret = begin_frame(gpio, address);
+	if (!ret)
+		ret = clock_in(gpio->wires, dout, bits);
+
+	return end_frame(gpio, ret);
+}

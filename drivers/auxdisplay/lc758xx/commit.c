@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keeping the chip equal to the state. All use of the bus goes through here. */
+
+#include <linux/ktime.h>
+
+#include "bus/bus.h"
+#include "core.h"
+
+/* The datasheets want all frames of a picture within this time. */
+#define LC758XX_MAX_UPDATE_MS	30
+
+static void warn_if_slow(struct lc758xx *lcd, ktime_t start)
+{
+	s64 ms = ktime_ms_delta(ktime_get(), start);
+
+	if (ms < LC758XX_MAX_UPDATE_MS || lcd->warned_slow)
+		return;
+
+	lcd->warned_slow = true;
+	dev_warn(lcd->dev, "an update took %lld ms; over %d ms, the picture may flicker\n",
+		 ms, LC758XX_MAX_UPDATE_MS);
+}
+
+static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	struct lc758xx_frame frames[LC758XX_MAX_FRAMES], changed[LC758XX_MAX_FRAMES];
+	const struct lc758xx_format *format = state->format;
+	bool known = lcd->sent_format == format;
+	u8 address = lcd->setup.chip->address;
+	unsigned int count = 0;
+	ktime_t start;
+	int ret;
+
+	lc758xx_encode(&lcd->setup, state, frames);
+	for (unsigned int i = 0; i < format->num_frames; i++)
+		if (!known || memcmp(&frames[i], &lcd->sent[i], sizeof(frames[i])))
+			changed[count++] = frames[i];
+	if (!count)
+		return 0;
+
+	start = ktime_get();
+	lcd->sent_format = NULL;
+	if (lc758xx_full_updates(lcd, format))
+		ret = lcd->bus->write(lcd->bus, address, frames, format->num_frames);
+	else
+		ret = lcd->bus->write(lcd->bus, address, changed, count);
+	if (ret)
+		return ret;
+
+	memcpy(lcd->sent, frames, format->num_frames * sizeof(frames[0]));
+	lcd->sent_format = format;
+	lcd->sent_asleep = state->power_save;
+	warn_if_slow(lcd, start);
+
+	return 0;
+}
+
+/* BU and the ports' functions may be in two frames, and the chip must never hold both. */
+static int send_awake_without_pulses(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	struct lc758xx_state step = *state;
+
+	step.power_save = false;
+	memset(step.functions, LC758XX_LEVEL, sizeof(step.functions));
+
+	return send_frames(lcd, &step);
+}
+
+/**
+ * lc758xx_send() - make the chip equal to a state, without adopting that state
+ * @lcd: the display, locked
+ * @state: the state
+ *
+ * Return: 0 once the frames that differ are on the wire, or the bus's error.
+ */
+int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	int ret;
+
+	lockdep_assert_held(&lcd->lock);
+
+	if (state->power_save != lcd->sent_asleep && lc758xx_has_pulses(&lcd->state)) {
+		ret = send_awake_without_pulses(lcd, state);
+		if (ret)
+			return ret;
+	}
+
+	return send_frames(lcd, state);
+}
+
+/**
+ * lc758xx_send_all() - like lc758xx_send(), for a chip that may have lost its memory
+ * @lcd: the display, locked
+ * @state: the state
+ *
+ * Return: 0 once every frame is on the wire, or the bus's error.
+ */
+int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	lcd->sent_format = NULL;
+
+	return lc758xx_send(lcd, state);
+}
+
+/**
+ * lc758xx_send_foreign() - send a frame that is not the state's; the next commit sends all
+ * @lcd: the display, locked and running
+ * @address: any address
+ * @frame: any frame
+ *
+ * Return: 0 or the bus's error.
+ */
+int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame)
+{
+	lockdep_assert_held(&lcd->lock);
+	lcd->sent_format = NULL;
+
+	return lcd->bus->write(lcd->bus, address, frame, 1);
+}
+
+/* Until the last frame is in, the chip holds a mix of two numberings: keep that off the glass. */
+static int send_new_duty_blank(struct lc758xx *lcd, const struct lc758xx_state *next)
+{
+	struct lc758xx_state step = lcd->state;
+	int ret;
+
+	step.blank = true;
+	ret = lc758xx_send(lcd, &step);
+	if (ret)
+		return ret;
+
+	step = *next;
+	step.blank = true;
+	step.leaving = lcd->state.format;
+
+	return lc758xx_send(lcd, &step);
+}
+
+/**
+ * lc758xx_commit() - send a state and adopt it
+ * @lcd: the display, locked
+ * @next: a changed copy of its state
+ *
+ * Return: 0 once the frames are on the wire. After an error the state is as it
+ * was, and the next commit sends every frame.
+ */
+int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next)
+{
+	bool was_shown = lc758xx_is_shown(lcd);
+	int ret = 0;
+
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->running) {
+		if (next->format != lcd->state.format)
+			ret = send_new_duty_blank(lcd, next);
+		if (!ret)
+			ret = lc758xx_send(lcd, next);
+		if (ret)
+			return ret;
+	}
+
+	lcd->state = *next;
+	if (!was_shown && lc758xx_is_shown(lcd))
+		raw_notifier_call_chain(&lcd->events, LC758XX_SHOWN, NULL);
+
+	return 0;
+}
+
+/**
+ * lc758xx_set_refresh() - start, restart or stop sending every frame at intervals
+ * @lcd: the display, locked
+ * @ms: the interval, or 0
+ */
+void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	lcd->refresh_ms = ms;
+	if (ms)
+		mod_delayed_work(lc758xx_wq, &lcd->refresh_work, msecs_to_jiffies(ms));
+}
+
+/**
+ * lc758xx_refresh_work() - send every frame again
+ * @work: the display's @refresh_work
+ */
+void lc758xx_refresh_work(struct work_struct *work)
+{
+	struct lc758xx *lcd = container_of(work, struct lc758xx, refresh_work.work);
+	int ret;
+
+	guard(mutex)(&lcd->lock);
+	if (!lcd->running || !lcd->refresh_ms)
+		return;
+
+	ret = lc758xx_send_all(lcd, &lcd->state);
+	if (ret)
+		dev_err_ratelimited(lcd->dev, "cannot refresh: %d\n", ret);
+	lc758xx_set_refresh(lcd, lcd->refresh_ms);
+}
+
+/**
+ * lc758xx_read_keys() - read the keys, if the chip asks for that
+ * @lcd: the display, locked and running
+ * @dout: the line that DO is on
+ * @bits: set to what was read, with KD1 in bit 0
+ *
+ * Return: 0, -ENODATA if the chip does not ask, or the bus's error.
+ */
+int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	return lcd->bus->read(lcd->bus, lcd->setup.chip->key_address, dout, bits);
+}

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The ports as a GPIO controller with outputs only. */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+
+#include "front.h"
+
+static const char * const port_names[LC758XX_MAX_PORTS] = {
+	"P1", "P2", "P3", "P4", "P5", "P6", "P7", "P8", "P9", "P10", "P11", "P12",
+};
+
+static int port_request(struct gpio_chip *gc, unsigned int port)
+{
+	return lc758xx_hold_ports(gpiochip_get_data(gc), BIT(port));
+}
+
+static void port_free(struct gpio_chip *gc, unsigned int port)
+{
+	lc758xx_release_ports(gpiochip_get_data(gc), BIT(port), false);
+}
+
+static int port_get_direction(struct gpio_chip *gc, unsigned int port)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int port_get(struct gpio_chip *gc, unsigned int port)
+{
+	struct lc758xx *lcd = gpiochip_get_data(gc);
+
+	guard(mutex)(&lcd->lock);
+
+	return test_bit(port, &lcd->state.levels);
+}
+
+static int port_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *levels)
+{
+	struct lc758xx *lcd = gpiochip_get_data(gc);
+	struct lc758xx_state next;
+	int ret;
+
+	guard(mutex)(&lcd->lock);
+	next = lcd->state;
+	bitmap_replace(&next.levels, &next.levels, levels, mask, gc->ngpio);
+
+	/* Older kernels have no way to pass the error on. */
+	ret = lc758xx_commit(lcd, &next);
+	if (ret)
+		dev_err_ratelimited(lcd->dev, "cannot set the ports: %d\n", ret);
+
+	return ret;
+}
+
+static int port_set(struct gpio_chip *gc, unsigned int port, int high)
+{
+	unsigned long mask = BIT(port);
+	unsigned long levels = high ? mask : 0;
+
+	return port_set_multiple(gc, &mask, &levels);
+}
+
+static lc758xx_gpio_result gc_set(struct gpio_chip *gc, unsigned int port, int high)
+{
+	return (lc758xx_gpio_result)port_set(gc, port, high);
+}
+
+static lc758xx_gpio_result gc_set_multiple(struct gpio_chip *gc, unsigned long *mask,
+					   unsigned long *levels)
+{
+	return (lc758xx_gpio_result)port_set_multiple(gc, mask, levels);
+}
+
+int lc758xx_gpio_register(struct lc758xx *lcd)
+{
+	struct gpio_chip *gc;
+
+	if (!lcd->setup.num_ports)
+		return 0;
+
+	gc = devm_kzalloc(lcd->dev, sizeof(*gc), GFP_KERNEL);
+	if (!gc)
+		return -ENOMEM;
+
+	gc->label = lcd->name;
+	gc->parent = lcd->dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = lcd->setup.num_ports;
+	gc->names = port_names;
+	gc->can_sleep = true;
+	gc->request = port_request;
+	gc->free = port_free;
+	gc->get_direction = port_get_direction;
+	gc->direction_output = port_set;
+	gc->get = port_get;
+	gc->set = gc_set;
+	gc->set_multiple = gc_set_multiple;
+
+	return devm_gpiochip_add_data(lcd->dev, gc, lcd);
+}

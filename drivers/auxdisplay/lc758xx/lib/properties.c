@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading the device tree, with one log line for each fault. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "properties.h"
+
+/**
+ * lc758xx_read_number() - read an optional property of one cell
+ * @dev: the device, for the log
+ * @node: its node, or one below it
+ * @name: the property
+ * @value: left alone if the property is absent
+ *
+ * Return: 0, or -EINVAL if the property is something else.
+ */
+int lc758xx_read_number(struct device *dev, struct fwnode_handle *node, const char *name,
+			u32 *value)
+{
+	if (!fwnode_property_present(node, name))
+		return 0;
+	if (fwnode_property_count_u8(node, name) != sizeof(*value))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: %s: must be one number\n", node, name);
+
+	return fwnode_property_read_u32(node, name, value);
+}
+
+/**
+ * lc758xx_read_range() - read an optional number that has limits
+ * @dev: the device
+ * @name: the property
+ * @min: the least value
+ * @max: the greatest value
+ * @value: the default, which the property replaces
+ *
+ * Return: 0 or -EINVAL.
+ */
+int lc758xx_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	int ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = lc758xx_read_number(dev, dev_fwnode(dev), name, value);
+	if (ret)
+		return ret;
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s: must be %u to %u, not %u\n",
+				     name, min, max, *value);
+
+	return 0;
+}
+
+/**
+ * lc758xx_read_choice() - read an optional number that has a few small values
+ * @dev: the device
+ * @name: the property
+ * @choices: bit n is set if the value may be n
+ * @value: the default, which the property replaces
+ *
+ * Return: 0 or -EINVAL.
+ */
+int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choices, u8 *value)
+{
+	u32 number = *value;
+	int ret;
+
+	ret = lc758xx_read_number(dev, dev_fwnode(dev), name, &number);
+	if (ret)
+		return ret;
+	if (number >= BITS_PER_LONG || !test_bit(number, &choices))
+		return dev_err_probe(dev, -EINVAL, "%s: must be one of %*pbl, not %u\n",
+				     name, BITS_PER_LONG, &choices, number);
+
+	*value = number;
+
+	return 0;
+}
+
+/**
+ * lc758xx_read_list() - read an optional list of numbers
+ * @dev: the device
+ * @name: the property
+ * @max: the greatest value
+ * @values: filled with the numbers
+ * @max_count: how many there may be
+ *
+ * Return: how many there are, which is 0 without the property; or -EINVAL.
+ */
+int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values,
+		      unsigned int max_count)
+{
+	int size, count;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	size = device_property_count_u8(dev, name);
+	count = size / sizeof(*values);
+	if (size <= 0 || size % sizeof(*values) || count > max_count ||
+	    device_property_read_u32_array(dev, name, values, count))
+		return dev_err_probe(dev, -EINVAL, "%s: must be 1 to %u numbers\n",
+				     name, max_count);
+
+	for (int i = 0; i < count; i++)
+		if (values[i] > max)
+			return dev_err_probe(dev, -EINVAL, "%s: must be 0 to %u, not %u\n",
+					     name, max, values[i]);
+
+	return count;
+}
+
+/**
+ * lc758xx_get_line() - get a GPIO line; devres puts it
+ * @dev: the device
+ * @name: the property, less "-gpios"
+ * @flags: the line's direction and first level
+ * @required: whether the property must be there
+ * @line: set to the line, or to NULL
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flags, bool required,
+		     struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_optional(dev, name, flags);
+	if (required && !*line)
+		*line = ERR_PTR(-ENOENT);
+	if (IS_ERR(*line))
+		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: needs one free line\n", name);
+
+	return 0;
+}
+
+/**
+ * lc758xx_line_is_below() - look at what a GPIO line is reached through
+ * @dev: the device
+ * @property: the line's property
+ * @match: asked of the line's controller, and of each node above that
+ * @data: passed to @match
+ *
+ * Return: true if one of them matches.
+ */
+bool lc758xx_line_is_below(struct device *dev, const char *property,
+			   bool (*match)(const struct fwnode_handle *node, const void *data),
+			   const void *data)
+{
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), property, 0);
+
+	if (IS_ERR(node))
+		return false;
+
+	while (node && !match(node, data))
+		node = fwnode_get_next_parent(node);
+	fwnode_handle_put(node);
+
+	return node;
+}
+
+static bool is_node(const struct fwnode_handle *node, const void *wanted)
+{
+	return node == wanted;
+}
+
+/**
+ * lc758xx_get_ce() - get the CE line of a display on a bus that has other devices
+ * @dev: the display's device
+ * @bus: the bus's device
+ * @required: whether the property must be there
+ * @ce: set to the line, or to NULL
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_get_ce(struct device *dev, struct device *bus, bool required, struct gpio_desc **ce)
+{
+	/* CE moves in the middle of a frame, when the bus is not free for anything else. */
+	if (lc758xx_line_is_below(dev, "ce-gpios", is_node, dev_fwnode(bus)))
+		return dev_err_probe(dev, -EINVAL,
+				     "ce-gpios: cannot come from a device on the same bus; use another line\n");
+
+	return lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, required, ce);
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Placing a message on a row of character cells. */
+#ifndef LC758XX_CELLS_H
+#define LC758XX_CELLS_H
+
+#include "shapes.h"
+
+/* What lc758xx_place() returns for a message that does not fit. */
+#define LC758XX_SCROLLS		1
+
+/* The best way to have placed some words so that a given cell is the first free one. */
+struct lc758xx_step {
+	u64 cost;
+	u16 start;
+	u16 from;
+};
+
+/* How many of those lc758xx_place() needs to work in. */
+static inline size_t lc758xx_num_steps(const struct lc758xx_row *row)
+{
+	return (row->num_cells + 2) * (row->num_cells + 1);
+}
+
+int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
+		  struct lc758xx_step *steps, unsigned long *picture);
+size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t len, size_t start,
+			   unsigned long *picture);
+
+#endif

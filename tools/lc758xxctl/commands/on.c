@@ -1,9 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0-only
-/* on: lights the segments that the arguments name */
-
-#include "commands/commands.h"
-
-int cmd_on(struct display *display, const struct options *options)
-{
-	return display_switch(display, options->args, SWITCH_ON);
-}

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every kind of question in a run of map needs */
+
+#include <string.h>
+
+#include "map/state.h"
+
+bool map_is_open(const struct map *map, unsigned int d)
+{
+	return d <= MAX_D && segments_has(&map->set, d) &&
+	       map->edit.glass.parts[d].role == ROLE_UNKNOWN;
+}
+
+/* Orders start with a colon, since SKIP and B are icons of real faceplates. */
+bool is_order(const char *answer, const char *order)
+{
+	return strlen(answer) > 1 && !strncasecmp(answer, order, strlen(answer));
+}
+
+/* The word, or its first letter */
+bool is_word(const char *answer, const char *word)
+{
+	return !strcasecmp(answer, word) || (strlen(answer) == 1 && !strncasecmp(answer, word, 1));
+}
+
+/* The file is read anew before each change, in case it was edited while a question waited. */
+int map_load(struct map *map)
+{
+	return glass_edit_load(&map->edit, map->path, &map->display->pinout);
+}
+
+/* Saves one answer. */
+int map_record(struct map *map, unsigned int d, const struct meaning *meaning)
+{
+	int ret;
+
+	ret = map_load(map);
+	if (ret)
+		return ret;
+
+	ret = glass_edit_put(&map->edit, d, meaning);
+	if (ret)
+		return ret;
+
+	return glass_edit_save(&map->edit);
+}
+
+bool map_ask(const struct map *map, const char *question, char typed[ANSWER_SIZE],
+	     const struct asking *how)
+{
+	char prompt[ANSWER_SIZE] = "";
+	unsigned int left = 0;
+
+	for (unsigned int d = map->d; d <= MAX_D; d++)
+		left += map_is_open(map, d) || segments_has(&map->again, d);
+
+	if (map->guided)
+		compose(prompt, sizeof(prompt), "[%u left] ", left);
+	append(prompt, sizeof(prompt), "%s", question);
+
+	return terminal_ask_with(prompt, typed, how);
+}
+
+/* What the user goes back through is asked again on the way forward. */
+void map_go_back(struct map *map)
+{
+	unsigned int d = map->d - 1;
+
+	while (d && !segments_has(&map->set, d))
+		d--;
+
+	if (!d) {
+		note("this is the first segment");
+		return;
+	}
+
+	segments_put(&map->again, d, true);
+	map->d = d;
+	map->darks = 0;
+}
