@@ -34,6 +34,7 @@ overlays: $(overlays) ## Compile the example overlays into build/
 
 build/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlays/*)
 	@mkdir -p build
+	@command -v dtc >/dev/null || tools/need-packages device-tree-compiler
 	dtc -@ -I dts -O dtb -o $@ $<
 
 install: all ## Install the module, the tool, the udev rule and the decoder; takes DESTDIR

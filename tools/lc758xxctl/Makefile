@@ -62,11 +62,12 @@ $(O)/lc758xxctl: $(objects)
 
 # It changes, and so the tool is built again, with the compiler or when a library has come or gone.
 $(O)/features: FORCE
+	@command -v $(firstword $(CC)) >/dev/null || \
+		{ echo "lc758xx: the compiler $(firstword $(CC)) is missing" >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo $(CC) $(features) | cmp -s - $@ || echo $(CC) $(features) >$@
 
-$(O)/key-names.h:
-	@mkdir -p $(@D)
+$(O)/key-names.h: $(O)/features
 	$(CC) $(CPPFLAGS) -dM -E -include linux/input-event-codes.h -x c /dev/null | LC_ALL=C sort | \
 		sed -En '/ KEY_(MAX|CNT|MIN_INTERESTING) /d; s/^#define ((KEY|BTN)_\w+) .*/{ "\1", \1 },/p' >$@
 

@@ -24,5 +24,7 @@ try:
     sys.exit(COMMANDS[sys.argv[1]](sys.argv[2:]))
 except RigError as error:
     sys.exit(f"lc758xx: {error}")
+except FileNotFoundError as error:
+    sys.exit(f"lc758xx: {error.filename} is missing")
 except KeyboardInterrupt:
     sys.exit(130)

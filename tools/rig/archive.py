@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
 
-from .host import CACHE, RigError, run, say
+from .host import CACHE, RigError, need, run, say
 
 HOSTS = ("bookworm", "trixie")
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -49,6 +49,7 @@ class Suite:
     @functools.cache
     def _options(self) -> list[str]:
         """Those that point apt at fresh lists of this suite alone."""
+        need("debian-archive-keyring")
         state = CACHE / f"apt/{self.name}-{self.arch}"
         (state / "lists/partial").mkdir(parents=True, exist_ok=True)
         (state / "status").touch()

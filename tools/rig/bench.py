@@ -8,11 +8,13 @@ from typing import Iterator, Sequence
 
 from model.formats import FORMATS, Format
 
+from . import build
 from .board import Board, Display, overlay
 from .guest import Guest
-from .host import RigError
+from .host import RigError, run
 from .kernels import ARM, LEAN, UML_OLD, Kernel
 from .pi import PiBoard, PiGuest
+from .stock import PI
 from .suite import summary
 from .wiring import ON_GPIO, ON_PL061, ON_SPI, ON_SPI_CS, PL061, Wiring, gpio
 
@@ -236,6 +238,14 @@ def pi_rows(table: Table) -> None:
     table.row("  Over spidev's", [f"{driver / spidev:.3f}"], "<= 0.25", 4 * driver <= spidev)
 
 
+def size_rows(table: Table) -> None:
+    table.row("Bytes of code and constants (arm64)", [])
+    for name, module, limit in (("on", build.driver(PI), 80000),
+                                ("off", build.driver_without(PI, *build.SWITCHES), 48000)):
+        size = int(run([f"{PI.cross}size", module]).splitlines()[1].split()[0])
+        table.row(f"  With every switch {name}", [size], f"<= {limit}", size <= limit)
+
+
 def main() -> int:
     table = Table()
     with running(UML_OLD) as board:
@@ -248,4 +258,5 @@ def main() -> int:
     with running(ARM) as board:
         processor_rows(table, board)
     pi_rows(table)
+    size_rows(table)
     return summary("bench", table.met, table.missed)

@@ -6,7 +6,8 @@ import os
 import subprocess
 from pathlib import Path
 
-from .host import CACHE, DRIVER, JOBS, RIG, ROOT, RigError, cached, digest, need, run, say
+from .host import (CACHE, DRIVER, JOBS, RIG, ROOT, RigError, cached, digest, installed, need, run,
+                   say)
 from .kernels import UML, Kernel
 
 # Each clone builds in a folder of its own, so that none tests another's code.
@@ -78,34 +79,35 @@ def program(kernel: Kernel, name: str) -> Path:
     with cached(out, digest(source)) as stale:
         if stale:
             need(STATIC_LIBC[kernel.arch])
-            run([f"{kernel.cross}gcc", "-O2", "-Wall", "-Wextra", "-Wno-unused-parameter",
+            run([kernel.compiler, "-O2", "-Wall", "-Wextra", "-Wno-unused-parameter",
                  "-Werror", "-static", "-D_FILE_OFFSET_BITS=64", "-o", out / name, source])
     return out / name
+
+
+def tool_in(name: str, *arguments: str) -> Path:
+    """The folder of that name in which make has run for lc758xxctl, with these arguments."""
+    source = ROOT / "tools/lc758xxctl"
+    out = OWN / name
+    inputs = [*sources(source), *sources(DRIVER / "pure"), *sources(ROOT / "tools/include"),
+              *sorted(ROOT.glob("layouts/*"))]
+    with cached(out, digest(ROOT / "VERSION", *arguments, *inputs)) as stale:
+        if stale:
+            need(*TOOL_LIBRARIES)
+            run(["make", "-C", source, f"O={out}", "clean"])
+            run(["make", "-C", source, JOBS, f"O={out}", *arguments])
+    return out
 
 
 @functools.cache
 def tool(kernel: Kernel) -> Path:
     """lc758xxctl, linked statically."""
-    source = ROOT / "tools/lc758xxctl"
-    out = OWN / kernel.arch / "lc758xxctl"
-    inputs = [*sources(source), *sources(DRIVER), *sources(ROOT / "tools/include"),
-              *sorted(ROOT.glob("layouts/*"))]
-    with cached(out, digest(ROOT / "VERSION", *inputs)) as stale:
-        if stale:
-            need(STATIC_LIBC[kernel.arch], *TOOL_LIBRARIES)
-            run(["make", "-B", "-C", source, JOBS, f"O={out}", f"CROSS_COMPILE={kernel.cross}",
-                 "LDFLAGS=-static"])
-    return out / "lc758xxctl"
-
-
-@functools.cache
-def _need_dtc() -> None:
-    need("device-tree-compiler")
+    need(STATIC_LIBC[kernel.arch])
+    return tool_in(f"{kernel.arch}/lc758xxctl", f"CC={kernel.compiler}",
+                   "LDFLAGS=-static") / "lc758xxctl"
 
 
 def _dtc(data: bytes, *flags: str) -> bytes:
-    _need_dtc()
-    done = subprocess.run(["dtc", "-q", *flags], input=data, capture_output=True)
+    done = subprocess.run([installed("dtc"), "-q", *flags], input=data, capture_output=True)
     if done.returncode:
         raise RigError(f"dtc: {done.stderr.decode()}")
     return done.stdout

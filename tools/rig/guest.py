@@ -13,7 +13,7 @@ from typing import Mapping, Sequence
 
 from . import build
 from .agent import Agent
-from .host import RIG, RigError, need, run
+from .host import RIG, RigError, installed, run
 from .kernels import Kernel
 
 TIMEOUT_S = int(os.environ.get("LC758XX_TIMEOUT", 300))
@@ -60,14 +60,13 @@ def _symbol(kernel: Kernel, name: str) -> str:
 
 
 def initramfs(work: Path, files: Mapping[str, bytes]) -> Path:
-    need("cpio")
     root = work / "root"
     for name in ("dev", "proc", "sys", "run"):
         (root / name).mkdir(parents=True)
     for name, data in files.items():
         (root / name).write_bytes(data)
         (root / name).chmod(0o755)
-    subprocess.run(["cpio", "--quiet", "-oH", "newc", "-R", "0:0", "-O", work / "initramfs"],
+    subprocess.run([installed("cpio"), "--quiet", "-oH", "newc", "-R", "0:0", "-O", "../initramfs"],
                    cwd=root, input="\n".join(os.listdir(root)).encode(), check=True)
     return work / "initramfs"
 
@@ -108,7 +107,6 @@ class Guest:
                 "CHANNEL=/sys/kernel/debug/sim/host", *options]
 
     def _qemu(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
-        need("qemu-system-arm")
         trace = ["-trace", "pl061_set_output", "-D", str(self.trace), "-msg", "timestamp=on"]
         files = {"init": build.program(self.kernel, "agent").read_bytes(),
                  "sim.ko": build.sim(self.kernel).read_bytes()}

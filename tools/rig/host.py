@@ -3,8 +3,10 @@
 
 import contextlib
 import fcntl
+import functools
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -22,6 +24,15 @@ JOBS = f"-j{CPUS}"
 
 Command = Sequence[Union[str, Path]]
 
+# The programs that a bare Debian lacks, and their packages.
+PACKAGES = {
+    "make": "make", "gcc": "gcc", "cpio": "cpio", "git": "git", "nm": "binutils",
+    "readelf": "binutils", "qemu-system-arm": "qemu-system-arm", "dtc": "device-tree-compiler",
+    "fdtoverlay": "device-tree-compiler", "fdtput": "device-tree-compiler",
+    "arm-linux-gnueabihf-gcc": "gcc-arm-linux-gnueabihf",
+    "aarch64-linux-gnu-gcc": "gcc-aarch64-linux-gnu",
+}
+
 
 class RigError(Exception):
     """A failure of the set-up, in words for the user."""
@@ -31,9 +42,20 @@ def say(text: str) -> None:
     print(f"==> {text}", file=sys.stderr, flush=True)
 
 
+@functools.cache
 def need(*packages: str) -> None:
     if subprocess.run([str(ROOT / "tools/need-packages"), *packages]).returncode:
         raise RigError("packages are missing")
+
+
+def installed(program: Union[str, Path]) -> str:
+    """A program's name, once it can be run. Each step asks for what it is about to run."""
+    name = str(program)
+    if not shutil.which(name) and name in PACKAGES:
+        need(PACKAGES[name])
+    if not shutil.which(name):
+        raise RigError(f"the program {name} is missing")
+    return name
 
 
 def clean_env() -> dict[str, str]:
@@ -44,6 +66,7 @@ def clean_env() -> dict[str, str]:
 
 def run(command: Command) -> str:
     """Run a command and return its output. A long one shows that it is alive."""
+    installed(command[0])
     start = time.monotonic()
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT, text=True, env=clean_env()) as process:

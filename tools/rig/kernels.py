@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .archive import Suite
-from .host import CACHE, JOBS, RIG, RigError, cached, digest, need, run, say
+from .host import CACHE, JOBS, RIG, RigError, cached, digest, installed, need, run, say
 
 BUILD_PACKAGES = ("gcc", "libc6-dev", "make", "flex", "bison", "bc", "perl", "xz-utils")
 CROSS = {"um": "", "x86": "", "arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
@@ -49,8 +49,14 @@ class Kernel:
         return CROSS[self.arch]
 
     @property
+    def compiler(self) -> str:
+        """Installed, if it was not."""
+        return installed(f"{self.cross}gcc")
+
+    @property
     def flags(self) -> list[str]:
-        return [f"ARCH={self.arch}", f"CROSS_COMPILE={self.cross}"]
+        """For Kbuild, which runs the compiler."""
+        return [f"ARCH={self.arch}", f"CROSS_COMPILE={self.compiler.removesuffix('gcc')}"]
 
     @property
     def options(self) -> list[str]:
@@ -76,8 +82,6 @@ class Kernel:
     @functools.cache
     def build(self) -> Path:
         """Its build directory, made on the first call."""
-        if self.cross:
-            need(f"gcc-{self.cross[:-1]}")
         tree = source(self.series)
         out = CACHE / self.name
         with cached(out, self.key) as stale:

@@ -35,7 +35,7 @@ class Stock(Kernel):
     @functools.cache
     def build(self) -> Path:
         """The headers, to build modules against."""
-        need("gcc", "make", "pahole", *[f"gcc-{self.cross[:-1]}"] * bool(self.cross))
+        need("pahole")
         arch = "arm64" if self.arch == "arm64" else "amd64"
         root = CACHE / f"{self.name}-{host_suite()}"
         with cached(root, self.series) as stale:

@@ -6,12 +6,13 @@
 #include "bus/bus.h"
 #include "core.h"
 
-/* The datasheets want all frames of a picture within this time. */
-#define LC758XX_MAX_UPDATE_MS	30
+/* The waits before the tries after an error. Each is twice the last: eight tries in 5 s. */
+#define LC758XX_FIRST_HEAL_MS	20
+#define LC758XX_LAST_HEAL_MS	2560
 
-static void warn_if_slow(struct lc758xx *lcd, ktime_t start)
+static void warn_if_slow(struct lc758xx *lcd)
 {
-	s64 ms = ktime_ms_delta(ktime_get(), start);
+	s64 ms = ktime_ms_delta(ktime_get(), lcd->bus->started);
 
 	if (ms < LC758XX_MAX_UPDATE_MS || lcd->warned_slow)
 		return;
@@ -28,7 +29,6 @@ static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 	bool known = lcd->sent_format == format;
 	u8 address = lcd->setup.chip->address;
 	unsigned int count = 0;
-	ktime_t start;
 	int ret;
 
 	lc758xx_encode(&lcd->setup, state, frames);
@@ -38,7 +38,9 @@ static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 	if (!count)
 		return 0;
 
-	start = ktime_get();
+	/* After an error, any of the frames may have arrived. */
+	if (state->power_save)
+		lcd->sent_asleep = true;
 	lcd->sent_format = NULL;
 	if (lc758xx_full_updates(lcd, format))
 		ret = lcd->bus->write(lcd->bus, address, frames, format->num_frames);
@@ -50,7 +52,7 @@ static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 	memcpy(lcd->sent, frames, format->num_frames * sizeof(frames[0]));
 	lcd->sent_format = format;
 	lcd->sent_asleep = state->power_save;
-	warn_if_slow(lcd, start);
+	warn_if_slow(lcd);
 
 	return 0;
 }
@@ -108,7 +110,7 @@ int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state)
  * @address: any address
  * @frame: any frame
  *
- * Return: 0 or the bus's error.
+ * Return: 0, -EADDRINUSE if the address is a neighbour's, or the bus's error.
  */
 int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame)
 {
@@ -116,6 +118,66 @@ int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_f
 	lcd->sent_format = NULL;
 
 	return lcd->bus->write(lcd->bus, address, frame, 1);
+}
+
+/**
+ * lc758xx_is_a_neighbours() - tell whether another display on the same CE has an address
+ * @lcd: the display, locked
+ * @address: the address
+ *
+ * Return: true if lc758xx_send_foreign() would refuse it.
+ */
+bool lc758xx_is_a_neighbours(struct lc758xx *lcd, u8 address)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	/* A write of no frames moves no line. */
+	return lcd->bus->claim && lcd->bus->write(lcd->bus, address, NULL, 0) == -EADDRINUSE;
+}
+
+/**
+ * lc758xx_heal_on_error() - see to it that a failed update does not stay on the glass
+ * @lcd: the display, locked
+ * @error: the result of sending the state, or one that was to replace it
+ *
+ * The chip may hold half a picture, or have been left blank or asleep. So its
+ * state is sent again, a few times if need be. The log gets one line until the
+ * bus has worked again.
+ *
+ * Return: @error.
+ */
+int lc758xx_heal_on_error(struct lc758xx *lcd, int error)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (!error) {
+		lcd->heal_ms = 0;
+		return 0;
+	}
+
+	if (!lcd->heal_ms)
+		dev_err(lcd->dev, "the bus failed with %d; trying for 5 s to restore the glass\n",
+			error);
+	lcd->heal_ms = LC758XX_FIRST_HEAL_MS;
+	mod_delayed_work(lc758xx_wq, &lcd->heal_work, msecs_to_jiffies(lcd->heal_ms));
+
+	return error;
+}
+
+static void heal_work(struct work_struct *work)
+{
+	struct lc758xx *lcd = container_of(work, struct lc758xx, heal_work.work);
+
+	guard(mutex)(&lcd->lock);
+	if (!lcd->running || !lcd->heal_ms)
+		return;
+
+	if (!lc758xx_send_all(lcd, &lcd->state)) {
+		lcd->heal_ms = 0;
+	} else if (lcd->heal_ms < LC758XX_LAST_HEAL_MS) {
+		lcd->heal_ms *= 2;
+		queue_delayed_work(lc758xx_wq, &lcd->heal_work, msecs_to_jiffies(lcd->heal_ms));
+	}
 }
 
 /* Until the last frame is in, the chip holds a mix of two numberings: keep that off the glass. */
@@ -142,7 +204,7 @@ static int send_new_duty_blank(struct lc758xx *lcd, const struct lc758xx_state *
  * @next: a changed copy of its state
  *
  * Return: 0 once the frames are on the wire. After an error the state is as it
- * was, and the next commit sends every frame.
+ * was, and the chip is brought back to it.
  */
 int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next)
 {
@@ -156,7 +218,7 @@ int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next)
 			ret = send_new_duty_blank(lcd, next);
 		if (!ret)
 			ret = lc758xx_send(lcd, next);
-		if (ret)
+		if (lc758xx_heal_on_error(lcd, ret))
 			return ret;
 	}
 
@@ -165,6 +227,17 @@ int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next)
 		raw_notifier_call_chain(&lcd->events, LC758XX_SHOWN, NULL);
 
 	return 0;
+}
+
+/**
+ * lc758xx_commit_anyway() - adopt a state even if it can only be sent later
+ * @lcd: the display, locked
+ * @next: its state, with other ports; for callers that have no one to tell of an error
+ */
+void lc758xx_commit_anyway(struct lc758xx *lcd, const struct lc758xx_state *next)
+{
+	if (lc758xx_commit(lcd, next))
+		lcd->state = *next;
 }
 
 /**
@@ -181,23 +254,36 @@ void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms)
 		mod_delayed_work(lc758xx_wq, &lcd->refresh_work, msecs_to_jiffies(ms));
 }
 
-/**
- * lc758xx_refresh_work() - send every frame again
- * @work: the display's @refresh_work
- */
-void lc758xx_refresh_work(struct work_struct *work)
+static void refresh_work(struct work_struct *work)
 {
 	struct lc758xx *lcd = container_of(work, struct lc758xx, refresh_work.work);
-	int ret;
 
 	guard(mutex)(&lcd->lock);
 	if (!lcd->running || !lcd->refresh_ms)
 		return;
 
-	ret = lc758xx_send_all(lcd, &lcd->state);
-	if (ret)
-		dev_err_ratelimited(lcd->dev, "cannot refresh: %d\n", ret);
+	lc758xx_heal_on_error(lcd, lc758xx_send_all(lcd, &lcd->state));
 	lc758xx_set_refresh(lcd, lcd->refresh_ms);
+}
+
+/**
+ * lc758xx_init_works() - prepare refreshing and healing
+ * @lcd: a new display
+ */
+void lc758xx_init_works(struct lc758xx *lcd)
+{
+	INIT_DELAYED_WORK(&lcd->refresh_work, refresh_work);
+	INIT_DELAYED_WORK(&lcd->heal_work, heal_work);
+}
+
+/**
+ * lc758xx_cancel_works() - end refreshing and healing
+ * @lcd: a display that will not run again
+ */
+void lc758xx_cancel_works(struct lc758xx *lcd)
+{
+	cancel_delayed_work_sync(&lcd->refresh_work);
+	cancel_delayed_work_sync(&lcd->heal_work);
 }
 
 /**

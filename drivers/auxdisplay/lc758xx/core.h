@@ -13,11 +13,15 @@
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
 #include "lib/compat.h"
 #include "lib/properties.h"
 #include "pure/state.h"
+
+/* The datasheets want all frames of a picture within this time. */
+#define LC758XX_MAX_UPDATE_MS	30
 
 struct clk;
 struct gpio_desc;
@@ -61,16 +65,19 @@ struct lc758xx_rates {
  * @num_pwms: how many ports, from P1 on, can do PWM
  * @pwm_channels: the channel of each of those
  * @ref: held by the binding and by each open file
- * @refresh_work: sends every frame again
+ * @refresh_work: sends every frame again, at intervals
+ * @heal_work: sends every frame again, after an error
+ * @ports_lock: guards @held_ports, which the clock output needs without @lock
+ * @held_ports: the ports that a GPIO, PWM or clock consumer owns
  * @lock_key: a class for @lock, as one display's INH may be another's port
  * @lock: serialises the bus, and guards all that follows
  * @state: what the user has asked for
  * @sent: the frames that went out last
  * @sent_format: their format; NULL if what the chip holds is unknown
- * @sent_asleep: they save power
+ * @sent_asleep: the chip may be saving power
  * @events: told of each &enum lc758xx_event
- * @held_ports: the ports that a GPIO, PWM or clock consumer owns
  * @refresh_ms: the interval of @refresh_work, or 0
+ * @heal_ms: the next wait of @heal_work; 0 unless the bus has failed since it last worked
  * @powered: the supplies are on
  * @running: the bus may be used. If not, a commit only changes @state.
  * @gone: the device is unbound, and only open files are left
@@ -102,6 +109,9 @@ struct lc758xx {
 	u8 pwm_channels[LC758XX_MAX_PORTS];
 	struct kref ref;
 	struct delayed_work refresh_work;
+	struct delayed_work heal_work;
+	spinlock_t ports_lock; /* see above */
+	unsigned long held_ports;
 	struct lock_class_key lock_key;
 
 	struct mutex lock; /* see above */
@@ -110,8 +120,8 @@ struct lc758xx {
 	const struct lc758xx_format *sent_format;
 	bool sent_asleep;
 	struct raw_notifier_head events;
-	unsigned long held_ports;
 	unsigned int refresh_ms;
+	unsigned int heal_ms;
 	bool powered;
 	bool running;
 	bool gone;
@@ -146,9 +156,13 @@ static inline bool lc758xx_full_updates(const struct lc758xx *lcd,
 int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame);
+bool lc758xx_is_a_neighbours(struct lc758xx *lcd, u8 address);
+int lc758xx_heal_on_error(struct lc758xx *lcd, int error);
 int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next);
+void lc758xx_commit_anyway(struct lc758xx *lcd, const struct lc758xx_state *next);
 void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms);
-void lc758xx_refresh_work(struct work_struct *work);
+void lc758xx_init_works(struct lc758xx *lcd);
+void lc758xx_cancel_works(struct lc758xx *lcd);
 int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
 
 /* device.c */
@@ -159,8 +173,9 @@ void lc758xx_listen(struct lc758xx *lcd, struct notifier_block *listener);
 void lc758xx_unlisten(struct lc758xx *lcd, struct notifier_block *listener);
 int lc758xx_claim_addresses(struct lc758xx *lcd);
 int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group);
+unsigned long lc758xx_held_ports(struct lc758xx *lcd);
 int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports);
-void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower);
+void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports);
 int lc758xx_claim_segment(struct lc758xx *lcd, struct fwnode_handle *node, u32 d);
 
 /* settings.c */

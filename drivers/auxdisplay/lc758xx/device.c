@@ -77,6 +77,19 @@ int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group)
 }
 
 /**
+ * lc758xx_held_ports() - tell which ports have an owner
+ * @lcd: the display, locked, so that an owner that comes later has the last word
+ *
+ * Return: a mask with P1 in bit 0.
+ */
+unsigned long lc758xx_held_ports(struct lc758xx *lcd)
+{
+	guard(spinlock)(&lcd->ports_lock);
+
+	return lcd->held_ports;
+}
+
+/**
  * lc758xx_hold_ports() - become the one owner of some ports
  * @lcd: the display
  * @ports: bit 0 is P1
@@ -85,7 +98,7 @@ int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group)
  */
 int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports)
 {
-	guard(mutex)(&lcd->lock);
+	guard(spinlock)(&lcd->ports_lock);
 	if (lcd->held_ports & ports)
 		return -EBUSY;
 
@@ -98,26 +111,11 @@ int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports)
  * lc758xx_release_ports() - give ports up
  * @lcd: the display
  * @ports: bit 0 is P1
- * @lower: stop what they put out and leave them low, rather than as they are
  */
-void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports, bool lower)
+void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports)
 {
-	struct lc758xx_state next;
-	int ret;
-
-	guard(mutex)(&lcd->lock);
+	guard(spinlock)(&lcd->ports_lock);
 	lcd->held_ports &= ~ports;
-	if (!lower)
-		return;
-
-	next = lcd->state;
-	lc758xx_set_levels(&next, ports, false);
-	ret = lc758xx_commit(lcd, &next);
-	if (ret) {
-		/* Nobody is left to try again, so leave it to the next commit. */
-		dev_err(lcd->dev, "cannot stop P%d yet: %d\n", ffs(ports), ret);
-		lcd->state = next;
-	}
 }
 
 /**
@@ -182,7 +180,7 @@ static void destroy(void *data)
 {
 	struct lc758xx *lcd = data;
 
-	cancel_delayed_work_sync(&lcd->refresh_work);
+	lc758xx_cancel_works(lcd);
 	ida_free(&lc758xx_ids, lcd->id);
 	lc758xx_put(lcd);
 }
@@ -216,7 +214,8 @@ struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *ch
 	kref_init(&lcd->ref);
 	lockdep_register_key(&lcd->lock_key);
 	__mutex_init(&lcd->lock, "&lcd->lock", &lcd->lock_key);
-	INIT_DELAYED_WORK(&lcd->refresh_work, lc758xx_refresh_work);
+	spin_lock_init(&lcd->ports_lock);
+	lc758xx_init_works(lcd);
 	RAW_INIT_NOTIFIER_HEAD(&lcd->events);
 	dev_set_drvdata(dev, lcd);
 

@@ -66,6 +66,12 @@ int lc758xx_load_firmware(struct lc758xx *lcd)
 	if (ret)
 		return ret;
 
+	if (file->narrow_pulses && device_property_present(lcd->dev, "#pwm-cells"))
+		return dev_err_probe(lcd->dev, -EINVAL, "#pwm-cells: %s %s\n", name,
+				     LC758XX_NARROW_PULSES);
+	if (file->narrow_pulses)
+		dev_warn(lcd->dev, "firmware-name: %s %s\n", name, LC758XX_NARROW_PULSES);
+
 	for (struct lc758xx_format *format = file->formats; format->num_frames; format++) {
 		format->evidence = LC758XX_USER;
 		format->together = true;

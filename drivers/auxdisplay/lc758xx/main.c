@@ -102,7 +102,7 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip,
 	int ret;
 
 	if (!chip)
-		return -ENODEV;
+		return dev_err_probe(dev, -EINVAL, "compatible: must name a chip\n");
 
 	lcd = lc758xx_create(dev, chip);
 	if (IS_ERR(lcd))
@@ -148,13 +148,25 @@ static struct platform_driver lc758xx_gpio_driver = {
 	.shutdown = lc758xx_gpio_shutdown,
 };
 
+/* The SPI core also matches by name alone, as with "sanyo,lc75847" or "ptc,pt6523". */
+static const struct lc758xx_chip *find_spi_chip(struct spi_device *spi)
+{
+	const struct lc758xx_chip *chip = device_get_match_data(&spi->dev);
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	if (!chip && id)
+		return (const struct lc758xx_chip *)id->driver_data;
+
+	return chip;
+}
+
 static int lc758xx_spi_probe(struct spi_device *spi)
 {
 	if (!IS_ENABLED(CONFIG_LC758XX_SPI))
 		return dev_err_probe(&spi->dev, -EOPNOTSUPP,
 				     "a display on SPI needs CONFIG_LC758XX_SPI\n");
 
-	return lc758xx_probe(&spi->dev, device_get_match_data(&spi->dev), lc758xx_get_spi_bus);
+	return lc758xx_probe(&spi->dev, find_spi_chip(spi), lc758xx_get_spi_bus);
 }
 
 static void lc758xx_spi_shutdown(struct spi_device *spi)

@@ -308,7 +308,7 @@ static int lc758xx_suspend(struct device *dev)
 	if (ret)
 		run(lcd);
 
-	return ret;
+	return lc758xx_heal_on_error(lcd, ret);
 }
 
 static int lc758xx_resume(struct device *dev)
@@ -323,7 +323,7 @@ static int lc758xx_resume(struct device *dev)
 	ret = lc758xx_send_all(lcd, &lcd->state);
 	run(lcd);
 
-	return ret;
+	return lc758xx_heal_on_error(lcd, ret);
 }
 
 const struct dev_pm_ops lc758xx_pm_ops = {

@@ -28,6 +28,8 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 		     layout->path);
 	else if (layout_adopt(layout, relative))
 		return STATUS_INPUT;
+	if (layout->file.narrow_pulses)
+		note("%s: %s", layout->path, LC758XX_NARROW_PULSES);
 
 	if (terminal_shows_output()) {
 		layout_print(&layout->file.chip, layout->file.formats, layout->relative);

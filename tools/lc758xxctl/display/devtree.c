@@ -46,7 +46,7 @@ static bool is_available(const char *node)
 	return !sysfs_get(node, "status", status, sizeof(status)) || !strncmp(status, "ok", 2);
 }
 
-/* Returns the first of the compatibles that the driver knows, or NULL. */
+/* Returns the chip that the driver has taken the node for, or NULL. */
 const struct lc758xx_chip *devtree_read_chip(const char *dir)
 {
 	char list[256] = "";
@@ -56,7 +56,8 @@ const struct lc758xx_chip *devtree_read_chip(const char *dir)
 		if (scan_word(&name, "onnn,") && chip_find(name))
 			return chip_find(name);
 
-	return NULL;
+	/* On SPI, the first compatible counts whatever its vendor is. */
+	return chip_find(strchr(list, ',') ? strchr(list, ',') + 1 : list);
 }
 
 /* Whether the display's node has no CE, and is not on SPI */

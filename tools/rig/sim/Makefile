@@ -2,7 +2,7 @@
 
 obj-m += sim.o
 
-sim-y := main.o knobs.o pins.o gpio.o keys.o
+sim-y := main.o knobs.o controller.o pins.o gpio.o keys.o
 sim-$(CONFIG_COMMON_CLK) += clock.o
 sim-$(CONFIG_IIO) += panel.o
 sim-$(CONFIG_REGULATOR) += supply.o

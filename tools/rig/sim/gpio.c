@@ -2,7 +2,8 @@
 /*
  * The board's GPIO controllers. Only the one with the board's line 0 has interrupts.
  *
- * One with "sim,sleep-us" is like an I2C expander: each access sleeps that long.
+ * One with "sim,sleep-us" is like an I2C expander: each access sleeps that long,
+ * and runtime PM runs its controller's clock for just that time.
  * One under an SPI controller sends a byte there for each write. One with
  * "sim,posted" is like one behind PCIe at its worst: writes wait for a read, or
  * until a few have gathered, and then arrive all at once.
@@ -14,6 +15,7 @@
 #include <linux/irqdomain.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
@@ -32,6 +34,7 @@ struct sim_gpio {
 	} posted[MAX_POSTED];
 	u32 first_line;
 	u32 sleep_us;
+	atomic_t reads;
 	atomic_t writes;
 	atomic_t atomic_writes;
 	atomic_t fail_nth_write;
@@ -47,8 +50,11 @@ static struct sim_gpio *begin_access(struct gpio_chip *gc)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(gc);
 
-	if (gpio->sleep_us)
+	if (gpio->sleep_us) {
+		pm_runtime_get_sync(gc->parent);
 		usleep_range(gpio->sleep_us, gpio->sleep_us);
+		pm_runtime_put_sync(gc->parent);
+	}
 
 	return gpio;
 }
@@ -125,6 +131,7 @@ static int read_line(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim_gpio *gpio = begin_access(gc);
 
+	atomic_inc(&gpio->reads);
 	deliver_posted(gpio);
 
 	return sim_sense(gpio->first_line + line);
@@ -261,6 +268,7 @@ static int add_controller(struct device *dev, struct spi_device *spi)
 	}
 
 	directory = debugfs_create_dir(dev_name(dev), sim_debugfs);
+	debugfs_create_atomic_t("reads", 0600, directory, &gpio->reads);
 	debugfs_create_atomic_t("writes", 0600, directory, &gpio->writes);
 	debugfs_create_atomic_t("atomic_writes", 0600, directory, &gpio->atomic_writes);
 	debugfs_create_atomic_t("fail_nth_write", 0600, directory, &gpio->fail_nth_write);
@@ -274,7 +282,9 @@ static int add_controller(struct device *dev, struct spi_device *spi)
 
 static int sim_gpio_probe(struct platform_device *pdev)
 {
-	return add_controller(&pdev->dev, NULL);
+	int ret = devm_pm_runtime_enable(&pdev->dev);
+
+	return ret ? ret : add_controller(&pdev->dev, NULL);
 }
 
 static int sim_spi_gpio_probe(struct spi_device *spi)
@@ -291,6 +301,7 @@ struct platform_driver sim_gpio_driver = {
 	.driver = {
 		.name = "sim-gpio",
 		.of_match_table = sim_gpio_match,
+		.pm = &sim_controller_pm_ops,
 		.suppress_bind_attrs = true,
 	},
 	.probe = sim_gpio_probe,

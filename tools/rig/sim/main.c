@@ -80,6 +80,8 @@ static int __init sim_init(void)
 	sim_keys_init();
 
 	ret = sim_pins_init();
+	if (!ret)
+		ret = sim_controllers_init();
 	if (!ret && IS_ENABLED(CONFIG_UML))
 		ret = sim_host_init();
 	if (!ret && IS_ENABLED(CONFIG_IIO))

@@ -57,6 +57,11 @@ bool __sim_level(unsigned int line);
 void sim_drive(unsigned int line, bool level);
 bool sim_sense(unsigned int line);
 
+/* controller.c */
+extern const struct dev_pm_ops sim_controller_pm_ops;
+int sim_controllers_init(void);
+unsigned long sim_controller_rate(void);
+
 /* gpio.c */
 extern struct platform_driver sim_gpio_driver;
 extern struct spi_driver sim_spi_gpio_driver;

@@ -9,6 +9,10 @@
  * "sim,bus" numbers a further one on the same lines. With "sim,needs-select" it
  * gives no clock unless it selects a device, as DesignWare's and Rockchip's do.
  *
+ * Each transfer asks for the rate of the controller's clock, as spi-bcm2835aux and
+ * spi-sun6i do. With "sim,runtime-pm" that clock also stops between messages. It is
+ * not the default, since runtime PM takes virtual time that would hide a missing wait.
+ *
  * Knobs: "sleeps" lets other tasks run after each transfer, as an interrupt-driven
  * controller does; "half_period_ns", if not 0, overrides the clock.
  */
@@ -16,6 +20,7 @@
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
@@ -52,17 +57,25 @@ static int prepare_message(struct spi_controller *controller, struct spi_message
 	return 0;
 }
 
+static void wait_ns(unsigned int ns)
+{
+	if (ns < NSEC_PER_MSEC)
+		ndelay(ns);
+	else
+		fsleep(ns / NSEC_PER_USEC);
+}
+
 static bool clock_bit(bool out, unsigned int half, bool rests_high, bool last)
 {
 	bool in;
 
 	sim_drive(SCK, false);
 	sim_drive(MOSI, out);
-	ndelay(half);
+	wait_ns(half);
 	in = sim_sense(sim_keys_line()) && !sim_gpio_is_input(MISO);
 	sim_drive(SCK, true);
 	if (!last || !rests_high)
-		ndelay(half);
+		wait_ns(half);
 	if (last)
 		sim_drive(SCK, rests_high);
 
@@ -81,6 +94,8 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 
 	if ((controller->flags & SPI_CONTROLLER_GPIO_SS) && !selects)
 		return -ETIMEDOUT;
+
+	sim_controller_rate();
 	if (half_period_ns)
 		half = half_period_ns;
 
@@ -106,6 +121,7 @@ static int sim_spi_probe(struct platform_device *pdev)
 {
 	struct spi_controller *controller = devm_spi_alloc_host(&pdev->dev, 0);
 	u32 bus = 0;
+	int ret;
 
 	if (!controller)
 		return -ENOMEM;
@@ -113,6 +129,11 @@ static int sim_spi_probe(struct platform_device *pdev)
 	device_property_read_u32(&pdev->dev, "sim,bus", &bus);
 	if (device_property_read_bool(&pdev->dev, "sim,needs-select"))
 		controller->flags = SPI_CONTROLLER_GPIO_SS;
+
+	controller->auto_runtime_pm = device_property_read_bool(&pdev->dev, "sim,runtime-pm");
+	ret = devm_pm_runtime_enable(&pdev->dev);
+	if (ret)
+		return ret;
 
 	device_set_node(&controller->dev, dev_fwnode(&pdev->dev));
 	controller->bus_num = bus;
@@ -138,6 +159,7 @@ static struct platform_driver sim_spi_driver = {
 	.driver = {
 		.name = "sim-spi",
 		.of_match_table = sim_spi_match,
+		.pm = &sim_controller_pm_ops,
 		.suppress_bind_attrs = true,
 	},
 	.probe = sim_spi_probe,

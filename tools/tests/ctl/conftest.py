@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from .fake import HEADER, Display, make
+from rig import build
+
+from .fake import HEADER, Display
 
 
 @pytest.fixture(scope="session")
-def tool(tmp_path_factory):
+def tool():
     """The tool, built to stop at any memory error or undefined behaviour."""
-    out = tmp_path_factory.mktemp("lc758xxctl")
-    make(f"O={out}", "CFLAGS=-O1 -Werror -fsanitize=address,undefined -fno-sanitize-recover=all")
-    return out / "lc758xxctl"
+    return build.tool_in("checked", "CFLAGS=-O1 -Werror -fsanitize=address,undefined "
+                         "-fno-sanitize-recover=all") / "lc758xxctl"
 
 
 @pytest.fixture

@@ -10,8 +10,10 @@ import subprocess
 
 import pytest
 
+from rig import build
+
 from ..data import RELEASED
-from .fake import GLASS, make
+from .fake import GLASS
 
 
 LAYOUT = """# compatible: onnn,lc75890
@@ -34,9 +36,8 @@ SEEDS = {
 
 
 @pytest.fixture(scope="module")
-def fuzzers(tmp_path_factory):
-    out = tmp_path_factory.mktemp("fuzz")
-    make("-j2", "fuzz", f"O={out}")
+def fuzzers():
+    out = build.tool_in("fuzzers", "fuzz")
     assert {path.name for path in out.glob("fuzz-*")} == {f"fuzz-{name}" for name in SEEDS}
     return out
 

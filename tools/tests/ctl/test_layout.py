@@ -157,3 +157,13 @@ def test_a_compiled_field_of_any_kind_that_runs_backwards(tool):
         data = RELEASED[:29] + bytes([kind, 0, 0xfe, 0xff, 2, 0]) + RELEASED[35:-1]
         done = run(tool, "layout", "-", stdin=data + bytes([-sum(data) & 0xff]), status=2)
         assert "runs backwards" in done.stderr and "(null)" not in done.stderr
+
+
+@pytest.mark.parametrize("widths, status, said", [
+    ("W10-14 0 W20-24 0", 0, "gives no PWM, as the steps of a W field with fewer than 6 bits"),
+    ("W10-15 W20-24 0", 2, ":3: W20-24 is not as wide as the first W field"),
+    ("W10-14 0 W20-25", 2, ":3: W20-25 is not as wide as the first W field")])
+def test_pulse_widths_of_fewer_bits(tool, widths, status, said):
+    done = run("sh", "-c", '"$0" layout - >/dev/null', tool, status=status, stdin=(
+        f"# compatible: onnn,lc75890\nformat a 1/4 0x50 72 user\n D1-52 {widths} P1A P1B P0-3 0*2"))
+    assert said in done.stderr

@@ -63,6 +63,7 @@ class CheckedBoard(Board):
     def reset(self):
         self.agent.become(0, 0)
         self.knob("fail_nth", 0)
+        self.knob("keeps_failing", 0)
         self.remove_overlays()
         self.knob("keys/plug", KEYS_ABSENT)
         self.knob("keys/inverted", 0)

@@ -15,7 +15,9 @@ from rig.host import run
 EV_KEY, EV_MSC = 1, 4
 
 every_format = pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
-SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed")
+BUS_FAILED = "the bus failed with -5; trying for 5 s to restore the glass"
+SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed",
+              BUS_FAILED)
 PROBE_FAILED = r"probe .*failed with error"
 
 

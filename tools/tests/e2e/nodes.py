@@ -35,6 +35,11 @@ def clock(hz):
             f"clock-frequency = <{hz}>; }};")
 
 
+def spi_controller(more):
+    return f'''&{{/}} {{ spi1: spi1 {{ compatible = "sim,spi"; sim,bus = <1>;
+        #address-cells = <1>; #size-cells = <0>; {more} }}; }};'''
+
+
 def ports(count):
     return f"onnn,num-ports = <{count}>;"
 

@@ -11,7 +11,7 @@ from rig.board import bitmap, overlay
 from rig.kernels import UML, UML_NEW
 from rig.wiring import EXTRA, ON_EXPANDER, ON_GPIO, ON_SPI, Wiring
 
-from .helpers import fails
+from .helpers import BUS_FAILED, fails
 
 
 @pytest.mark.parametrize("hz, period", [(None, 1000), (3125000, 320), (3000000, 334),
@@ -37,13 +37,31 @@ def test_an_expander_works_and_is_called_slow_once(board):
     assert len(board.logged(r"an update took \d+ ms; over 30 ms")) == 1
 
 
-@pytest.mark.parametrize("bus, sound", [('device_type = "pci";', True), ("", False)])
-def test_lines_whose_writes_are_posted(boot, bus, sound):
+PCI = 'device_type = "pci";'
+ALL_EXTRA = Wiring(EXTRA, EXTRA + 1, EXTRA + 2, None, None)
+
+
+def behind(bus, kind):
+    return f'''&{{/}} {{ link {{ compatible = "simple-bus"; {bus}
+        extra: extra {{ compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>; ngpios = <8>;
+        sim,first-line = <{EXTRA}>; {kind} }}; }}; }};'''
+
+
+def test_an_expander_whose_bus_is_behind_pci_is_not_read_back(boot):
+    board = boot(overlay(behind(PCI, "sim,sleep-us = <1>;") + ALL_EXTRA.node("lc75847")))
+    lcd = board.watch("lc75847", ALL_EXTRA)
+    board.insmod()
+    lcd.light([1, 420])
+    assert lcd.chip.lit == {1, 420}
+    assert board.count("link:extra/reads") == 0
+
+
+@pytest.mark.parametrize("bus, wiring, sound", [
+    (PCI, ALL_EXTRA, True), ("", ALL_EXTRA, False), (PCI, replace(ON_GPIO, cl=EXTRA), True),
+    (PCI, replace(ON_SPI, ce=EXTRA), True)], ids=["all", "hidden", "cl-alone", "ce-on-spi"])
+def test_lines_whose_writes_are_posted(boot, bus, wiring, sound):
     """As on a Pi 5. The second case hides the bus from the driver, to show what that would do."""
-    wiring = Wiring(EXTRA, EXTRA + 1, EXTRA + 2, None, None)
-    board = boot(overlay(f'''&{{/}} {{ link {{ compatible = "simple-bus"; {bus}
-        extra: posted {{ compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>; ngpios = <8>;
-        sim,first-line = <{EXTRA}>; sim,posted; }}; }}; }};''' + wiring.node("lc75847")))
+    board = boot(overlay(behind(bus, "sim,posted;") + wiring.node("lc75847")))
     lcd = board.watch("lc75847", wiring)
     board.insmod()
     lcd.light([1, 200, 300, 420])
@@ -65,6 +83,7 @@ def test_interrupts_stay_on(board):
                                             (ON_SPI, [1, 2])], ids=["gpio", "spi"])
 def test_a_failed_write_to_a_line(board, wiring, writes):
     """Only kernels whose GPIO setters return errors can tell."""
+    board.allow(BUS_FAILED)
     lcd = board.add("lc75853", wiring=wiring)
     for n in writes:
         lcd.light([2])

@@ -16,7 +16,7 @@ from rig.kernels import LEAN, UML, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
 from ..ctl import fake
-from .helpers import SPI_ERRORS, fails, history, suspend, unbind
+from .helpers import BUS_FAILED, SPI_ERRORS, fails, history, suspend, unbind
 from .nodes import add_with_layout, compile_layout, example, ports
 from .open_layouts import FAMILIES
 from .owner import Owner, QuickOwner
@@ -237,8 +237,8 @@ def test_the_end_of_a_trial_is_tried_again_after_a_bus_error(board):
     board.agent.write(fd, b"\x11\1\0")
     board.allow(*SPI_ERRORS)
     board.knob("fail_nth", 1)
-    board.agent.sleep(2100)
-    assert len(board.logged("cannot end the trial")) == 1
+    board.agent.sleep(2300)
+    assert len(board.logged(BUS_FAILED)) == 1
     lcd.take_transfers()
     lcd.tap.take_faults()
     board.agent.sleep(2100)

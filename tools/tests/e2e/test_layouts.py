@@ -115,6 +115,21 @@ def test_a_corrected_layout_keeps_its_chips_features(board):
     assert (lcd.chip.ports, lcd.memory.blink_divider) == ([Pulses(10, 1536)], 150000)
 
 
+@pytest.mark.parametrize("body", [ports(1), ports(1) + PWM_PORTS], ids=["plain", "asks-for-pwm"])
+def test_a_narrow_pulse_width_gives_no_pwm(board, body):
+    board.allow(PROBE_FAILED)
+    text = "# compatible: onnn,lc75890\n" + NARROW.replace("W10-15", "W10-14 0")
+    lcd = add_with_layout(board, compile_layout(text), "lc75890", body)
+    lcd.chip.neighbours = {0x51}
+    assert len(board.logged("mine.bin gives no PWM, as the steps of a W field")) == 1
+    assert lcd.exists == (PWM_PORTS not in body)
+    if lcd.exists:
+        lcd.light([5, 80])
+        assert [frame.bits[:40].find("1") for frame in lcd.take_transfers()[-2:]] == [4, 39]
+        assert "pwm" not in board.agent.list(f"{lcd.sysfs}/device")
+    lcd.tap.take_faults()
+
+
 def with_sum(data):
     return data[:-1] + bytes([-sum(data[:-1]) & 0xff])
 

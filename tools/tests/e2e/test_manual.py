@@ -19,7 +19,7 @@ pytestmark = pytest.mark.kernels(UML_OLD)
 
 EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
             "backlight": ("lc75879-backlight", "lc75879")}
-ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "decoder",    # host/test_install.py
+ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
              "tutorial", "clock", "title"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 

@@ -9,11 +9,12 @@ from dataclasses import replace
 import pytest
 
 from model.memory import Clock
-from rig.wiring import ON_GPIO, ON_SPI, Wiring, gpio
+from rig.wiring import ON_EXPANDER, ON_GPIO, ON_SPI, Wiring, gpio
 
-from .helpers import SPI_ERRORS, Pwm, fails, gpiochip, gpiod, unbind
-from .nodes import CLOCKED, GPIO_PORTS, PWM_PORTS, clock, ports
+from .helpers import BUS_FAILED, SPI_ERRORS, Pwm, fails, finish_load, gpiochip, gpiod, load, unbind
+from .nodes import CLOCKED, GPIO_PORTS, PWM_PORTS, clock, ports, spi_controller
 
+CLOCK_USER = 'user { compatible = "sim,clock-user"; clocks = <&lcd>; };'
 USER = "/sys/devices/platform/user"
 
 
@@ -92,7 +93,7 @@ def test_a_consumer_reads_the_level_that_it_finds(board):
 
 def add_clock_user(board, body="", wiring=ON_GPIO, hz=0):
     return board.add("lc75879", ports(2) + "#clock-cells = <0>;" + body, wiring,
-                     clock(hz) + 'user { compatible = "sim,clock-user"; clocks = <&lcd>; };')
+                     clock(hz) + CLOCK_USER)
 
 
 @pytest.mark.parametrize("body, hz", [("", 300000), (CLOCKED, 400000), (CLOCKED, 32768)])
@@ -167,17 +168,29 @@ def test_one_port_has_one_owner(board):
 def test_a_clock_on_a_failing_bus(board):
     board.allow(*SPI_ERRORS)
     lcd = add_clock_user(board, wiring=ON_SPI)
-    board.knob("fail_nth", 1)
-    with fails(errno.EIO):
-        board.agent.put(f"{USER}/enable", 1)
-    board.agent.put(f"{USER}/enable", 1)
-    assert lcd.chip.ports == [Clock(2), 0]
+    for enable, port in ((1, Clock(2)), (0, 0)):
+        board.knob("fail_nth", 1)
+        board.agent.put(f"{USER}/enable", enable)
+        board.until(lambda: lcd.chip.ports == [port, 0])
+    assert len(board.logged(BUS_FAILED)) == 2
 
-    board.knob("fail_nth", 1)
-    board.agent.put(f"{USER}/enable", 0)
-    assert board.logged("cannot stop P1 yet")
-    lcd.light([100])
-    assert lcd.chip.ports == [0, 0]
+
+@pytest.mark.parametrize("wiring, controller", [
+    (ON_SPI, ""), (replace(ON_SPI, spi="spi1"), spi_controller("sim,runtime-pm;")),
+    (ON_EXPANDER, "")], ids=["asks-its-rate", "runtime-pm", "expander"])
+def test_a_clock_behind_a_controller_that_takes_the_clock_lock(board, wiring, controller):
+    """Lockdep judges the order of the locks, and the writer would bring the deadlock about."""
+    board.allow("an update took")
+    board.knob("spi/sleeps", 1)
+    lcd = board.watch("lc75879", wiring)
+    board.apply(controller + wiring.node("lc75879", ports(1) + "#clock-cells = <0>;") +
+                f"&{{/}} {{ {CLOCK_USER} }};")
+    writer = load(board, 10**9, f"noise:{lcd.dev}")
+    for name, value, port in (("enable", 1, Clock(2)), ("rate", 1, Clock(8)), ("enable", 0, 0)):
+        board.agent.sleep(3)
+        board.agent.put(f"{USER}/{name}", value)
+        board.until(lambda: lcd.chip.ports == [port])
+    finish_load(board, writer, signal=signal.SIGTERM)
 
 
 def test_a_level_on_a_failing_bus(board):
@@ -185,5 +198,5 @@ def test_a_level_on_a_failing_bus(board):
     lcd = board.add("lc75847", ports(1), ON_SPI)
     board.knob("fail_nth", 1)
     assert board.agent.wait(board.agent.spawn(*gpiod("gpioset", gpiochip(lcd), "0=1")))[0] != 0
-    assert board.logged("cannot set the ports: -5")
+    assert board.logged(BUS_FAILED)
     assert lcd.get("ports") == "0x0"

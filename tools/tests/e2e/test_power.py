@@ -11,7 +11,7 @@ from rig.board import overlay
 from rig.kernels import ARM
 from rig.wiring import ON_GPIO, ON_PL061, ON_SPI
 
-from .helpers import SPI_ERRORS, Pwm, fails, history, suspend, unbind
+from .helpers import BUS_FAILED, SPI_ERRORS, Pwm, fails, history, suspend, unbind
 from .nodes import CLOCKED, OSCI, SUPPLIES, VDD, VLCD, clock, ports, supplies
 
 CE, INH = 8, 25
@@ -213,7 +213,7 @@ def test_refresh_outlasts_an_error(board):
     board.knob("fail_nth", 3)
     lcd.set("refresh_ms", 100)
     board.until(lambda: lcd.memory.complete)
-    assert board.logged("cannot refresh: -5") and lcd.chip.lit == {9}
+    assert board.logged(BUS_FAILED) and lcd.chip.lit == {9}
 
 
 def test_unbind_with_a_dead_bus_still_lowers_inh(board):

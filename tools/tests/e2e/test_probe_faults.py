@@ -119,6 +119,27 @@ def test_a_line_that_is_taken(board, pin):
     assert len(board.logged(f"{pin}-gpios: .*one free line")) == 1
 
 
+def test_two_main_fields(board):
+    board.allow("probe .*failed with error -22")
+    lcd = board.add("lc75847", "".join(children(f"digits@{n}", [digit(0, range(1 + 7 * n, 8 + 7 * n))])
+                                       for n in (0, 1)))
+    assert len(board.logged(r"digits@\d: is a second main field; name it digits-NAME")) == 1
+    assert not lcd.exists and not lcd.take_transfers()
+
+
+@pytest.mark.kernels(UML_OLD)
+def test_a_message_that_scrolls_needs_no_table(board):
+    lcd = board.add("lc75847", GLASS)
+    board.agent.put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
+    fd, counter = board.agent.open(f"{lcd.sysfs}/message"), board.agent.open("/proc/self/fail-nth")
+    board.agent.write(counter, b"100")
+    board.agent.write(fd, b"12")
+    assert int(board.agent.read(counter, 20, 0)) == 98    # the copy that sysfs makes, and ours
+    board.agent.write(counter, b"0")
+    board.agent.close(counter)
+    board.agent.close(fd)
+
+
 @pytest.mark.kernels(UML_OLD)
 def test_a_message_without_memory(board):
     """On the kernel without kmemleak, whose own allocations would be counted too."""

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Several chips below an onnn,ccb-gpio node."""
 
+import errno
 import itertools
+import os
 import signal
 from dataclasses import replace
 
@@ -11,7 +13,7 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import EXPANDER, ON_GPIO, gpio
 
-from .helpers import PROBE_FAILED, Keys, bind, finish_load, load, suspend, unbind
+from .helpers import PROBE_FAILED, Keys, bind, fails, finish_load, load, suspend, unbind
 from .nodes import GPIO_PORTS, example, ports
 
 LINES = replace(ON_GPIO, inh=None)
@@ -79,6 +81,44 @@ def test_keys_beside_a_busy_neighbour(board, rate, do):
     board.until(lambda: keys.presses() == [(30, 0)])
     finish_load(board, writer, signal=signal.SIGTERM)
     board.agent.close(keys.fd)
+
+
+def test_the_wait_for_a_neighbour_is_not_called_flicker(board):
+    """At this rate its own frame takes 10 to 20 ms, and the neighbour's take four times that."""
+    dots, matrix = board.watch("lc75823", LINES), board.watch("lc75878", LINES)
+    dots.chip.neighbours, matrix.chip.neighbours = {0x4b}, {0x41}
+    board.apply(bus(("lc75823", ""), ("lc75878", ""), more=CE + "onnn,bus-frequency-hz = <17000>;"))
+    name_by_chip(board, dots, matrix)
+    writer = load(board, 3, f"noise:{matrix.dev}")
+    board.take_edges()
+    board.until(lambda: board.take_edges())
+    start = board.count("now")
+    dots.light([1])
+    assert board.count("now") - start > 30e6
+    finish_load(board, writer)
+    assert [line.split()[1] for line in board.logged("an update took")] == ["ccb:display-1:"]
+
+
+def test_a_trial_cannot_reach_a_neighbour(board, clarion):
+    dots, icons = clarion
+    fd = board.agent.open(f"/sys/kernel/debug/lc758xx/{icons.name}/trial", os.O_WRONLY)
+    for lcd in clarion:
+        lcd.chip.neighbours.add(0x11)
+    board.take_edges()
+    for address in (b"\x42", b"\x43"):
+        with fails(errno.EADDRINUSE):
+            board.agent.write(fd, b"\x11\1a" + address + b"\7" + bytes(7))
+    assert board.take_edges() == []
+
+    # The frames that end a trial pass over a neighbour that has come meanwhile.
+    unbind(board, DOTS)
+    board.agent.write(fd, b"\x42\7" + bytes(7) + b"\x11\1a")
+    bind(board, DOTS)
+    dots.light([1])
+    dots.take_transfers()
+    board.agent.close(fd)
+    assert [frame.address for frame in dots.take_transfers()] == [0x11] + [0x41] * 4
+    assert dots.chip.lit == {1}
 
 
 @pytest.mark.parametrize("leaves", [0, 1])

@@ -11,7 +11,8 @@ from rig.board import bitmap, d_numbers, overlay
 from rig.build import dtc
 from rig.wiring import EXTRA, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import SPI_ERRORS, bind, fails, finish_load, load, unbind
+from .helpers import SPI_ERRORS, bind, ctl, fails, finish_load, load, unbind
+from .nodes import spi_controller
 
 both_wirings = pytest.mark.parametrize("wiring", [ON_SPI, ON_SPI_CS], ids=["ce-gpio", "ce-cs"])
 both_modes = pytest.mark.parametrize("mode", [0, 3])
@@ -119,22 +120,17 @@ def test_the_kernels_spi_gpio(board, ce, mode):
         "CL high", "CL low", "DI setup", "DI hold"}
 
 
-def controller(more):
-    return f'''&{{/}} {{ spi1: spi1 {{ compatible = "sim,spi"; sim,bus = <1>;
-        #address-cells = <1>; #size-cells = <0>; {more} }}; }};'''
-
-
 @pytest.mark.parametrize("selects", ["", f"cs-gpios = {gpio(8, True)};"], ids=["native", "gpio"])
 def test_a_controller_that_clocks_nothing_without_a_chip_select(board, selects):
     board.allow("probe .*failed with error -22", "enforce active", "GPIO handle specifies")
-    board.apply(controller("sim,needs-select;" + selects) +
+    board.apply(spi_controller("sim,needs-select;" + selects) +
                 replace(ON_SPI_CS, spi="spi1").node("lc75847"))
     assert len(board.logged("ce-gpios: needed, .* wire CE to a free GPIO line")) == 1
     assert "lc758xx" not in board.agent.list("/dev")
     board.remove_overlays()
 
     lcd = board.watch("lc75847", ON_SPI)
-    board.apply(controller("sim,needs-select;" + selects) +
+    board.apply(spi_controller("sim,needs-select;" + selects) +
                 replace(ON_SPI, spi="spi1").node("lc75847"))
     lcd.light(picture(1))
     assert lcd.chip.lit == picture(1)
@@ -145,7 +141,7 @@ def test_a_gpio_chip_select_that_started_active_low(boot, late):
     """A merged node comes before those that are there."""
     wiring = replace(ON_SPI_CS, spi="spi1")
     node = overlay(wiring.node("lc75847"))
-    bus = dtc("/dts-v1/; /plugin/;" + controller(f"cs-gpios = {gpio(8, True)};"), "-@")
+    bus = dtc("/dts-v1/; /plugin/;" + spi_controller(f"cs-gpios = {gpio(8, True)};"), "-@")
     spidev = overlay('&spi1 { spidev@0 { reg = <0>; status = "disabled"; }; };')
     board = boot(bus) if late else boot(bus, node, spidev)
     lcd = board.watch("lc75847", wiring)
@@ -180,6 +176,31 @@ def test_two_chips_with_a_ce_each(board):
     first.light(picture(1))
     second.light(picture(2))
     assert (first.chip.lit, second.chip.lit) == (picture(1), picture(2))
+
+
+@pytest.mark.parametrize("compatible, chip", [("sanyo,lc75847", "lc75847"),
+                                              ("ptc,pt6523", "lc75823")])
+def test_a_compatible_that_matches_by_its_name_alone(board, compatible, chip):
+    lcd = board.watch(chip, ON_SPI)
+    board.apply(ON_SPI.node(chip).replace(f"onnn,{chip}", compatible))
+    ctl(board, "on", "D156")
+    assert (lcd.get("model"), lcd.chip.lit) == (chip, {156})
+
+
+@both_wirings
+def test_the_wait_for_a_slow_neighbour_is_not_called_flicker(board, wiring):
+    """Each of its messages takes a tenth of a second or more."""
+    board.apply('&spi0 { other@1 { compatible = "rohm,dh2228fv"; reg = <1>;'
+                "spi-max-frequency = <50>; }; };")
+    lcd = board.add("lc75823", wiring=wiring)
+    board.take_edges()
+    neighbour = load(board, 3, "noise:/dev/spidev0.1")
+    board.until(lambda: any(line == 7 for _, line, _ in board.take_edges()))
+    start = board.count("now")
+    lcd.light([1])
+    assert board.count("now") - start > 30e6 and lcd.chip.lit == {1}
+    assert not board.logged("an update took")
+    finish_load(board, neighbour)
 
 
 def test_unbind_leaves_the_glass_dark(board):

@@ -9,7 +9,7 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
-from .helpers import SPI_ERRORS, fails, history, suspend
+from .helpers import BUS_FAILED, SPI_ERRORS, fails, history, suspend
 from .nodes import children, digit, led
 
 # The second cell straddles two frames, which meet between D108 and D109.
@@ -167,6 +167,14 @@ def test_two_displays_have_icons_of_their_own(board):
     assert (first.chip.lit, second.chip.lit) == (set(), {STAR})
 
 
+def test_an_icon_reads_back_what_was_just_written(lcd):
+    """No time passes in between, so the LED core's work item has not run by itself."""
+    for brightness in (1, 0, 1):
+        lcd.agent.put(f"{lcd.icon('star')}/brightness", brightness)
+        assert lcd.agent.get(f"{lcd.icon('star')}/brightness") == str(brightness)
+        assert lcd.chip.lit == ({STAR} if brightness else set())
+
+
 def test_text_on_a_failing_bus(board):
     board.allow(*SPI_ERRORS)
     lcd = board.add("lc75847", GLASS, ON_SPI)
@@ -175,7 +183,8 @@ def test_text_on_a_failing_bus(board):
     with fails(errno.EIO):
         lcd.set("message", "8")
     assert lcd.get("message") == "123456"
+    board.agent.sleep(50)
     board.knob("fail_nth", 1)
     board.agent.sleep(1100)
-    assert board.logged("cannot scroll: -5")
+    assert len(board.logged(BUS_FAILED)) == 2
     assert lcd.chip.lit == strokes("2345")

@@ -11,8 +11,8 @@ import pytest
 
 from model.bus import CE, CL, DI, DO
 from rig import vcd
-from rig.host import CACHE, ROOT, run
-from rig.kernels import ARM, LEAN, source
+from rig.host import CACHE, JOBS, ROOT, cached, digest, run
+from rig.kernels import ARM, source
 from rig.stock import BACKPORTS, STABLE
 
 from .. import manual
@@ -98,13 +98,27 @@ def test_a_cross_build(sandbox):
     assert output.count(" ARM\n") == 2
 
 
-def test_a_build_in_the_kernels_tree(sandbox):
-    output = sandbox(f"""
-        LINUX={source("6.12")}
-        export ARCH=um KBUILD_OUTPUT={LEAN.build()} KCONFIG_CONFIG={LEAN.build()}/.config
-        export MAKEFLAGS=-j2
-        {manual.script("in-tree").replace("/config", "/config --file $KCONFIG_CONFIG")}
-        grep lc758xx_probe $KBUILD_OUTPUT/System.map
-    """)
+def test_a_build_and_kunit_in_the_kernels_tree():
+    """The tree's files are links to the cache's, but for those that the commands change."""
+    original, work = source("6.12"), CACHE / "in-tree"
+    with cached(work, digest(original / "Makefile")) as stale:
+        if stale:
+            shutil.rmtree(work / "linux", ignore_errors=True)
+            run(["cp", "-al", original, work / "linux"])
+        shutil.rmtree(work / "linux/drivers/auxdisplay")
+        output = run(["bash", "-ec", f"""
+            LINUX={work}/linux
+            cp -a {original}/drivers/auxdisplay $LINUX/drivers
+            cd {shlex.quote(str(ROOT))}
+            mkdir -p $LINUX/.kunit
+            printf 'CONFIG_%s=y\\n' KUNIT GPIOLIB LC758XX_KUNIT_TEST VIRTIO_UML \\
+                UML_PCI_OVER_VIRTIO > $LINUX/.kunit/.config
+            export ARCH=um KBUILD_OUTPUT=$LINUX/.kunit MAKEFLAGS={JOBS} PATH=/usr/bin:$PATH
+            {manual.script("in-tree").replace("/config", "/config --file .kunit/.config")}
+            grep lc758xx_probe .kunit/System.map
+            unset ARCH KBUILD_OUTPUT
+            {manual.script("kunit")}"""])
     assert re.search(" [tT] lc758xx_probe\n", output)
     assert not re.search("auxdisplay.*warning|WARNING", output)
+    assert sorted(re.findall(r"\[PASSED\] lc758xx-(\w+)", output)) == [
+        "cells", "control", "delays", "frames", "properties"]

@@ -3,9 +3,10 @@
 
 import pytest
 
-from rig import build, mutate
+from rig import build, guest, host, mutate
 from rig.host import ROOT, RigError
-from rig.kernels import UML, wanted
+from rig.kernels import ARM, UML, wanted
+from rig.stock import PI
 
 
 def test_the_mutants_still_apply():
@@ -19,6 +20,30 @@ def test_a_mistyped_kernel_is_refused(monkeypatch):
     monkeypatch.setenv("LC758XX_KERNELS", "uml6.12")
     with pytest.raises(RigError, match="uml-6.12"):
         wanted(UML)
+
+
+@pytest.mark.parametrize("step, program, package", [
+    (lambda _: build.program.__wrapped__(ARM, "agent"), "arm-linux-gnueabihf-gcc",
+     "gcc-arm-linux-gnueabihf"),
+    (lambda _: build.tool.__wrapped__(PI), "aarch64-linux-gnu-gcc", "gcc-aarch64-linux-gnu"),
+    (lambda work: guest.device_tree(ARM, work, []), "qemu-system-arm", "qemu-system-arm"),
+    (lambda work: guest.merged(work, b"", [b""]), "fdtoverlay", "device-tree-compiler"),
+    (lambda work: guest.initramfs(work, {}), "cpio", "cpio"),
+    (lambda _: build.dtc(""), "dtc", "device-tree-compiler")], ids=range(6))
+def test_a_step_asks_for_the_program_that_it_runs(monkeypatch, tmp_path, step, program, package):
+    asked = []
+    for module in (host, build):
+        monkeypatch.setattr(module, "need", lambda *packages: asked.extend(packages))
+    monkeypatch.setattr(build, "OWN", tmp_path)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(RigError, match=f"^the program {program} is missing$"):
+        step(tmp_path)
+    assert package in asked
+
+
+def test_a_missing_compiler_gets_one_line(tmp_path):
+    with pytest.raises(RigError, match="\nlc758xx: the compiler absent-gcc is missing\nmake"):
+        host.run(["make", "-sC", ROOT, "tools", "CROSS_COMPILE=absent-", f"O={tmp_path}"])
 
 
 def test_a_deleted_source_leaves_the_cached_build(tmp_path):

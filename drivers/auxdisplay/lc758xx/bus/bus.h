@@ -4,6 +4,7 @@
 #define LC758XX_BUS_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 #include <linux/math.h>
 #include <linux/time64.h>
 #include <linux/types.h>
@@ -23,17 +24,20 @@ struct device;
 /**
  * struct lc758xx_bus - one display's way to its chip; the operations sleep
  * @write: for each frame, send the address with CE low and then the frame with
- *	CE high. CE is lowered afterwards, on an error too.
+ *	CE high. CE is lowered afterwards, on an error too. Returns -EADDRINUSE if
+ *	a neighbour has claimed the address.
  * @read: if the chip asks for it, send an address and clock 32 bits out of DO,
  *	with KD1 in bit 0 of @bits. Returns -ENODATA if it does not ask.
  * @claim: make an address this display's own until it is unbound. It is NULL
  *	where no other chip is on the same CE.
+ * @started: when the last write had done waiting for other users of the bus
  */
 struct lc758xx_bus {
 	int (*write)(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
 		     unsigned int count);
 	int (*read)(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits);
 	int (*claim)(struct lc758xx_bus *bus, u8 address);
+	ktime_t started;
 };
 
 static inline unsigned int lc758xx_half_period_ns(u32 hz)

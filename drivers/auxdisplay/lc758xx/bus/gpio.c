@@ -12,22 +12,6 @@
 #define LC758XX_MIN_BUS_HZ	1000
 #define LC758XX_DEFAULT_BUS_HZ	1000000
 
-struct lc758xx_claim {
-	struct lc758xx_wires *wires;
-	u8 address;
-};
-
-static bool is_pci_bus(const struct fwnode_handle *node, const void *unused)
-{
-	return fwnode_property_match_string(node, "device_type", "pci") >= 0;
-}
-
-/* As the lines of a Raspberry Pi 5 are. */
-static bool is_behind_pci(struct device *dev, const char *property)
-{
-	return lc758xx_line_is_below(dev, property, is_pci_bus, NULL);
-}
-
 static void destroy_lock(void *data)
 {
 	struct lc758xx_wires *wires = data;
@@ -41,15 +25,15 @@ static int get_lines(struct device *dev, struct lc758xx_wires *wires, bool needs
 {
 	int ret;
 
-	ret = lc758xx_get_line(dev, "ce", GPIOD_OUT_LOW, needs_ce, &wires->ce);
+	ret = lc758xx_get_bus_line(dev, "ce", GPIOD_OUT_LOW, needs_ce, &wires->ce);
 	if (ret)
 		return ret;
 
-	ret = lc758xx_get_line(dev, "di", GPIOD_OUT_LOW, true, &wires->clocked[LC758XX_DI]);
+	ret = lc758xx_get_bus_line(dev, "di", GPIOD_OUT_LOW, true, &wires->di);
 	if (ret)
 		return ret;
 
-	return lc758xx_get_line(dev, "cl", GPIOD_OUT_HIGH, true, &wires->clocked[LC758XX_CL]);
+	return lc758xx_get_bus_line(dev, "cl", GPIOD_OUT_HIGH, true, &wires->cl);
 }
 
 static struct lc758xx_wires *get_wires(struct device *dev, bool needs_ce)
@@ -77,37 +61,30 @@ static struct lc758xx_wires *get_wires(struct device *dev, bool needs_ce)
 		return ERR_PTR(ret);
 
 	wires->half_period_ns = lc758xx_half_period_ns(hz);
-	wires->posted = is_behind_pci(dev, "ce-gpios") || is_behind_pci(dev, "cl-gpios") ||
-			is_behind_pci(dev, "di-gpios");
 
 	return wires;
 }
 
-static void release_address(struct device *dev, void *data)
+static void release_addresses(void *data)
 {
-	struct lc758xx_claim *claim = data;
+	struct lc758xx_gpio_bus *gpio = data;
+	struct lc758xx_wires *wires = gpio->wires;
 
-	clear_bit(claim->address, claim->wires->addresses);
+	guard(mutex)(&wires->lock);
+	bitmap_andnot(wires->addresses, wires->addresses, gpio->addresses, LC758XX_NUM_ADDRESSES);
 }
 
 static int claim_address(struct lc758xx_bus *bus, u8 address)
 {
 	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
-	struct lc758xx_claim *claim = devres_alloc(release_address, sizeof(*claim), GFP_KERNEL);
 
-	if (!claim)
-		return -ENOMEM;
-
-	if (test_and_set_bit(address, gpio->wires->addresses)) {
-		devres_free(claim);
+	guard(mutex)(&gpio->wires->lock);
+	if (__test_and_set_bit(address, gpio->wires->addresses))
 		return dev_err_probe(gpio->dev, -EBUSY,
 				     "ce-gpios: needed, as another chip on this bus has the address %#04x\n",
 				     address);
-	}
 
-	claim->wires = gpio->wires;
-	claim->address = address;
-	devres_add(gpio->dev, claim);
+	__set_bit(address, gpio->addresses);
 
 	return 0;
 }
@@ -124,14 +101,14 @@ static int join_bus(struct lc758xx_gpio_bus *gpio)
 					     shared[i]);
 
 	gpio->wires = dev_get_drvdata(dev->parent);
-	ret = lc758xx_get_ce(dev, dev->parent, !gpio->wires->ce, &gpio->ce);
-	if (ret || gpio->ce)
+	ret = lc758xx_get_own_ce(dev, dev->parent, !gpio->wires->ce.desc, &gpio->ce);
+	if (ret || gpio->ce.desc)
 		return ret;
 
 	gpio->ce = gpio->wires->ce;
 	gpio->bus.claim = claim_address;
 
-	return 0;
+	return devm_add_action(dev, release_addresses, gpio);
 }
 
 static int take_own_wires(struct lc758xx_gpio_bus *gpio)

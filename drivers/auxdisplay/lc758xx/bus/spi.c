@@ -11,8 +11,8 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "../lib/properties.h"
 #include "bus.h"
+#include "line.h"
 
 #define LC758XX_READ_HZ		(NSEC_PER_SEC / (2 * LC758XX_DO_DELAY_NS))
 #define LC758XX_MAX_CE_DELAY_NS	1000U
@@ -26,7 +26,7 @@ struct lc758xx_spi_tx {
 struct lc758xx_spi_bus {
 	struct lc758xx_bus bus;
 	struct spi_device *spi;
-	struct gpio_desc *ce;
+	struct lc758xx_line ce;
 	bool ce_stuck;
 	bool warned_miso;
 	u32 ce_delay_ns;
@@ -49,7 +49,7 @@ static int set_ce(struct lc758xx_spi_bus *ccb, bool level)
 	int ret;
 
 	lc758xx_ndelay(ccb->ce_delay_ns);
-	ret = lc758xx_gpiod_set(ccb->ce, level);
+	ret = lc758xx_set_line(&ccb->ce, level);
 	ccb->ce_stuck = ret;
 	if (level)
 		lc758xx_ndelay(ccb->ce_delay_ns);
@@ -96,7 +96,7 @@ static int send_with_chip_select(struct lc758xx_spi_bus *ccb, const struct spi_t
 
 static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
 {
-	if (ccb->ce)
+	if (ccb->ce.desc)
 		return send_with_ce_line(ccb, payload, last);
 
 	return send_with_chip_select(ccb, payload);
@@ -106,13 +106,13 @@ static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload,
 static void begin_frames(struct lc758xx_spi_bus *ccb, u8 address)
 {
 	ccb->tx->address = bitrev8(address);
-	if (ccb->ce)
+	if (ccb->ce.desc)
 		spi_bus_lock(ccb->spi->controller);
 }
 
 static void end_frames(struct lc758xx_spi_bus *ccb)
 {
-	if (ccb->ce)
+	if (ccb->ce.desc)
 		spi_bus_unlock(ccb->spi->controller);
 }
 
@@ -129,6 +129,10 @@ static int lc758xx_spi_write(struct lc758xx_bus *bus, u8 address,
 		for (unsigned int i = 0; i < frame->len; i++)
 			ccb->tx->data[i] = bitrev8(frame->data[i]);
 		ret = send_frame(ccb, &payload, frame == frames + count - 1);
+
+		/* The SPI core makes the first message wait for those of other devices. */
+		if (frame == frames)
+			bus->started = ktime_get();
 	}
 	end_frames(ccb);
 
@@ -251,7 +255,7 @@ static int set_up_controller(struct lc758xx_spi_bus *ccb)
 	/* A board that slows the clock for its edges needs the same margin around CE. */
 	ccb->ce_delay_ns = min(lc758xx_half_period_ns(spi->max_speed_hz), LC758XX_MAX_CE_DELAY_NS);
 
-	if (!ccb->ce) {
+	if (!ccb->ce.desc) {
 		ret = use_chip_select(ccb);
 		if (ret)
 			return ret;
@@ -285,7 +289,7 @@ struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev)
 	ccb->spi = to_spi_device(dev);
 	ccb->bus.write = lc758xx_spi_write;
 	ccb->bus.read = lc758xx_spi_read;
-	ret = lc758xx_get_ce(dev, &ccb->spi->controller->dev, false, &ccb->ce);
+	ret = lc758xx_get_own_ce(dev, &ccb->spi->controller->dev, false, &ccb->ce);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -15,39 +15,37 @@
 /* Shorter waits are over before another task could use them. */
 #define LC758XX_SLEEP_NS	(20 * NSEC_PER_USEC)
 
-/* Posted writes can arrive in a bunch. A read cannot pass them, so the wait starts after one. */
-static void wait_after_edge(struct lc758xx_wires *wires, struct gpio_desc *line)
+static void wait_half_period(struct lc758xx_wires *wires)
 {
-	if (wires->posted)
-		gpiod_get_raw_value_cansleep(line);
-
 	if (wires->half_period_ns < LC758XX_SLEEP_NS)
 		lc758xx_ndelay(wires->half_period_ns);
 	else
 		fsleep(DIV_ROUND_UP(wires->half_period_ns, NSEC_PER_USEC));
 }
 
-static int set_and_wait(struct lc758xx_wires *wires, struct gpio_desc *line, bool level)
+static int set_and_wait(struct lc758xx_wires *wires, const struct lc758xx_line *line, bool level)
 {
-	int ret = lc758xx_gpiod_set(line, level);
+	int ret = lc758xx_set_line(line, level);
 
-	wait_after_edge(wires, line);
+	wait_half_period(wires);
 
 	return ret;
 }
 
 static int set_cl(struct lc758xx_wires *wires, bool level)
 {
-	return set_and_wait(wires, wires->clocked[LC758XX_CL], level);
+	return set_and_wait(wires, &wires->cl, level);
 }
 
 static int lower_cl_and_set_di(struct lc758xx_wires *wires, bool di)
 {
-	unsigned long levels = di ? BIT(LC758XX_DI) : 0;
+	struct gpio_desc *lines[] = { wires->cl.desc, wires->di.desc };
+	unsigned long levels = di ? BIT(1) : 0;
 	int ret;
 
-	ret = gpiod_set_array_value_cansleep(LC758XX_CLOCKED_LINES, wires->clocked, NULL, &levels);
-	wait_after_edge(wires, wires->clocked[LC758XX_DI]);
+	ret = gpiod_set_array_value_cansleep(ARRAY_SIZE(lines), lines, NULL, &levels);
+	lc758xx_flush_line(wires->di.posted ? &wires->di : &wires->cl);
+	wait_half_period(wires);
 
 	return ret;
 }
@@ -104,10 +102,10 @@ static int bring_to_rest(struct lc758xx_gpio_bus *gpio)
 {
 	int ret;
 
-	if (gpio->wires->at_rest == gpio->ce)
+	if (gpio->wires->at_rest == gpio->ce.desc)
 		return 0;
 
-	ret = set_and_wait(gpio->wires, gpio->ce, 0);
+	ret = set_and_wait(gpio->wires, &gpio->ce, 0);
 	if (ret)
 		return ret;
 
@@ -126,21 +124,25 @@ static int begin_frame(struct lc758xx_gpio_bus *gpio, u8 address)
 	if (ret)
 		return ret;
 
-	return set_and_wait(gpio->wires, gpio->ce, 1);
+	return set_and_wait(gpio->wires, &gpio->ce, 1);
 }
 
 /* Lowers CE whatever has happened. Returns @error, or else its own. */
 static int end_frame(struct lc758xx_gpio_bus *gpio, int error)
 {
-	int ret = lc758xx_gpiod_set(gpio->ce, 0);
+	int ret = lc758xx_set_line(&gpio->ce, 0);
 
-	if (gpio->wires->posted)
-		gpiod_get_raw_value_cansleep(gpio->ce);
 	if (error)
 		ret = error;
-	gpio->wires->at_rest = ret ? NULL : gpio->ce;
+	gpio->wires->at_rest = ret ? NULL : gpio->ce.desc;
 
 	return ret;
+}
+
+static bool is_a_neighbours(const struct lc758xx_gpio_bus *gpio, u8 address)
+{
+	return gpio->ce.desc == gpio->wires->ce.desc && test_bit(address, gpio->wires->addresses) &&
+	       !test_bit(address, gpio->addresses);
 }
 
 int lc758xx_gpio_write(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
@@ -150,6 +152,10 @@ int lc758xx_gpio_write(struct lc758xx_bus *bus, u8 address, const struct lc758xx
 	int ret;
 
 	guard(mutex)(&gpio->wires->lock);
+	if (is_a_neighbours(gpio, address))
+		return -EADDRINUSE;
+
+	bus->started = ktime_get();
 	for (unsigned int i = 0; i < count; i++) {
 		ret = begin_frame(gpio, address);
 		if (!ret)

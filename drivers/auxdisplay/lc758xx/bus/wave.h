@@ -7,36 +7,46 @@
 #include <linux/mutex.h>
 
 #include "bus.h"
+#include "line.h"
 
-enum { LC758XX_CL, LC758XX_DI, LC758XX_CLOCKED_LINES };
+#define LC758XX_NUM_ADDRESSES	(U8_MAX + 1)
 
 /**
  * struct lc758xx_wires - the lines that one chip has to itself, or several share
- * @clocked: CL and DI
- * @ce: the CE of the chips that have none of their own, or NULL
+ * @cl: CL
+ * @di: DI
+ * @ce: the CE of the chips that have none of their own, if there is one
  * @half_period_ns: the wait after each edge
- * @posted: a write to a line may not have arrived when its call returns
- * @addresses: those that are taken on @ce
  * @lock_key: a class for @lock, as a line may be another display's port
- * @lock: held for all frames of an update; guards @at_rest
+ * @lock: held for all frames of an update; guards all that follows
+ * @addresses: those that are claimed on @ce
  * @at_rest: the CE that the last frame is known to have left low, with CL high
  */
 struct lc758xx_wires {
-	struct gpio_desc *clocked[LC758XX_CLOCKED_LINES];
-	struct gpio_desc *ce;
+	struct lc758xx_line cl;
+	struct lc758xx_line di;
+	struct lc758xx_line ce;
 	unsigned int half_period_ns;
-	bool posted;
-	DECLARE_BITMAP(addresses, U8_MAX + 1);
 	struct lock_class_key lock_key;
 	struct mutex lock; /* see above */
+	DECLARE_BITMAP(addresses, LC758XX_NUM_ADDRESSES);
 	const struct gpio_desc *at_rest;
 };
 
+/**
+ * struct lc758xx_gpio_bus - one display on such wires
+ * @bus: what the core sees
+ * @dev: the display's device
+ * @wires: the wires
+ * @ce: its own CE, or a copy of theirs
+ * @addresses: those of their addresses that this display has claimed
+ */
 struct lc758xx_gpio_bus {
 	struct lc758xx_bus bus;
 	struct device *dev;
 	struct lc758xx_wires *wires;
-	struct gpio_desc *ce;
+	struct lc758xx_line ce;
+	DECLARE_BITMAP(addresses, LC758XX_NUM_ADDRESSES);
 };
 
 int lc758xx_gpio_write(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,

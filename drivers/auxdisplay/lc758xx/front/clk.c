@@ -1,19 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* P1 as a clock output: a half or an eighth of the chip's own clock. */
+/*
+ * P1 as a clock output: a half or an eighth of the chip's own clock.
+ *
+ * The operations run under the clock framework's lock, which many SPI and I2C
+ * controllers take in each transfer. So they must neither use the bus nor take a
+ * lock that is held during a transfer, as the display's is. A work item sends
+ * the frames. They wait for it, so that the clock runs when they return, but
+ * not for long: behind such a controller it can finish only after they have.
+ */
 
 #include <linux/clk-provider.h>
 #include <linux/property.h>
+#include <linux/wait.h>
 
 #include "front.h"
 
 #define LC758XX_CLOCK_PORT	0
 
-/* The clock framework's lock guards @function and @prepared. */
+/**
+ * struct lc758xx_clk - the clock output
+ * @hw: the clock, whose framework's lock guards @function
+ * @lcd: the display
+ * @function: what P1 is to do while the clock is prepared
+ * @wanted: what it is to do now: @function, or LC758XX_LEVEL
+ * @sent: what @work made of it last
+ * @work: puts @wanted into the display's state
+ * @waiting: woken when @sent changes
+ */
 struct lc758xx_clk {
 	struct clk_hw hw;
 	struct lc758xx *lcd;
 	enum lc758xx_function function;
-	bool prepared;
+	enum lc758xx_function wanted;
+	enum lc758xx_function sent;
+	struct work_struct work;
+	wait_queue_head_t waiting;
 };
 
 static struct lc758xx_clk *from_hw(struct clk_hw *hw)
@@ -32,16 +53,33 @@ static enum lc758xx_function function_for(struct lc758xx_clk *out, unsigned long
 	return rate >= rate_of(out, LC758XX_CLOCK_BY_2) ? LC758XX_CLOCK_BY_2 : LC758XX_CLOCK_BY_8;
 }
 
-static int drive(struct lc758xx *lcd, enum lc758xx_function function)
+static void drive_work(struct work_struct *work)
 {
+	struct lc758xx_clk *out = container_of(work, struct lc758xx_clk, work);
+	enum lc758xx_function wanted;
 	struct lc758xx_state next;
 
-	guard(mutex)(&lcd->lock);
-	next = lcd->state;
-	lc758xx_set_levels(&next, BIT(LC758XX_CLOCK_PORT), false);
-	next.functions[LC758XX_CLOCK_PORT] = function;
+	guard(mutex)(&out->lcd->lock);
+	wanted = READ_ONCE(out->wanted);
+	next = out->lcd->state;
 
-	return lc758xx_commit(lcd, &next);
+	/* A clock that has stopped may have passed the port on, with its level or to PWM. */
+	if (wanted != LC758XX_LEVEL)
+		lc758xx_set_levels(&next, BIT(LC758XX_CLOCK_PORT), false);
+	if (!lc758xx_is_pwm(next.functions[LC758XX_CLOCK_PORT]))
+		next.functions[LC758XX_CLOCK_PORT] = wanted;
+	lc758xx_commit_anyway(out->lcd, &next);
+
+	WRITE_ONCE(out->sent, wanted);
+	wake_up(&out->waiting);
+}
+
+static void drive(struct lc758xx_clk *out, enum lc758xx_function function)
+{
+	WRITE_ONCE(out->wanted, function);
+	queue_work(lc758xx_wq, &out->work);
+	wait_event_timeout(out->waiting, READ_ONCE(out->sent) == function,
+			   msecs_to_jiffies(LC758XX_MAX_UPDATE_MS));
 }
 
 static int lc758xx_clk_prepare(struct clk_hw *hw)
@@ -53,20 +91,17 @@ static int lc758xx_clk_prepare(struct clk_hw *hw)
 	if (ret)
 		return ret;
 
-	ret = drive(out->lcd, out->function);
-	if (ret)
-		lc758xx_release_ports(out->lcd, BIT(LC758XX_CLOCK_PORT), false);
-	out->prepared = !ret;
+	drive(out, out->function);
 
-	return ret;
+	return 0;
 }
 
 static void lc758xx_clk_unprepare(struct clk_hw *hw)
 {
 	struct lc758xx_clk *out = from_hw(hw);
 
-	out->prepared = false;
-	lc758xx_release_ports(out->lcd, BIT(LC758XX_CLOCK_PORT), true);
+	drive(out, LC758XX_LEVEL);
+	lc758xx_release_ports(out->lcd, BIT(LC758XX_CLOCK_PORT));
 }
 
 static unsigned long lc758xx_clk_recalc_rate(struct clk_hw *hw, unsigned long parent_rate)
@@ -88,15 +123,10 @@ static int lc758xx_clk_determine_rate(struct clk_hw *hw, struct clk_rate_request
 static int lc758xx_clk_set_rate(struct clk_hw *hw, unsigned long rate, unsigned long parent_rate)
 {
 	struct lc758xx_clk *out = from_hw(hw);
-	enum lc758xx_function function = function_for(out, rate);
-	int ret;
 
-	if (out->prepared) {
-		ret = drive(out->lcd, function);
-		if (ret)
-			return ret;
-	}
-	out->function = function;
+	out->function = function_for(out, rate);
+	if (out->wanted != LC758XX_LEVEL)
+		drive(out, out->function);
 
 	return 0;
 }
@@ -108,6 +138,11 @@ static const struct clk_ops lc758xx_clk_ops = {
 	.determine_rate = lc758xx_clk_determine_rate,
 	.set_rate = lc758xx_clk_set_rate,
 };
+
+static void stop_work(void *work)
+{
+	cancel_work_sync(work);
+}
 
 int lc758xx_clk_register(struct lc758xx *lcd)
 {
@@ -126,10 +161,17 @@ int lc758xx_clk_register(struct lc758xx *lcd)
 	out->hw.init = &init;
 	out->lcd = lcd;
 	out->function = LC758XX_CLOCK_BY_2;
+	INIT_WORK(&out->work, drive_work);
+	init_waitqueue_head(&out->waiting);
+
+	ret = devm_add_action(lcd->dev, stop_work, &out->work);
+	if (ret)
+		return ret;
 
 	ret = devm_clk_hw_register(lcd->dev, &out->hw);
 	if (ret)
-		return ret;
+		return dev_err_probe(lcd->dev, ret, "clock-output-names: cannot add the clock %s\n",
+				     init.name);
 
 	return devm_of_clk_add_hw_provider(lcd->dev, of_clk_hw_simple_get, &out->hw);
 }

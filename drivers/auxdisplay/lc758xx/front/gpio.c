@@ -17,7 +17,7 @@ static int port_request(struct gpio_chip *gc, unsigned int port)
 
 static void port_free(struct gpio_chip *gc, unsigned int port)
 {
-	lc758xx_release_ports(gpiochip_get_data(gc), BIT(port), false);
+	lc758xx_release_ports(gpiochip_get_data(gc), BIT(port));
 }
 
 static int port_get_direction(struct gpio_chip *gc, unsigned int port)
@@ -38,18 +38,12 @@ static int port_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned
 {
 	struct lc758xx *lcd = gpiochip_get_data(gc);
 	struct lc758xx_state next;
-	int ret;
 
 	guard(mutex)(&lcd->lock);
 	next = lcd->state;
 	bitmap_replace(&next.levels, &next.levels, levels, mask, gc->ngpio);
 
-	/* Older kernels have no way to pass the error on. */
-	ret = lc758xx_commit(lcd, &next);
-	if (ret)
-		dev_err_ratelimited(lcd->dev, "cannot set the ports: %d\n", ret);
-
-	return ret;
+	return lc758xx_commit(lcd, &next);
 }
 
 static int port_set(struct gpio_chip *gc, unsigned int port, int high)

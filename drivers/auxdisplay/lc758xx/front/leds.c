@@ -34,6 +34,9 @@ static enum led_brightness icon_get(struct led_classdev *cdev)
 	struct lc758xx_led *led = container_of(cdev, struct lc758xx_led, cdev);
 	unsigned int lit = 0;
 
+	/* The LED core leaves a write to a work item, and keeps what we say as the brightness. */
+	flush_work(&cdev->set_brightness_work);
+
 	guard(mutex)(&led->lcd->lock);
 	while (lit < led->num_steps && test_bit(led->steps[lit] - 1, led->lcd->state.picture))
 		lit++;
@@ -114,11 +117,11 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	led->lcd = lcd;
 	led->cdev.max_brightness = led->num_steps;
 	led->cdev.brightness_set_blocking = icon_set;
-	led->cdev.brightness_get = icon_get;
 
 	/* The chip cannot be read, so there is nothing to "keep". */
 	if (!fwnode_property_read_string(node, "default-state", &state) && !strcmp(state, "on")) {
-		ret = icon_set(&led->cdev, led->num_steps);
+		led->cdev.brightness = led->num_steps;
+		ret = icon_set(&led->cdev, led->cdev.brightness);
 		if (ret)
 			return ret;
 	}
@@ -126,6 +129,10 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	ret = devm_led_classdev_register_ext(lcd->dev, &led->cdev, &init);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "%pfwP: cannot add the LED\n", node);
+
+	/* The LED core would have called it before its work item was ready. */
+	scoped_guard(mutex, &led->cdev.led_access)
+		led->cdev.brightness_get = icon_get;
 
 	return devm_add_action_or_reset(lcd->dev, close_sysfs, &led->cdev);
 }

@@ -180,13 +180,16 @@ static int lc758xx_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 static void lc758xx_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 {
 	struct lc758xx_pwm *priv = lc758xx_pwmchip_priv(chip);
-	bool was_enabled;
+	unsigned long ports = priv->ports[pwm->hwpwm];
+	struct lc758xx_state next;
 
-	mutex_lock(&priv->lcd->lock);
-	was_enabled = __test_and_clear_bit(pwm->hwpwm, &priv->enabled);
-	mutex_unlock(&priv->lcd->lock);
-
-	lc758xx_release_ports(priv->lcd, priv->ports[pwm->hwpwm], was_enabled);
+	guard(mutex)(&priv->lcd->lock);
+	if (__test_and_clear_bit(pwm->hwpwm, &priv->enabled)) {
+		next = priv->lcd->state;
+		lc758xx_set_levels(&next, ports, false);
+		lc758xx_commit_anyway(priv->lcd, &next);
+	}
+	lc758xx_release_ports(priv->lcd, ports);
 }
 
 static const struct pwm_ops lc758xx_pwm_ops = {

@@ -194,7 +194,7 @@ static ssize_t ports_store(struct device *dev, struct device_attribute *attr, co
 	guard(mutex)(&lcd->lock);
 	if (kstrtoul(buf, 0, &levels) || levels >> lcd->setup.num_ports)
 		return -EINVAL;
-	if ((levels ^ lcd->state.levels) & lcd->held_ports)
+	if ((levels ^ lcd->state.levels) & lc758xx_held_ports(lcd))
 		return -EBUSY;
 
 	next = lcd->state;

@@ -49,6 +49,9 @@ static int show_if_it_fits(struct lc758xx_text_field *field, const char *message
 	struct lc758xx_step *steps;
 	int ret;
 
+	if (!lc758xx_may_fit(&field->row, message, len))
+		return LC758XX_SCROLLS;
+
 	steps = kvmalloc_array(lc758xx_num_steps(&field->row), sizeof(*steps), GFP_KERNEL);
 	if (!steps)
 		return -ENOMEM;
@@ -102,7 +105,6 @@ int lc758xx_show_message(struct lc758xx_text_field *field, const char *message, 
 static void scroll_work(struct work_struct *work)
 {
 	struct lc758xx_text_field *field = container_of(work, typeof(*field), scroll_work.work);
-	int ret;
 
 	guard(mutex)(&field->lcd->lock);
 
@@ -110,9 +112,8 @@ static void scroll_work(struct work_struct *work)
 	if (!should_scroll(field) || delayed_work_pending(&field->scroll_work))
 		return;
 
-	ret = show_window(field, field->message, field->len, field->next);
-	if (ret)
-		dev_err_ratelimited(field->lcd->dev, "cannot scroll: %d\n", ret);
+	/* After an error, the next step tries the same window again. */
+	show_window(field, field->message, field->len, field->next);
 	lc758xx_restart_scrolling(field);
 }
 

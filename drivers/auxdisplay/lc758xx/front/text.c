@@ -27,8 +27,8 @@ static int add_font(struct lc758xx *lcd)
 	return lc758xx_add_group(lcd, &lc758xx_font_group);
 }
 
-/* The main field's attributes are in the display's own folder. */
-static int add_field(struct lc758xx *lcd, struct fwnode_handle *node, bool is_main)
+/* The main field's attributes are in the display's own folder, so there is room for only one. */
+static int add_field(struct lc758xx *lcd, struct fwnode_handle *node, bool is_main, bool *has_main)
 {
 	struct lc758xx_text_field *field = devm_kzalloc(lcd->dev, sizeof(*field), GFP_KERNEL);
 	const char *name = devm_kstrdup(lcd->dev, fwnode_get_name(node), GFP_KERNEL);
@@ -40,6 +40,12 @@ static int add_field(struct lc758xx *lcd, struct fwnode_handle *node, bool is_ma
 	ret = lc758xx_read_digits(lcd, node, &field->row);
 	if (ret || !field->row.num_cells)
 		return ret;
+
+	if (is_main && *has_main)
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "%pfwP: is a second main field; name it digits-NAME\n", node);
+	if (is_main)
+		*has_main = true;
 
 	ret = add_font(lcd);
 	if (ret)
@@ -56,6 +62,7 @@ static int add_field(struct lc758xx *lcd, struct fwnode_handle *node, bool is_ma
 
 int lc758xx_text_register(struct lc758xx *lcd)
 {
+	bool has_main = false;
 	int ret;
 
 	lc758xx_for_each_child(dev_fwnode(lcd->dev), node) {
@@ -65,7 +72,7 @@ int lc758xx_text_register(struct lc758xx *lcd)
 		if (!len || (name[len] && name[len] != '@' && name[len] != '-'))
 			continue;
 
-		ret = add_field(lcd, node, name[len] != '-');
+		ret = add_field(lcd, node, name[len] != '-', &has_main);
 		if (ret)
 			return ret;
 	}

@@ -8,6 +8,8 @@
  * later ones. Those and the display's own are sent when the file is closed, when the
  * display stops, or when nothing has been written for two seconds. If the bus fails
  * then, they are tried again for as long as the file is open.
+ *
+ * Nothing would restore a neighbour on the same CE, so its addresses are refused.
  */
 
 #include <linux/fs.h>
@@ -43,19 +45,29 @@ static bool is_list_of_frames(const u8 *list, size_t size)
 	return size && pos == size;
 }
 
+static int check_addresses(struct lc758xx *lcd, const u8 *list, size_t size)
+{
+	if (!lcd->running)
+		return -ENODEV;
+
+	for (size_t pos = 0; pos < size; pos += LC758XX_TRIAL_HEAD + list[pos + 1])
+		if (lc758xx_is_a_neighbours(lcd, list[pos]))
+			return -EADDRINUSE;
+
+	return 0;
+}
+
+/* Passes over the frames for a neighbour that has come since the list was checked. */
 static int send_list(struct lc758xx *lcd, const u8 *list, size_t size)
 {
 	struct lc758xx_frame frame;
 	int ret;
 
-	if (!lcd->running)
-		return -ENODEV;
-
 	for (size_t pos = 0; pos < size; pos += LC758XX_TRIAL_HEAD + frame.len) {
 		frame.len = list[pos + 1];
 		memcpy(frame.data, list + pos + LC758XX_TRIAL_HEAD, frame.len);
 		ret = lc758xx_send_foreign(lcd, list[pos], &frame);
-		if (ret)
+		if (ret && ret != -EADDRINUSE)
 			return ret;
 	}
 
@@ -73,9 +85,7 @@ static void end_trial(struct lc758xx_trial *trial)
 	ret = send_list(lcd, trial->undo, trial->undo_size);
 	if (!ret)
 		ret = lc758xx_send_all(lcd, &lcd->state);
-	if (ret)
-		dev_err(lcd->dev, "cannot end the trial: %d\n", ret);
-	else
+	if (!lc758xx_heal_on_error(lcd, ret))
 		trial->shown = false;
 }
 
@@ -122,6 +132,10 @@ static ssize_t trial_write(struct file *file, const char __user *buf, size_t siz
 		return -EINVAL;
 
 	guard(mutex)(&trial->lcd->lock);
+	ret = check_addresses(trial->lcd, list, size);
+	if (ret)
+		return ret;
+
 	ret = send_list(trial->lcd, list, size);
 	trial->shown = true;
 	if (!trial->undo) {

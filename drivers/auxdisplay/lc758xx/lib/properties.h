@@ -17,9 +17,5 @@ int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values
 		      unsigned int max_count);
 int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flags, bool required,
 		     struct gpio_desc **line);
-bool lc758xx_line_is_below(struct device *dev, const char *property,
-			   bool (*match)(const struct fwnode_handle *node, const void *data),
-			   const void *data);
-int lc758xx_get_ce(struct device *dev, struct device *bus, bool required, struct gpio_desc **ce);
 
 #endif

@@ -286,9 +286,17 @@ static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, bo
 	return best;
 }
 
-/* Whether there are cells enough, if every dot and colon finds a mark. */
-static bool may_fit(const struct lc758xx_row *row, struct cursor cursor)
+/**
+ * lc758xx_may_fit() - tell quickly whether lc758xx_place() is worth its memory
+ * @row: the cells
+ * @message: the message
+ * @len: its length in bytes
+ *
+ * Return: whether there are cells enough, if every dot and colon finds a mark.
+ */
+bool lc758xx_may_fit(const struct lc758xx_row *row, const char *message, size_t len)
 {
+	struct cursor cursor = { .message = (const u8 *)message, .len = len };
 	size_t count = 0;
 
 	while (!at_end(&cursor))
@@ -315,7 +323,7 @@ int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 	const struct cursor cursor = { .message = (const u8 *)message, .len = len };
 	u64 cost;
 
-	if (!may_fit(row, cursor))
+	if (!lc758xx_may_fit(row, message, len))
 		return LC758XX_SCROLLS;
 
 	cost = lay_message(row, &cursor, false, steps);

@@ -21,6 +21,7 @@ static inline size_t lc758xx_num_steps(const struct lc758xx_row *row)
 	return (row->num_cells + 2) * (row->num_cells + 1);
 }
 
+bool lc758xx_may_fit(const struct lc758xx_row *row, const char *message, size_t len);
 int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 		  struct lc758xx_step *steps, unsigned long *picture);
 size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t len, size_t start,

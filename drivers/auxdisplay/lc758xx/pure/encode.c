@@ -119,8 +119,7 @@ static u64 control_bits(const struct lc758xx_setup *setup, const struct lc758xx_
 	case LC758XX_SC:
 		return state->blank;
 	case LC758XX_W:
-		return state->widths[field->first / 10 - 1] >>
-		       (LC758XX_WIDTH_BITS - lc758xx_field_len(field));
+		return state->widths[field->first / 10 - 1];
 	default:
 		return 0;
 	}

@@ -2,7 +2,8 @@
 /*
  * A layout file says where the control fields are, and a relative's table what
  * they mean. A narrower field keeps the values that it can carry, and a feature
- * whose field is absent goes.
+ * whose field is absent goes. So does PWM if W is narrower: its values are shares
+ * of the period, and nothing says what share a step of such a field is.
  */
 
 #include <linux/bitops.h>
@@ -122,6 +123,10 @@ static void adopt_pwm(struct lc758xx_layout_file *file)
 	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);)
 		if (field->id == LC758XX_W)
 			registers |= BIT(field->first / 10 - 1);
+
+	file->narrow_pulses = registers && width(format, LC758XX_W) < LC758XX_WIDTH_BITS;
+	if (file->narrow_pulses)
+		ports = 0;
 
 	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
 		chip->pwm_widths[port] &= port < ports ? registers : 0;

@@ -118,6 +118,23 @@ static bool check_frame(const struct lc758xx_format *format, unsigned long *segm
 	return true;
 }
 
+static bool has_equal_pulse_widths(const struct lc758xx_format *format,
+				   struct lc758xx_layout_fault *fault)
+{
+	const struct lc758xx_field *first = lc758xx_find_field(format, LC758XX_W), *field;
+
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);) {
+		if (field->id != LC758XX_W || lc758xx_field_len(field) == lc758xx_field_len(first))
+			continue;
+
+		fault->frame = walk.frame;
+		fault->field = field;
+		return lc758xx_refuse(fault, "is not as wide as the first W field; each has 6 bits");
+	}
+
+	return true;
+}
+
 static bool check_format(struct lc758xx_format *format, u64 *controls,
 			 struct lc758xx_layout_fault *fault)
 {
@@ -128,7 +145,9 @@ static bool check_format(struct lc758xx_format *format, u64 *controls,
 	for (fault->frame = 0; fault->frame < format->num_frames; fault->frame++)
 		if (!check_frame(format, segments, controls, fault))
 			return false;
-	fault->frame--;
+	if (!has_equal_pulse_widths(format, fault))
+		return false;
+	fault->frame = format->num_frames - 1;
 
 	while (count < LC758XX_MAX_SEGMENTS && test_bit(count, segments))
 		count++;

@@ -26,6 +26,7 @@
  * @frame_dividers: the same for FC
  * @blink_dividers: the same for BF
  * @pwm_dividers: the same for PF
+ * @narrow_pulses: its W fields are too narrow for PWM, for the reason LC758XX_NARROW_PULSES
  */
 struct lc758xx_layout_file {
 	struct lc758xx_chip chip;
@@ -38,7 +39,11 @@ struct lc758xx_layout_file {
 	u32 frame_dividers[LC758XX_MAX_RATES];
 	u32 blink_dividers[LC758XX_MAX_RATES];
 	u32 pwm_dividers[LC758XX_MAX_RATES];
+	bool narrow_pulses;
 };
+
+#define LC758XX_NARROW_PULSES \
+	"gives no PWM, as the steps of a W field with fewer than 6 bits are unknown"
 
 /**
  * struct lc758xx_layout_fault - why a file is refused
