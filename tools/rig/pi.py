@@ -9,6 +9,7 @@ import functools
 import itertools
 import lzma
 import re
+import socket
 from pathlib import Path
 from typing import Iterator, Sequence
 
@@ -25,6 +26,10 @@ STEP_NS = 10_000    # between any two edges: longer than each limit of the chips
 
 # The agent talks on the UART that would serve Bluetooth.
 FREE_UART = '&uart0 { bluetooth { status = "disabled"; }; };'
+
+# A Pi's firmware passes a seed. Until the kernel has one, each system call costs 12,000
+# instructions more, to choose the offset of its stack.
+SEED = f"&{{/chosen}} {{ rng-seed = [{bytes(range(64)).hex(' ')}]; }};"
 
 # What the tree of Raspberry Pi OS has in addition, so that its overlays apply.
 PI_OS = """
@@ -66,7 +71,7 @@ class PiGuest(Guest):
                  timer_hz: int = 19200000):
         self._base = _tree(pi_os)
         self._timer_hz = timer_hz
-        super().__init__(PI, [overlay(FREE_UART), *overlays], traced=traced)
+        super().__init__(PI, [overlay(FREE_UART + SEED), *overlays], traced=traced)
 
     def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         files = {"init": build.program(PI, "agent"), "lc758xx.ko": build.driver(PI),
@@ -75,7 +80,8 @@ class PiGuest(Guest):
         [spi] = PI.root.rglob("spi-bcm2835.ko.xz")
         contents["spi-bcm2835.ko"] = lzma.decompress(spi.read_bytes())
         trace = ["-trace", "memory_region_ops_write", "-D", str(self.trace)]
-        return [*_qemu(), "-M", "raspi3b", "-display", "none", "-monitor", "none",
+        return [*_qemu(), "-M", "raspi3b", "-display", "none",
+                "-monitor", f"unix:{self.work}/monitor,server=on,wait=off",
                 "-icount", "shift=0,sleep=off", "-global",
                 f"cortex-a53-arm-cpu.cntfrq={self._timer_hz}",
                 "-kernel", str(PI.root / f"boot/vmlinuz-{PI.release}"),
@@ -85,6 +91,15 @@ class PiGuest(Guest):
                 "-serial", "stdio", *(trace if self.traced else []),
                 "-append",
                 f"CHANNEL=/dev/ttyAMA0 maxcpus=1 quiet cryptomgr.notests {' '.join(options)}"]
+
+    def monitor(self, *commands: str) -> None:
+        """Give QEMU orders, and wait until it has carried them out."""
+        with socket.socket(socket.AF_UNIX) as channel:
+            channel.connect(str(self.work / "monitor"))
+            channel.sendall("".join(f"{command}\n" for command in commands).encode())
+            said = b""
+            while said.count(b"(qemu)") <= len(commands) and (part := channel.recv(4096)):
+                said += part
 
 
 class PiBoard(Board):

@@ -9,7 +9,6 @@
 #ifndef LC758XX_DELAY_H
 #define LC758XX_DELAY_H
 
-#include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/time64.h>
 
@@ -30,14 +29,6 @@ static inline u32 lc758xx_padded_ns(u32 ns, u32 hz)
 	return DIV_ROUND_UP_ULL((2ULL * lc758xx_ticks(ns, hz) + 1) * NSEC_PER_SEC / 2, hz);
 }
 
-static inline void lc758xx_ndelay(u32 ns)
-{
-	u32 hz = lc758xx_timer_hz();
-
-	if (hz)
-		lc758xx_wait_ticks(lc758xx_ticks(ns, hz));
-	else
-		ndelay(ns);
-}
+void lc758xx_ndelay(u32 ns);
 
 #endif

@@ -124,17 +124,6 @@ struct lc758xx_walk {
 	unsigned int frame, next;
 };
 
-static inline bool lc758xx_next_field(struct lc758xx_walk *walk, const struct lc758xx_field **field)
-{
-	for (; walk->frame < walk->format->num_frames; walk->frame++, walk->next = 0) {
-		*field = &walk->format->layouts[walk->frame].fields[walk->next++];
-		if ((*field)->id)
-			return true;
-	}
-
-	return false;
-}
-
 static inline unsigned int lc758xx_segments(const struct lc758xx_format *format)
 {
 	return format->pins * format->commons;
@@ -234,6 +223,8 @@ const struct lc758xx_format *lc758xx_find_duty(const struct lc758xx_format *form
 const struct lc758xx_format *lc758xx_default_duty(const struct lc758xx_format *formats);
 const struct lc758xx_field *lc758xx_find_field(const struct lc758xx_format *format,
 					       enum lc758xx_field_id id);
+bool lc758xx_next_field(struct lc758xx_walk *walk, const struct lc758xx_field **field);
+unsigned int lc758xx_field_width(const struct lc758xx_format *format, enum lc758xx_field_id id);
 unsigned int lc758xx_layout_bits(const struct lc758xx_layout *layout);
 
 #endif

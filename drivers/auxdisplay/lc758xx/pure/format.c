@@ -79,6 +79,24 @@ const struct lc758xx_format *lc758xx_default_duty(const struct lc758xx_format *f
 }
 
 /**
+ * lc758xx_next_field() - take a step of a walk
+ * @walk: the walk
+ * @field: set to the next field
+ *
+ * Return: false after the last.
+ */
+bool lc758xx_next_field(struct lc758xx_walk *walk, const struct lc758xx_field **field)
+{
+	for (; walk->frame < walk->format->num_frames; walk->frame++, walk->next = 0) {
+		*field = &walk->format->layouts[walk->frame].fields[walk->next++];
+		if ((*field)->id)
+			return true;
+	}
+
+	return false;
+}
+
+/**
  * lc758xx_find_field() - tell whether a format has a feature
  * @format: the format
  * @id: the field that controls the feature
@@ -95,6 +113,20 @@ const struct lc758xx_field *lc758xx_find_field(const struct lc758xx_format *form
 			return field;
 
 	return NULL;
+}
+
+/**
+ * lc758xx_field_width() - measure a field
+ * @format: the format
+ * @id: the field
+ *
+ * Return: its number of bits, or 0 if the format lacks it.
+ */
+unsigned int lc758xx_field_width(const struct lc758xx_format *format, enum lc758xx_field_id id)
+{
+	const struct lc758xx_field *field = lc758xx_find_field(format, id);
+
+	return field ? lc758xx_field_len(field) : 0;
 }
 
 /**

@@ -82,9 +82,7 @@ unsigned int lc758xx_port_pins(const struct lc758xx_setup *setup)
  */
 unsigned int lc758xx_min_scan_lines(const struct lc758xx_setup *setup)
 {
-	const struct lc758xx_field *k = lc758xx_find_field(setup->formats, LC758XX_K);
-
-	if (k && lc758xx_field_len(k) == 1)
+	if (lc758xx_field_width(setup->formats, LC758XX_K) == 1)
 		return LC758XX_MAX_SCAN_LINES - 1;
 
 	return LC758XX_MIN_SCAN_LINES;

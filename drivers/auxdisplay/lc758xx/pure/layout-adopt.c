@@ -10,14 +10,6 @@
 
 #include "layout.h"
 
-/* The width of a field, or 0. */
-static unsigned int width(const struct lc758xx_format *format, enum lc758xx_field_id id)
-{
-	const struct lc758xx_field *field = lc758xx_find_field(format, id);
-
-	return field ? lc758xx_field_len(field) : 0;
-}
-
 static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_format *known,
 		       struct lc758xx_layout_fault *fault)
 {
@@ -31,9 +23,9 @@ static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_forma
 
 		fault->frame = walk.frame;
 		fault->field = field;
-		if (!width(known, field->id))
+		if (!lc758xx_field_width(known, field->id))
 			return lc758xx_refuse(fault, "means nothing on the compatible chip");
-		if (lc758xx_field_len(field) > width(known, field->id))
+		if (lc758xx_field_len(field) > lc758xx_field_width(known, field->id))
 			return lc758xx_refuse(fault, "is wider than on the compatible chip");
 		if (field->id != LC758XX_DT)
 			continue;
@@ -50,8 +42,12 @@ static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_forma
 	return true;
 }
 
-static const u32 *keep_dividers(u32 *kept, const u32 *dividers, unsigned int bits)
+/* Returns @kept, with those of the dividers that a field can choose. */
+static const u32 *keep_dividers(const struct lc758xx_layout_file *file, enum lc758xx_field_id id,
+				const u32 *dividers, u32 *kept)
 {
+	unsigned int bits = lc758xx_field_width(file->formats, id);
+
 	for (unsigned int i = 0; i < LC758XX_MAX_RATES && !(i >> bits); i++)
 		kept[i] = dividers[i];
 
@@ -60,27 +56,26 @@ static const u32 *keep_dividers(u32 *kept, const u32 *dividers, unsigned int bit
 
 static void adopt_rates(struct lc758xx_layout_file *file, const struct lc758xx_chip *relative)
 {
-	const struct lc758xx_format *format = file->formats;
 	struct lc758xx_chip *chip = &file->chip;
 
 	chip->frame_dividers = NULL;
-	if (width(format, LC758XX_FC) && relative->frame_dividers)
-		chip->frame_dividers = keep_dividers(file->frame_dividers, relative->frame_dividers,
-						     width(format, LC758XX_FC));
+	if (lc758xx_find_field(file->formats, LC758XX_FC) && relative->frame_dividers)
+		chip->frame_dividers = keep_dividers(file, LC758XX_FC, relative->frame_dividers,
+						     file->frame_dividers);
 
 	chip->blink_dividers = NULL;
-	if (width(format, LC758XX_BD))
-		chip->blink_dividers = keep_dividers(file->blink_dividers, relative->blink_dividers,
-						     width(format, LC758XX_BF));
+	if (lc758xx_find_field(file->formats, LC758XX_BD))
+		chip->blink_dividers = keep_dividers(file, LC758XX_BF, relative->blink_dividers,
+						     file->blink_dividers);
 }
 
 static void adopt_contrast(struct lc758xx_layout_file *file, bool needs_ctc)
 {
 	const struct lc758xx_contrast *known = file->chip.contrast;
-	unsigned int bits = width(file->formats, LC758XX_CT), count = 0;
+	unsigned int bits = lc758xx_field_width(file->formats, LC758XX_CT), count = 0;
 
 	file->chip.contrast = NULL;
-	if (!bits || (needs_ctc && !width(file->formats, LC758XX_CTC)))
+	if (!bits || (needs_ctc && !lc758xx_find_field(file->formats, LC758XX_CTC)))
 		return;
 
 	file->contrast = *known;
@@ -93,11 +88,11 @@ static void adopt_contrast(struct lc758xx_layout_file *file, bool needs_ctc)
 
 static u16 keep_port_counts(const struct lc758xx_layout_file *file)
 {
-	unsigned int codes = BIT(width(file->formats, LC758XX_P));
+	unsigned int codes = BIT(lc758xx_field_width(file->formats, LC758XX_P));
 	u16 kept = 0;
 
 	if (codes == 1)
-		return BIT(width(file->formats, LC758XX_PC));
+		return BIT(lc758xx_field_width(file->formats, LC758XX_PC));
 
 	/* More ports than pins would leave no glass. */
 	for (const struct lc758xx_format *format = file->formats; format->num_frames; format++)
@@ -113,27 +108,28 @@ static u16 keep_port_counts(const struct lc758xx_layout_file *file)
 static void adopt_pwm(struct lc758xx_layout_file *file)
 {
 	const struct lc758xx_format *format = file->formats;
-	unsigned int ports = width(format, LC758XX_PAB) / 2, registers = 0;
+	unsigned int ports = lc758xx_field_width(format, LC758XX_PAB) / 2, registers = 0;
 	struct lc758xx_chip *chip = &file->chip;
 	const struct lc758xx_field *field;
 
-	if (width(format, LC758XX_PS1))
-		ports = 1 + width(format, LC758XX_PS);
+	if (lc758xx_field_width(format, LC758XX_PS1))
+		ports = 1 + lc758xx_field_width(format, LC758XX_PS);
 
 	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);)
 		if (field->id == LC758XX_W)
 			registers |= BIT(field->first / 10 - 1);
 
-	file->narrow_pulses = registers && width(format, LC758XX_W) < LC758XX_WIDTH_BITS;
-	if (file->narrow_pulses)
+	if (registers && lc758xx_field_width(format, LC758XX_W) < LC758XX_WIDTH_BITS) {
+		file->narrow_pulses = true;
 		ports = 0;
+	}
 
 	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
 		chip->pwm_widths[port] &= port < ports ? registers : 0;
 
 	if (chip->pwm_widths[0])
-		chip->pwm_dividers = keep_dividers(file->pwm_dividers, chip->pwm_dividers,
-						   width(format, LC758XX_PF));
+		chip->pwm_dividers = keep_dividers(file, LC758XX_PF, chip->pwm_dividers,
+						   file->pwm_dividers);
 	else
 		chip->pwm_dividers = NULL;
 }
@@ -164,12 +160,12 @@ bool lc758xx_layout_adopt(struct lc758xx_layout_file *file, const struct lc758xx
 	chip->formats = file->formats;
 	chip->full_formats = NULL;
 	chip->port_counts = keep_port_counts(file);
-	if (!width(first, LC758XX_DR))
+	if (!lc758xx_field_width(first, LC758XX_DR))
 		chip->bias[1] = 0;
-	if (!width(first, LC758XX_OC))
+	if (!lc758xx_field_width(first, LC758XX_OC))
 		chip->clock.max = 0;
 	adopt_rates(file, relative);
-	adopt_contrast(file, width(known, LC758XX_CTC));
+	adopt_contrast(file, lc758xx_field_width(known, LC758XX_CTC));
 	adopt_pwm(file);
 
 	return true;

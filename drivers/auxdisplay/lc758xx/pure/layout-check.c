@@ -171,7 +171,7 @@ static bool same_widths(const struct lc758xx_format *a, const struct lc758xx_for
 
 	for (struct lc758xx_walk walk = { a }; lc758xx_next_field(&walk, &field);)
 		if (lc758xx_is_control(field) &&
-		    lc758xx_field_len(field) != lc758xx_field_len(lc758xx_find_field(b, field->id)))
+		    lc758xx_field_len(field) != lc758xx_field_width(b, field->id))
 			return false;
 
 	return true;

@@ -77,34 +77,15 @@ static inline bool lc758xx_setup_has(const struct lc758xx_setup *setup, enum lc7
 	return lc758xx_find_field(setup->formats, id);
 }
 
-static inline bool lc758xx_can_save_power(const struct lc758xx_setup *setup)
-{
-	return lc758xx_setup_has(setup, LC758XX_BU) || lc758xx_setup_has(setup, LC758XX_S) ||
-	       lc758xx_setup_has(setup, LC758XX_SP);
-}
-
 static inline bool lc758xx_is_pwm(enum lc758xx_function function)
 {
 	return function >= LC758XX_PWM_W1 && function <= LC758XX_PWM_W3;
 }
 
-static inline bool lc758xx_has_pulses(const struct lc758xx_state *state)
-{
-	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
-		if (state->functions[port] != LC758XX_LEVEL)
-			return true;
-
-	return false;
-}
-
-/* Bit 0 of @ports is P1. */
-static inline void lc758xx_set_levels(struct lc758xx_state *state, unsigned long ports, bool high)
-{
-	for (unsigned int port = 0; port < LC758XX_MAX_PORTS; port++)
-		if (ports & BIT(port))
-			state->functions[port] = LC758XX_LEVEL;
-	state->levels = high ? state->levels | ports : state->levels & ~ports;
-}
+/* state.c */
+bool lc758xx_can_save_power(const struct lc758xx_setup *setup);
+bool lc758xx_has_pulses(const struct lc758xx_state *state);
+void lc758xx_set_levels(struct lc758xx_state *state, unsigned long ports, bool high);
 
 /* encode.c */
 void lc758xx_encode(const struct lc758xx_setup *setup, const struct lc758xx_state *state,
