@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Yocto gives the kernel's source as KERNEL_SRC and its build as O, and wants only the module.
+ifdef KERNEL_SRC
+KDIR ?= $(KERNEL_SRC)
+.DEFAULT_GOAL := modules
+endif
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 
@@ -7,8 +12,9 @@ PREFIX ?= /usr/local
 absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
 override KDIR := $(call absolute,$(KDIR))
 override DESTDIR := $(call absolute,$(DESTDIR))
-MAKEOVERRIDES := $(filter-out KDIR=% DESTDIR=%,$(MAKEOVERRIDES))
-export KDIR PREFIX DESTDIR
+override INSTALL_MOD_PATH := $(call absolute,$(INSTALL_MOD_PATH))
+MAKEOVERRIDES := $(filter-out KDIR=% DESTDIR=% INSTALL_MOD_PATH=%,$(MAKEOVERRIDES))
+export KDIR PREFIX DESTDIR INSTALL_MOD_PATH
 
 driver := $(CURDIR)/drivers/auxdisplay/lc758xx
 overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bindings/overlays/*))
@@ -16,16 +22,19 @@ overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bin
 # Debian's Python packages belong to this interpreter, which need not be the first on PATH.
 rig := tools/need-packages python3 && PYTHONPATH=tools /usr/bin/python3 -B -m rig
 
-.PHONY: all modules tools overlays install install-tools uninstall deb demo shell picture test \
-	test-kernels lint bench soak mutate html clean help
+.PHONY: all modules modules_install tools overlays install install-tools uninstall deb demo shell \
+	picture test test-kernels lint bench soak mutate html clean help
 
 all: modules tools ## Build the module and lc758xxctl for the running kernel
 
 modules: ## Build the module; takes KDIR, ARCH and CROSS_COMPILE
 	$(if $(word 3,$(driver) $(KDIR)),$(error Kbuild cannot work in a path with a space; \
 		move "$(if $(word 2,$(KDIR)),$(KDIR),$(CURDIR))"))
-	@tools/check-kernel "$(KDIR)"
-	$(MAKE) -C "$(KDIR)" M="$(driver)" modules
+	@tools/check-kernel "$(or $(O),$(KBUILD_OUTPUT),$(KDIR))"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+modules_install: ## Install only the module, in the kernel's way; takes INSTALL_MOD_PATH
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules_install
 
 tools: ## Build build/lc758xxctl; takes CROSS_COMPILE
 	$(MAKE) -C tools/lc758xxctl
@@ -81,7 +90,7 @@ html: ## Build the manual into build/html
 	/usr/bin/python3 -m sphinx -qW Documentation build/html
 
 clean: ## Remove what was built in this directory
-	rm -rf build
+	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
 	find "$(driver)" -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name Module.symvers -o -name modules.order \) -delete
 

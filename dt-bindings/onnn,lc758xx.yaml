@@ -221,6 +221,13 @@ properties:
           - reg
 
 patternProperties:
+  '^onnn,(ce|cl|di|do|inh|reset)-controller$':
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The path of the controller that the line of that name must be on. It is for
+      an overlay that holds a phandle as a number, since in another build of the
+      board's tree that number can belong to another controller.
+
   '^digits(-[a-z0-9-]+)?$':
     description: A row of character cells that has a message of its own.
     type: object

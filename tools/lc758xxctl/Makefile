@@ -4,7 +4,7 @@
 # make install | uninstall                honour DESTDIR and PREFIX
 # make fuzz                               builds DIR/fuzz-NAME for each parser
 #
-# libedit and libstb are used if they link. LIBEDIT= or LIBSTB= leaves one out.
+# libedit, libfdt and libstb are used if they link. LIBEDIT=, LIBFDT= or LIBSTB= leaves one out.
 
 O ?= ../../build
 PREFIX ?= /usr/local
@@ -23,12 +23,13 @@ links = $(shell echo 'int main(void) { return !$(2); }' | $(CC) $(CPPFLAGS) $(CF
 LIBEDIT := $(or $(call links,histedit.h,el_init,-ledit), \
 	   $(call links,histedit.h,el_init,-ledit -ltinfo -lbsd -lmd))
 LIBSTB := $(call links,stb/stb_image.h,stbi_load_from_memory,-lstb -lm)
-features := $(if $(LIBEDIT),-DHAVE_LIBEDIT) $(if $(LIBSTB),-DHAVE_STB)
+LIBFDT := $(call links,libfdt.h,fdt_check_full,-lfdt)
+features := $(if $(LIBEDIT),-DHAVE_LIBEDIT) $(if $(LIBSTB),-DHAVE_STB) $(if $(LIBFDT),-DHAVE_LIBFDT)
 
 flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -Wshadow \
 	 -Wmissing-prototypes -I. -I../include -I$(driver) -I$(O) \
 	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(shell cat ../../VERSION)"'
-fuzz_flags := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+fuzz_flags := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -DHAVE_LIBFDT
 
 # The driver's pure files are part of this program too.
 vpath pure/%.c $(driver)
@@ -56,7 +57,8 @@ $(objects): $(O)/objects/%.o: %.c $(headers) $(O)/features
 	$(CC) $(flags) $(features) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(O)/lc758xxctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBEDIT) $(LIBSTB)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBEDIT) $(LIBSTB) $(LIBFDT)
+	$(if $(LIBFDT),,@echo "lc758xxctl reads no .dtb file, for lack of libfdt-dev")
 	$(if $(LIBEDIT),,@echo "lc758xxctl has no line editing, for lack of libedit-dev")
 	$(if $(LIBSTB),,@echo "lc758xxctl reads no PNG or BMP, for lack of libstb-dev")
 
@@ -91,7 +93,7 @@ $(fuzz_objects): $(O)/fuzz.objects/%.o: %.c $(headers)
 	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer-no-link -c -o $@ $<
 
 $(fuzzers): $(O)/fuzz-%: fuzz/%.c fuzz/fuzz.h $(fuzz_objects)
-	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer -o $@ $< $(fuzz_objects)
+	$(FUZZ_CC) $(flags) $(fuzz_flags) -fsanitize=fuzzer -o $@ $< $(fuzz_objects) -lfdt
 
 # The headers that the kernel exports have lost their __force.
 sparse: $(headers)

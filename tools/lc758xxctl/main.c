@@ -65,6 +65,9 @@ static const char built_without[] = ""
 #ifndef HAVE_STB
 	"Built without libstb, so image reads only PBM.\n"
 #endif
+#ifndef HAVE_LIBFDT
+	"Built without libfdt, so overlay has no --base.\n"
+#endif
 	;
 
 static void print_help(void)

@@ -2,9 +2,11 @@
 """The simulated board as tests use it: plug displays in, use them, look at the pins."""
 
 import errno
+import itertools
 import os
+import re
 from dataclasses import dataclass
-from typing import Callable, Iterable, Union
+from typing import Callable, Iterable, Iterator, Union
 
 from model.bus import Transfer
 from model.chip import Chip
@@ -166,6 +168,34 @@ class Board:
                 raise
             head, _, text = record.splitlines()[0].partition(";")
             lines.append(LogLine(int(head.split(",")[0]) & 7, text))
+
+
+class TracedBoard(Board):
+    """One with a stock kernel, whose pins are read from QEMU's trace of the SoC's registers.
+
+    That has the order of the edges, but not their times. The files are in the initramfs.
+    """
+
+    REGISTERS: str      # a pattern for the addresses that _levels() wants
+    STEP_NS = 10_000    # between any two edges: longer than each limit of the chips
+
+    def _connect(self) -> None:
+        self._clock = itertools.count(0, self.STEP_NS)
+
+    def _levels(self, register: int, value: int) -> Iterator[tuple[int, int]]:
+        """The lines that a write to a register moves, and where to."""
+        raise NotImplementedError
+
+    def insmod(self) -> None:
+        self.agent.insmod("/lc758xx.ko")
+
+    def install(self, name: str) -> None:
+        assert name in self.agent.list("/")
+
+    def sync(self) -> None:
+        writes = re.findall(rf"addr 0x({self.REGISTERS}) value 0x(\w+)", self._new_trace())
+        self.pins.feed([(next(self._clock), line, level) for register, value in writes
+                        for line, level in self._levels(int(register, 16), int(value, 16))])
 
 
 class Display:

@@ -17,7 +17,7 @@ OWN = CACHE / "work" / digest(str(ROOT))
 SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
 WORK = Path(os.environ.get("LC758XX_WORK", OWN))
 OVERLAYS = ROOT / "dt-bindings/overlays"
-TOOL_LIBRARIES = ("libedit-dev", "libstb-dev")
+TOOL_LIBRARIES = ("libedit-dev", "libfdt-dev", "libstb-dev")
 SWITCHES = ("TEXT", "LEDS", "KEYS", "PWM", "CLK", "SPI", "LAYOUT_FILES", "DEBUGFS")
 STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross",
                "arm64": "libc6-dev-arm64-cross"}

@@ -1,12 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Raspberry Pi 3 under QEMU, with Debian's stock kernel and that kernel's device tree.
-
-There is no simulated board here. The pins are read from QEMU's trace of the writes to the SoC's
-registers, which has their order but not their times.
-"""
+"""A Raspberry Pi 3 under QEMU, with Debian's stock kernel and that kernel's device tree."""
 
 import functools
-import itertools
 import lzma
 import re
 import socket
@@ -15,14 +10,13 @@ from typing import Iterator, Sequence
 
 from . import build
 from .archive import Suite, for_host
-from .board import Board, overlay
+from .board import TracedBoard, overlay
 from .guest import Guest, initramfs, merged
 from .host import CACHE, cached, need, run
 from .stock import PI, WITH_LINUX_6_12
 
 GPSET0, GPCLR0, SPI0_FIFO = 0x3f20001c, 0x3f200028, 0x3f204004
 MOSI, SCLK = 10, 11
-STEP_NS = 10_000    # between any two edges: longer than each limit of the chips
 
 # The agent talks on the UART that would serve Bluetooth.
 FREE_UART = '&uart0 { bluetooth { status = "disabled"; }; };'
@@ -102,20 +96,12 @@ class PiGuest(Guest):
                 said += part
 
 
-class PiBoard(Board):
-    def __init__(self, guest: PiGuest):
-        self._clock = itertools.count(0, STEP_NS)
-        super().__init__(guest)
+class PiBoard(TracedBoard):
+    REGISTERS = r"3f20[04]0\w\w"
 
     def _connect(self) -> None:
-        """The files are in the initramfs, as the UART is slow."""
+        super()._connect()
         self.agent.insmod("/spi-bcm2835.ko")
-
-    def insmod(self) -> None:
-        self.agent.insmod("/lc758xx.ko")
-
-    def install(self, name: str) -> None:
-        assert name in self.agent.list("/")
 
     def _levels(self, register: int, value: int) -> Iterator[tuple[int, int]]:
         if register == SPI0_FIFO:
@@ -123,14 +109,6 @@ class PiBoard(Board):
                 yield from ((MOSI, int(bit)), (SCLK, 1), (SCLK, 0))
         elif register in (GPSET0, GPCLR0):
             yield from ((line, int(register == GPSET0)) for line in range(32) if value >> line & 1)
-
-    def sync(self) -> None:
-        edges = []
-        for register, value in re.findall(r"addr 0x(3f20[04]0\w\w) value 0x(\w+)",
-                                          self._new_trace()):
-            edges += [(next(self._clock), line, level)
-                      for line, level in self._levels(int(register, 16), int(value, 16))]
-        self.pins.feed(edges)
 
 
 def pin_function(trace: Path, line: int) -> int:

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 from . import build, coverage, pi
 from .host import CPUS, ROOT, clean_env, need, say
 from .kernels import ARM, LEAN, UML, UML_NEW, UML_OLD, Kernel, wanted
-from .stock import PI
+from .stock import ORANGE_PI, PI
 
 LEAST_COVERAGE = 95
 PYTEST = ("python3-pytest", "python3-pytest-xdist")
@@ -20,7 +20,7 @@ TEST_PACKAGES = ("kmod", "gpiod", "evtest", "device-tree-compiler", "sigrok-cli"
                  "libclang-rt-dev", "groff-base", "time", "git", "tmux", "python3-pil",
                  *build.TOOL_LIBRARIES)
 FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dh-dkms",
-                    "dkms", "lintian")
+                    "dkms", "lintian", "musl-tools")
 LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git",
                  "device-tree-compiler", *build.TOOL_LIBRARIES)
 
@@ -84,6 +84,8 @@ def test_kernels(arguments: Sequence[str]) -> int:
     need(*FURTHER_PACKAGES)
     if wanted(PI):
         pi.prepare()
+    for kernel in wanted(ORANGE_PI):
+        build.driver(kernel)
     return summary("test-kernels", *pytest(["-m", "further", *arguments]))
 
 

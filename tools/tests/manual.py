@@ -2,6 +2,7 @@
 """The commands of the manual. A block's :class: says where it runs; the default is a faceplate."""
 
 import re
+import textwrap
 
 from rig.host import ROOT
 
@@ -24,7 +25,7 @@ def script(where):
     return "\n".join(commands)
 
 
-def node(name):
-    """The device tree source of the recipes that has this :class:."""
-    return re.search(rf":class: {name}\n((?:\n|   .*\n)+)",
-                     (ROOT / "Documentation/recipes.rst").read_text())[1]
+def listing(name, page="recipes"):
+    """The file or device tree source on a page that has this :class:."""
+    return textwrap.dedent(re.search(rf":class: {name}\n\n((?:\n|   .*\n)+)",
+                                     (ROOT / f"Documentation/{page}.rst").read_text())[1])

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "display/devtree.h"
-#include "display/sysfs.h"
+#include "util/sysfs.h"
 
 #define NODE	"device/of_node/"
 

@@ -6,7 +6,7 @@
 
 #include "glass/glass.h"
 #include "layout/layout.h"
-#include "display/sysfs.h"
+#include "util/sysfs.h"
 
 #define FIELD_MESSAGES	"digits-*/message"
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* overlay's options, as lines of NAME=VALUE; then a form feed and a glass file */
+/* overlay's options, as lines of NAME=VALUE; then a form feed, and a glass file or a board's tree */
 
-#include "overlay/node.h"
+#include "board/load.h"
 #include "fuzz.h"
 #include "glass/read.h"
+#include "overlay/node.h"
+#include "overlay/wiring.h"
 
 static void set_option(struct options *options, char *line)
 {
@@ -25,6 +27,21 @@ static void check_node(const struct node *node)
 			assert(pinout_pin(pinout, d) <= lc758xx_port_pins(&pinout->setup));
 }
 
+static void try_wiring(const struct options *options, const struct buffer *rest)
+{
+	struct buffer file = fuzz_buffer((const unsigned char *)rest->data, rest->size);
+	struct wiring wiring = {};
+
+	if (tree_parse(&wiring.tree, "fuzz", &file))
+		tree_free(&wiring.tree);
+	if (!wiring_parse(&wiring, options))
+		for (unsigned int n = 0; n < NUM_LINES; n++)
+			assert(!wiring.lines[n].count == !options->values[OPT_CE + n]);
+
+	tree_free(&wiring.tree);
+	free(file.data);
+}
+
 int fuzz_one(const unsigned char *data, size_t size)
 {
 	struct buffer raw = fuzz_buffer(data, size);
@@ -40,6 +57,8 @@ int fuzz_one(const unsigned char *data, size_t size)
 	if ((!glass || !glass_parse("fuzz", glass, &node.glass, &header)) &&
 	    !node_parse(&node, &options) && !node_fit_glass(&node, &options))
 		check_node(&node);
+	if (glass && options.values[OPT_CE])
+		try_wiring(&options, &(struct buffer){ glass, raw.data + size - glass });
 
 	free(raw.data);
 	return 0;

@@ -7,11 +7,6 @@
 #include "glass/keycodes.h"
 #include "overlay/node.h"
 
-#define DEFAULT_SPI_HZ	1000000
-#define MAX_SPI_HZ	3125000
-#define MAX_CHIP_SELECT	255
-#define MAX_GPIO	65535
-
 /* Options that mean nothing without another */
 static const struct {
 	enum option_id id, needs;
@@ -28,7 +23,7 @@ static bool is_word(const char *s, size_t len, const char *others)
 		if (!isalnum((unsigned char)s[i]) && !strchr(others, s[i]))
 			return false;
 
-	return len && len <= MAX_LABEL;
+	return len && len <= MAX_OWN_NAME;
 }
 
 /* The driver wants the compiled file, so mine.layout is taken to be there as mine.bin. */
@@ -39,7 +34,7 @@ static int name_firmware(struct node *node, const char *path, bool is_text)
 
 	if (!is_word(name, end - name, "-_.+"))
 		return reject("--layout: name the file with up to %d letters, digits and - _ . +",
-			      MAX_LABEL);
+			      MAX_OWN_NAME);
 
 	compose(node->firmware, sizeof(node->firmware), "%.*s%s", (int)(end - name), name,
 		is_text ? ".bin" : "");
@@ -162,93 +157,14 @@ static int check_combination(struct node *node, const struct options *options)
 	return 0;
 }
 
-static int check_node_label(enum option_id id, const char *label, size_t len)
+/* It becomes part of the link in /dev. */
+static int parse_label(struct node *node, const struct options *options)
 {
-	if (!is_word(label, len, "_") || isdigit((unsigned char)*label))
-		return reject("--%s: '%.*s' is not the label of a device tree node, such as gpio1",
-			      option_name(id), (int)len, label);
-
-	return 0;
-}
-
-static int parse_labels(struct node *node, const struct options *options)
-{
-	static const enum option_id nodes[] = {
-		OPT_GPIO_CONTROLLER, OPT_SPI_CONTROLLER, OPT_DISABLE
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++) {
-		const char *label = options->values[nodes[i]];
-
-		if (label && check_node_label(nodes[i], label, strlen(label)))
-			return STATUS_INPUT;
-	}
-
-	node->disable = options->values[OPT_DISABLE];
 	node->label = options->values[OPT_LABEL];
-
-	/* It becomes part of the node's name and of the link in /dev. */
 	if (node->label && !is_word(node->label, strlen(node->label), "-"))
-		return reject("--label takes up to %d letters, digits and hyphens", MAX_LABEL);
+		return reject("--label takes up to %d letters, digits and hyphens", MAX_OWN_NAME);
 
 	return 0;
-}
-
-static int parse_line(struct line *line, const struct options *options, enum option_id id)
-{
-	const char *controller = options->values[OPT_GPIO_CONTROLLER];
-	const char *text = options->values[id];
-	const char *colon = strchr(text, ':');
-
-	if (colon && check_node_label(id, text, colon - text))
-		return STATUS_INPUT;
-	if (!parse_uint(colon ? colon + 1 : text, &line->number) || line->number > MAX_GPIO)
-		return reject("--%s takes a GPIO line such as 8 or gpio1:8, not '%s'",
-			      option_name(id), text);
-
-	if (colon)
-		compose(line->controller, sizeof(line->controller), "%.*s", (int)(colon - text),
-			text);
-	else
-		compose(line->controller, sizeof(line->controller), "%s",
-			controller ? controller : "gpio");
-
-	return 0;
-}
-
-static int parse_lines(struct node *node, const struct options *options)
-{
-	for (unsigned int i = 0; i < NUM_LINES; i++) {
-		struct line *line = &node->lines[i];
-
-		if (!options->values[OPT_CE + i])
-			continue;
-		if (parse_line(line, options, OPT_CE + i))
-			return STATUS_INPUT;
-
-		for (unsigned int j = 0; j < i; j++)
-			if (node->lines[j].number == line->number &&
-			    !strcmp(node->lines[j].controller, line->controller))
-				return reject("--%s and --%s are the same line",
-					      option_name(OPT_CE + j), option_name(OPT_CE + i));
-	}
-
-	return 0;
-}
-
-static int parse_spi(struct node *node, const struct options *options)
-{
-	const char *controller = options->values[OPT_SPI_CONTROLLER];
-	int ret;
-
-	if (!options->values[OPT_SPI])
-		return 0;
-
-	node->spi_controller = controller ? controller : "spi0";
-	node->spi_hz = DEFAULT_SPI_HZ;
-	ret = option_uint(options, OPT_SPI, 0, MAX_CHIP_SELECT, &node->chip_select);
-
-	return ret ? ret : option_uint(options, OPT_SPI_FREQUENCY, 1, MAX_SPI_HZ, &node->spi_hz);
 }
 
 static int parse_bias(struct node *node, const struct options *options)
@@ -298,8 +214,7 @@ static int parse_keycodes(struct node *node, const struct options *options)
 int node_parse(struct node *node, const struct options *options)
 {
 	static int (*const stages[])(struct node *node, const struct options *options) = {
-		parse_chip, parse_duty, check_combination, parse_labels, parse_lines, parse_spi,
-		parse_bias, parse_keycodes,
+		parse_chip, parse_duty, check_combination, parse_label, parse_bias, parse_keycodes,
 	};
 	int ret = 0;
 

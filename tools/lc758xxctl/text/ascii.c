@@ -1,94 +1,81 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From UTF-8 to what a glass has shapes for, whatever the user's locale is */
+/* From UTF-8 to what a glass has shapes for */
 
 #include <ctype.h>
-#include <iconv.h>
-#include <locale.h>
 #include <string.h>
 
 #include "text/text.h"
 #include "util/unicode.h"
 
-#define LIKENESS_SIZE	32
+/**
+ * struct spelling - one character of a text
+ * @letters: what stands for it
+ * @is_plain: that is the character itself, in another style at most
+ * @len: the bytes that it takes in the text
+ */
+struct spelling {
+	char letters[8];
+	bool is_plain;
+	size_t len;
+};
 
-/* The first byte of the wide digits of East Asian text */
-#define FULL_WIDTH	((char)0xef)
-
-/* glibc has no likeness for the degree sign in these. */
-#define CELSIUS		"\xe2\x84\x83"
-#define FAHRENHEIT	"\xe2\x84\x89"
-
-/* The locale chooses iconv's table: glibc has accents in C.UTF-8, and Cyrillic in C. */
-static bool convert(locale_t locale, const char *character, size_t len,
-		    char likeness[LIKENESS_SIZE])
+/* A control character and a stray byte each become a blank. */
+static struct spelling spell(const char *s)
 {
-	char *in = (char *)character, *out = likeness;
-	size_t room = LIKENESS_SIZE - 1;
-	locale_t before;
-	iconv_t table;
+	struct spelling spelling = { " ", false, 1 };
+	char character[8];
+	unsigned int code;
+	size_t len = utf8_get(s, &code);
 
-	if (!locale)
-		return false;
+	if (!len || code < ' ')
+		return spelling;
 
-	before = uselocale(locale);
-	table = iconv_open("ASCII//TRANSLIT", "UTF-8");
-	if (table != (iconv_t)-1) {
-		iconv(table, &in, &len, &out, &room);
-		iconv_close(table);
-	}
-	uselocale(before);
-	*out = '\0';
+	spelling.len = len;
+	*spelling.letters = text_plain_form(code);
+	spelling.is_plain = *spelling.letters;
+	compose(character, sizeof(character), "%.*s", (int)len, s);
+	if (!spelling.is_plain)
+		compose(spelling.letters, sizeof(spelling.letters), "%s",
+			text_likeness(character, code));
 
-	return !len && !strchr(likeness, '?');
+	return spelling;
 }
 
-static void find_likeness(const char *character, size_t len, char likeness[LIKENESS_SIZE])
+/* "Zh" starts a word in small letters, and is "ZH" beside another capital. */
+static void match_capitals(char *letters, unsigned char before, const char *rest)
 {
-	static locale_t accents, plain;
+	unsigned char after = *spell(rest).letters;
 
-	if (!plain) {
-		plain = newlocale(LC_CTYPE_MASK, "C", NULL);
-		accents = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-		if (!accents)
-			note("this system has no locale C.UTF-8, so accented letters are blank");
-	}
-
-	if (!convert(accents, character, len, likeness) &&
-	    !convert(plain, character, len, likeness))
-		compose(likeness, LIKENESS_SIZE, " ");
+	if (isupper((u8)*letters) && (isupper(after) || (isupper(before) && !islower(after))))
+		for (; *letters; letters++)
+			*letters = toupper((u8)*letters);
 }
 
-/* A control character, a stray byte and a character without a likeness each become a blank. */
 int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
 {
-	char likeness[LIKENESS_SIZE];
-	size_t count = 0, len;
+	size_t count = 0, end = 0;
 
-	for (*message = '\0'; *typed; typed += len ? len : 1) {
-		len = utf8_length(typed);
-		if ((*typed >= ' ' && *typed <= '~') || !strncmp(typed, UTF8_DEGREE, 2))
-			compose(likeness, sizeof(likeness), "%.*s", (int)len, typed);
-		else if (!strncmp(typed, CELSIUS, 3) || !strncmp(typed, FAHRENHEIT, 3))
-			compose(likeness, sizeof(likeness), UTF8_DEGREE "%c",
-				typed[2] == CELSIUS[2] ? 'C' : 'F');
-		else if (len > 1)
-			find_likeness(typed, len, likeness);
-		else
-			compose(likeness, sizeof(likeness), " ");
+	*message = '\0';
+	while (*typed) {
+		struct spelling spelling = spell(typed);
+		unsigned char before = end ? message[end - 1] : ' ';
+		const char *raised = "";
+
+		typed += spelling.len;
+		match_capitals(spelling.letters, before, typed);
 
 		/* A raised 2 after 10 must not make 102. */
-		if (len > 1 && isdigit((unsigned char)*likeness) && count &&
-		    isdigit((unsigned char)message[strlen(message) - 1]) && *typed != FULL_WIDTH) {
-			append(message, 2 * MAX_TEXT + 1, "^");
-			count++;
-		}
+		if (!spelling.is_plain && isdigit((u8)*spelling.letters) && isdigit(before))
+			raised = "^";
 
-		count += strlen(likeness) - !strncmp(likeness, UTF8_DEGREE, 2);
+		count += strlen(raised) + strlen(spelling.letters);
+		if (strstr(spelling.letters, UTF8_DEGREE))
+			count--;
 		if (count > MAX_TEXT)
 			return reject("the text is longer than the limit of %d characters",
 				      MAX_TEXT);
 
-		append(message, 2 * MAX_TEXT + 1, "%s", likeness);
+		end = stpcpy(stpcpy(message + end, raised), spelling.letters) - message;
 	}
 
 	return 0;

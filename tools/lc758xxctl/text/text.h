@@ -29,6 +29,8 @@ struct text {
 	unsigned int places[MAX_COLUMNS], num_places, top;
 };
 
+char text_plain_form(unsigned int code);
+const char *text_likeness(const char *character, unsigned int code);
 int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1]);
 
 bool text_has_own_digits(const struct text *text, const char *field);

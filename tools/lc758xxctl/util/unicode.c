@@ -25,10 +25,15 @@ static bool is_surrogate(unsigned int c, unsigned int kind)
 	return c >> SURROGATE_BITS == kind >> SURROGATE_BITS;
 }
 
-static size_t utf8_get(const unsigned char *s, unsigned int *c)
+/* Reads the character at @text. Returns its length, or 0 if it is not UTF-8. */
+size_t utf8_get(const char *text, unsigned int *c)
 {
 	static const unsigned int lowest[] = { 0, 0, 0x80, 0x800, 0x10000 };
-	size_t len = *s >= 0xf0 ? 4 : *s >= 0xe0 ? 3 : 2;
+	const unsigned char *s = (const unsigned char *)text;
+	size_t len = 2;
+
+	if (*s >= 0xe0)
+		len = *s >= 0xf0 ? 4 : 3;
 
 	*c = *s;
 	if (*s < 0x80)
@@ -54,7 +59,7 @@ size_t utf8_length(const char *s)
 {
 	unsigned int c;
 
-	return utf8_get((const unsigned char *)s, &c);
+	return utf8_get(s, &c);
 }
 
 static char *utf8_put(char *out, unsigned int c)
@@ -102,7 +107,7 @@ static unsigned int next_utf16(struct source *in)
 static unsigned int next_utf8(struct source *in)
 {
 	unsigned int c;
-	size_t len = utf8_get(in->pos, &c);
+	size_t len = utf8_get((const char *)in->pos, &c);
 
 	if (!len)
 		return RAW_BYTE | *in->pos++;

@@ -4,6 +4,7 @@
 
 #include "util/util.h"
 
+size_t utf8_get(const char *text, unsigned int *c);
 size_t utf8_length(const char *s);
 int unicode_decode(const char *path, const struct buffer *raw, char **text);
 

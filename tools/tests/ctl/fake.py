@@ -32,6 +32,34 @@ GLASS = HEADER + ('1,gpo,lamp\n13,icon,"F""M"\n14,digit1,i+l\n15,digit1,g\n# D2 
                   "KD2,key,KEY_UP\n")
 WIRES = "--ce=8", "--cl=11", "--di=10"
 
+# Without symbols, dtc gives a phandle only to a node that another refers to.
+BOARD = """/dts-v1/; / {
+    aliases { gpio1 = "/soc/gpio@200"; };
+    display { compatible = "panel"; enable-gpios = <&pio 0 1 0>; };
+    keys { a { gpios = <0>, <&bank 7 0>, <&pio 0 2 0>; }; };
+    off { status = "disabled"; a { gpios = <&pio 0 3 0>; }; };
+    touch { interrupt-parent = <&bank>; interrupts = <9 2>; };
+    soc {
+        pio: pinctrl@100 { compatible = "allwinner,sun8i-h3-pinctrl"; gpio-controller;
+            #gpio-cells = <3>; gpio-line-names = "", "", "", "", "", "", "", "CON2-P07";
+            uart: uart-pins { pins = "PA4", "PA5"; }; bus: spi-pins { pins = "PC0", "PC2"; }; };
+        r_pio: pinctrl@180 { compatible = "allwinner,sun8i-h3-r-pinctrl"; gpio-controller;
+            #gpio-cells = <3>; };
+        bank: gpio@200 { compatible = "rockchip,gpio-bank"; gpio-controller; #gpio-cells = <2>;
+            #interrupt-cells = <2>; hog { gpio-hog; gpios = <3 0 4 0>; }; };
+        plain: gpio@300 { gpio-controller; #gpio-cells = <2>; ngpios = <8>;
+            gpio-line-names = "NC", "NC", "P9_12 [gpmc]"; gpio-reserved-ranges = <6 1>; };
+        gpio@400 { gpio-controller; #gpio-cells = <2>; status = "disabled"; };
+        gpio@500 { compatible = "qcom,pm8916-gpio", "qcom,spmi-gpio"; gpio-controller;
+            #gpio-cells = <2>; gpio-line-names = "FIRST"; };
+        gpio@600 { compatible = "nvidia,tegra194-gpio"; gpio-controller; #gpio-cells = <2>;
+            gpio-line-names = "TEGRA"; };
+        serial@700 { pinctrl-0 = <&uart &uart2>; };
+        pins { uart2: uart2 { rockchip,pins = <1 16 1 0>; }; };
+        spi0: spi@800 { compatible = "spi"; status = "disabled"; pinctrl-0 = <&bus>; num-cs = <2>;
+            #address-cells = <1>; #size-cells = <0>; flash@1 { reg = <1>; }; };
+    }; };"""
+
 
 def make(*args):
     env = {key: value for key, value in os.environ.items() if not key.startswith("MAKE")}

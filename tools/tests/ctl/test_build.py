@@ -5,19 +5,50 @@ import re
 
 import pytest
 
+from rig import build
 from rig.host import ROOT, clean_env
 
 from .fake import make, run
 
+SPELLINGS = [("Café Łódź Straße Tiếng", "Cafe Lodz Strasse Tieng"), ("\u22125 °C", "-5 °C"),
+             ("Жёлтый ЖУК ЁЖ Я щи", "Zhyoltyy ZHUK YOZH Ya shchi"), ("Объём", "Obyom"),
+             ("Її Ελλάδα", "Yiyi Ellada"), ("Cafe\u0301 \uff21\uff11\uff12", "Cafe A12"),
+             ("1½ m² 5²", "1 1/2  m2 5^2"), ("a…b – «c» 東", "a...b - <<c>>  ")]
+
 
 @pytest.mark.further
 def test_a_build_without_libraries_says_so(display, tmp_path):
-    make(f"O={tmp_path}/bare", "LIBEDIT=", "LIBSTB=", "CFLAGS=-Werror")
+    make("-j2", f"O={tmp_path}/bare", "LIBEDIT=", "LIBFDT=", "LIBSTB=", "CFLAGS=-Werror")
     lcd = display()
     assert "without" not in lcd.run("--help").stdout
     lcd.tool = tmp_path / "bare/lc758xxctl"
-    assert re.findall(r"Built without (\w+)", lcd.run("--help").stdout) == ["libedit", "libstb"]
+    assert re.findall(r"Built without (\w+)", lcd.run("--help").stdout) == [
+        "libedit", "libstb", "libfdt"]
     assert "libstb-dev" in lcd.run("image", stdin=b"\x89PNG", status=2).stderr
+    assert "libfdt-dev" in run(lcd.tool, "overlay", "--chip=lc75847", "--spi=0", "--base=-",
+                               status=2).stderr
+
+
+@pytest.mark.further
+def test_text_is_the_same_with_musl(display):
+    """musl-gcc hides the kernel's headers along with glibc's."""
+    lcd = display(message="")
+    lcd.tool = build.tool_in("musl", "CC=musl-gcc", "CFLAGS=-Werror", "LIBEDIT=", "LIBFDT=",
+                             "LIBSTB=", "CPPFLAGS=-idirafter /usr/include "
+                             "-idirafter /usr/include/x86_64-linux-gnu") / "lc758xxctl"
+    assert b"ld-musl" in lcd.tool.read_bytes()
+    for typed, shown in SPELLINGS:
+        lcd.run("text", "--", typed)
+        assert lcd.attributes()["message"] == shown
+
+
+def test_text_is_the_same_without_glibcs_locales(display, tmp_path):
+    lcd = display(message="")
+    lcd.env.update(LOCPATH=str(tmp_path), GCONV_PATH=str(tmp_path), LC_ALL="de_DE.ISO-8859-1")
+    assert "iconv" not in run("nm", "-u", lcd.tool).stdout
+    for typed, shown in SPELLINGS:
+        assert not lcd.run("text", "--", typed).stderr
+        assert lcd.attributes()["message"] == shown
 
 
 @pytest.mark.further

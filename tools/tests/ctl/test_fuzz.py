@@ -13,7 +13,7 @@ import pytest
 from rig import build
 
 from ..data import RELEASED
-from .fake import GLASS
+from .fake import BOARD, GLASS
 
 
 LAYOUT = """# compatible: onnn,lc75890
@@ -31,7 +31,9 @@ SEEDS = {
             "n,d,element,segment\nx,1,,\n\fclock:2a\n+10\nvu:step1\nc0r1\n3:\n\ndigt1 d"],
     "node": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
              "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
-             "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d"],
+             "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d",
+             b"ce=PA6\ncl=GPIO1_A0\ndi=P9_12\nspi=0\nspi-controller=/soc/spi@800\f" +
+             build.dtc(BOARD)],
 }
 
 

@@ -7,7 +7,8 @@ from ..data import shared
 from ..overlays import with_parameters
 from .fake import WIRES, run
 
-DISPLAY = "/fragment@0/__overlay__/display"
+DISPLAY = "/fragment@0/__overlay__/lc758xx-gpio-8"
+ON_SPI = "/fragment@0/__overlay__/lc758xx@0"
 
 
 class Tree:
@@ -36,7 +37,7 @@ def overlay(tool, tmp_path):
 def test_the_gpio_bus(overlay):
     tree = overlay("LC75883", *WIRES, "--reset", "gpio2:8", "--do", "9", "--bias", "1/2",
                    "--gpio-controller", "pio", "--label", "front", "--keycodes", "2,0,115")
-    node = DISPLAY + "-front"
+    node = DISPLAY.replace("gpio", "pio")
     assert tree.get("/fragment@0", "target-path", "s") == "/"
     assert tree.get(node, "compatible", "s") == "onnn,lc75883"
     assert tree.get(node, "label", "s") == "front"
@@ -51,7 +52,7 @@ def test_the_gpio_bus(overlay):
 def test_spi_with_ce_on_the_chip_select(overlay):
     tree = overlay("lc75890", "--duty", "static", "--spi", "10", "--disable", "spidev0",
                    "--spi-frequency", "3125000", "--inh", "25")
-    node = "/fragment@1/__overlay__/display@a"
+    node = "/fragment@1/__overlay__/lc758xx@a"
     assert tree.get("/__fixups__", "spidev0", "s") == "/fragment@0:target:0"
     assert tree.get("/fragment@0/__overlay__", "status", "s") == "disabled"
     assert tree.get("/__fixups__", "spi0", "s") == "/fragment@1:target:0"
@@ -64,9 +65,9 @@ def test_spi_with_ce_on_the_chip_select(overlay):
 def test_spi_with_ce_on_a_gpio(overlay):
     tree = overlay("lc75878", "--spi", "0", "--spi-controller", "spi1", "--ce", "0")
     assert tree.properties("/__fixups__") == ["spi1", "gpio"]
-    assert tree.properties(DISPLAY + "@0") == [
+    assert tree.properties(ON_SPI) == [
         "compatible", "reg", "spi-max-frequency", "ce-gpios", "onnn,duty", "phandle"]
-    assert tree.get(DISPLAY + "@0", "onnn,duty") == "8"
+    assert tree.get(ON_SPI, "onnn,duty") == "8"
 
 
 @pytest.mark.parametrize("arguments, notes", [
@@ -82,7 +83,7 @@ def test_each_line_is_a_dtoverlay_parameter(overlay):
     tree = overlay("lc75883", *WIRES, "--reset", "25", "--do", "9", "--label", "a-b")
     pins = {"ce": 1, "cl": 2, "di": 3, "reset": 4, "do": 5}
     tree.path.write_bytes(with_parameters(tree.path.read_bytes(), pins))
-    assert {pin: int(tree.get(DISPLAY + "-a-b", f"{pin}-gpios").split()[1]) for pin in pins} == pins
+    assert {pin: int(tree.get(DISPLAY, f"{pin}-gpios").split()[1]) for pin in pins} == pins
 
 
 def test_cells_close_up_and_dots_stay_out(overlay, glass):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A test gets a running board. A kernel warning, a fault on the pins or a leak fails it."""
 
-import os
 import re
 
 import pytest
@@ -139,9 +138,3 @@ def boot(kernel):
     yield boot
     for board in booted:
         board.finish()
-
-
-@pytest.fixture
-def effort():
-    """Picks between a trial's quick size and the one for make soak."""
-    return lambda quick, soak: soak if os.environ.get("LC758XX_SOAK") else quick

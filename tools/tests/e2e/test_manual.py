@@ -20,7 +20,7 @@ pytestmark = pytest.mark.kernels(UML_OLD)
 EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
-             "tutorial", "clock", "title"]
+             "any-board", "tutorial", "clock", "title"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
@@ -86,11 +86,11 @@ def test_the_knob(board):
     """The kernel counts down when the second line moves first."""
     board.knob("knob", 3)
     turns = [("knob", levels) for levels in (1, 0, 2, 3, 2, 0, 1, 3)]
-    assert events(board, manual.node("knob"), turns) == [(2, 7, -1), (2, 7, 1)]
+    assert events(board, manual.listing("knob"), turns) == [(2, 7, -1), (2, 7, 1)]
 
 
 def test_the_ladder(board):
     adc = '&{/} { adc: adc { compatible = "sim,adc"; #io-channel-cells = <1>; }; };'
     presses = [("millivolts", value) for value in (620, 3300, 1480, 3300)]
-    assert events(board, adc + manual.node("ladder"), presses) == [
+    assert events(board, adc + manual.listing("ladder"), presses) == [
         (1, 163, 1), (1, 163, 0), (1, 164, 1), (1, 164, 0)]

@@ -2,9 +2,13 @@
 /* Reading the device tree, with one log line for each fault. */
 
 #include <linux/device.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "properties.h"
+
+/* The kernel numbers the lines of /sys/class/gpio from here on. */
+#define LC758XX_SYSFS_GPIO_BASE	512
 
 /**
  * lc758xx_read_number() - read an optional property of one cell
@@ -112,6 +116,27 @@ int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values
 	return count;
 }
 
+/* An overlay for a tree without symbols has its phandles as numbers, which other trees reuse. */
+static int check_controller(struct device *dev, const char *name, struct device_node *controller)
+{
+	char property[sizeof("onnn,reset-controller")];
+	struct device_node *meant;
+	const char *path;
+
+	snprintf(property, sizeof(property), "onnn,%s-controller", name);
+	if (of_property_read_string(dev->of_node, property, &path))
+		return 0;
+
+	meant = of_find_node_by_path(path);
+	of_node_put(meant);
+	if (!meant || meant != controller)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios: is not on %s; the overlay is for another tree, so make it again\n",
+				     name, path);
+
+	return 0;
+}
+
 /**
  * lc758xx_get_line() - get a GPIO line; devres puts it
  * @dev: the device
@@ -125,11 +150,30 @@ int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values
 int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flags, bool required,
 		     struct gpio_desc **line)
 {
+	char property[sizeof("reset-gpios")];
+	struct device_node *controller;
+	u32 number = 0;
+	int ret;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	controller = of_parse_phandle(dev->of_node, property, 0);
+	ret = check_controller(dev, name, controller);
+	of_node_put(controller);
+	if (ret)
+		return ret;
+
 	*line = devm_gpiod_get_optional(dev, name, flags);
 	if (required && !*line)
 		*line = ERR_PTR(-ENOENT);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: needs one free line\n", name);
+	if (!IS_ERR(*line))
+		return 0;
 
-	return 0;
+	/* gpiolib takes a line that no controller has for one whose controller is yet to come. */
+	of_property_read_u32_index(dev->of_node, property, 1, &number);
+	if (number >= LC758XX_SYSFS_GPIO_BASE)
+		dev_warn(dev, "%s: %u looks like a number of /sys/class/gpio; on its controller, it is probably %u\n",
+			 property, number, number - LC758XX_SYSFS_GPIO_BASE);
+
+	return dev_err_probe(dev, PTR_ERR(*line), "%s: needs one free line that its controller has\n",
+			     property);
 }

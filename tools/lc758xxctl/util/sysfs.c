@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "display/sysfs.h"
+#include "util/sysfs.h"
 
 const char *sysfs_root(void)
 {
@@ -40,15 +40,19 @@ bool sysfs_has(const char *dir, const char *name)
 ssize_t sysfs_read(const char *dir, const char *name, void *buf, size_t size)
 {
 	int fd = open_in(dir, name, O_RDONLY);
-	ssize_t len;
+	ssize_t len, done = 0;
 
 	if (fd < 0)
 		return -1;
 
-	len = read(fd, buf, size);
+	/* A property comes one page at a time. */
+	do {
+		len = read(fd, (char *)buf + done, size - done);
+		done += len;
+	} while (len > 0 && (size_t)done < size);
 	close(fd);
 
-	return len;
+	return len < 0 ? -1 : done;
 }
 
 /* Reads a string, less its newline. Returns false if there is no such attribute. */

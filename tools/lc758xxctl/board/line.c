@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* GPIO controllers, and the lines that they have */
+
+#include <ctype.h>
+#include <linux/minmax.h>
+#include <string.h>
+
+#include "board/line.h"
+
+/* The kernel numbers the lines of /sys/class/gpio from here on. */
+#define SYSFS_BASE	512
+
+/* How a line's cells follow from its index, which gpio-line-names and gpioinfo go by */
+enum numbering { FROM_ZERO, FROM_ONE, IN_BANKS, UNKNOWN };
+
+/* The trees do not say this, so it comes from the drivers that have an of_xlate() of their own. */
+static const struct {
+	const char *compatible;
+	enum numbering numbering;
+} numberings[] = {
+	{ "allwinner,*-pinctrl", IN_BANKS },
+	{ "qcom,spmi-gpio", FROM_ONE },
+	{ "qcom,spmi-mpp", FROM_ONE },
+	{ "qcom,ssbi-gpio", FROM_ONE },
+	{ "qcom,ssbi-mpp", FROM_ONE },
+	{ "nvidia,tegra1[89]?-gpio*", UNKNOWN },
+	{ "nvidia,tegra2[3-9]?-gpio*", UNKNOWN },
+};
+
+void target_set(struct target *target, const struct tree *tree, const struct tree_node *node)
+{
+	const char *label = tree_label(tree, node);
+
+	target->node = node;
+	compose(target->label, sizeof(target->label), "%s", label ? label : "");
+}
+
+static bool is_label(const char *name)
+{
+	for (const char *c = name; *c; c++)
+		if (!isalnum((unsigned char)*c) && *c != '_')
+			return false;
+
+	return *name && !isdigit((unsigned char)*name) && strlen(name) <= MAX_LABEL;
+}
+
+/* @name is a label or a path. With a tree, it must be one of the @kind that @wanted accepts. */
+int target_find(struct target *target, const struct tree *tree, const char *option,
+		const char *name, bool (*wanted)(const struct tree_node *node), const char *kind)
+{
+	const struct tree_node *node;
+	char list[1024];
+
+	if (*name != '/' && !is_label(name))
+		return reject("--%s: '%s' is not the label of a device tree node, such as gpio1",
+			      option, name);
+	if (*name == '/' && !tree->root)
+		return reject("--%s: a path needs the board's tree; give --base or --this-board",
+			      option);
+
+	node = *name == '/' ? tree_at(tree, name) : tree_by_name(tree, "/__symbols__", name);
+	if (tree->root && !(node && wanted(node))) {
+		tree_list(tree, wanted, list, sizeof(list));
+		return reject("--%s: '%s' is none of the %s of %s:%s", option, name, kind,
+			      tree->name, list);
+	}
+
+	target->node = node;
+	if (*name == '/')
+		target_set(target, tree, node);
+	else
+		compose(target->label, sizeof(target->label), "%s", name);
+
+	return 0;
+}
+
+bool target_equal(const struct target *a, const struct target *b)
+{
+	return a->node ? a->node == b->node : !strcmp(a->label, b->label);
+}
+
+bool is_gpio_controller(const struct tree_node *node)
+{
+	return node_get(node, "gpio-controller") && node_cell(node, "#gpio-cells", 0) &&
+	       node_is_enabled(node);
+}
+
+static enum numbering numbering_of(const struct tree_node *node)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(numberings); i++)
+		if (node_is(node, numberings[i].compatible))
+			return numberings[i].numbering;
+
+	return node_cell(node, "#gpio-cells", 0) == 2 ? FROM_ZERO : UNKNOWN;
+}
+
+bool is_allwinner(const struct tree_node *node)
+{
+	return is_gpio_controller(node) && numbering_of(node) == IN_BANKS;
+}
+
+bool is_allwinner_r(const struct tree_node *node)
+{
+	return is_allwinner(node) && node_is(node, "*-r-pinctrl");
+}
+
+bool is_rockchip(const struct tree_node *node)
+{
+	return node_is(node, "rockchip,*gpio-bank*");
+}
+
+/* As Rockchip's driver does: by the alias, or in the order of the tree where there is none. */
+const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank)
+{
+	const struct tree_node *aliased;
+	char alias[16];
+
+	compose(alias, sizeof(alias), "gpio%u", bank);
+	aliased = tree_by_name(tree, "/aliases", alias);
+	if (!aliased)
+		aliased = tree_by_name(tree, "/__symbols__", alias);
+	if (aliased)
+		return is_rockchip(aliased) ? aliased : NULL;
+
+	/* In sysfs the order is lost. */
+	if (tree->running || tree_by_name(tree, "/aliases", "gpio0"))
+		return NULL;
+
+	for_each_node(tree, node)
+		if (is_rockchip(node) && !bank--)
+			return node;
+
+	return NULL;
+}
+
+bool line_equal(const struct line *a, const struct line *b)
+{
+	return target_equal(&a->controller, &b->controller) && a->count == b->count &&
+	       !memcmp(a->cells, b->cells, a->count * sizeof(*a->cells));
+}
+
+/* Sets the cells of a line whose controller is known. Returns false if it cannot tell them. */
+bool line_from_index(struct line *line, unsigned int index)
+{
+	switch (numbering_of(line->controller.node)) {
+	case FROM_ZERO:
+		line->cells[line->count++] = index;
+		return true;
+	case FROM_ONE:
+		line->cells[line->count++] = index + 1;
+		return true;
+	case IN_BANKS:
+		line->cells[line->count++] = index / BANK_LINES;
+		line->cells[line->count++] = index % BANK_LINES;
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* Returns how many lines a controller has, or 0 if the tree does not say. */
+static unsigned int count_lines(const struct tree_node *node)
+{
+	static const char *const names[] = { "ngpios", "nr-gpios", "snps,nr-gpios" };
+	unsigned int count = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (node_cell(node, names[i], 0))
+			return node_cell(node, names[i], 0);
+	if (is_rockchip(node))
+		return BANK_LINES;
+
+	/* Each range is a pin controller, the first line, the first pin and a count. */
+	for (size_t i = 0; i < node_count(node, "gpio-ranges"); i += 4)
+		count = max(count, node_cell(node, "gpio-ranges", i + 1) +
+				   node_cell(node, "gpio-ranges", i + 3));
+
+	return count;
+}
+
+static bool is_reserved(const struct tree_node *node, unsigned int index)
+{
+	const char *name = "gpio-reserved-ranges";
+
+	for (size_t i = 0; i < node_count(node, name); i += 2)
+		if (index - node_cell(node, name, i) < node_cell(node, name, i + 1))
+			return true;
+
+	return false;
+}
+
+static int check_number(const struct line *line, const char *name, const char *option,
+			unsigned int first)
+{
+	const struct tree_node *node = line->controller.node;
+	unsigned int count = node ? count_lines(node) : 0, number = line->cells[0];
+
+	if (number >= SYSFS_BASE && number >= count)
+		return reject("--%s: %u looks like a number of /sys/class/gpio; count on the controller instead, so probably %u",
+			      option, number, number - SYSFS_BASE);
+	if (count && number - first >= count)
+		return reject("--%s: %s has the lines %u to %u, and no %u", option, name, first,
+			      first + count - 1, number);
+	if (node && is_reserved(node, number - first))
+		return reject("--%s: line %u of %s is reserved for the firmware; choose another",
+			      option, number, name);
+	if (node && !count && number >= BANK_LINES)
+		note("--%s: the tree does not say whether %s has as many as %u lines", option, name,
+		     number + 1);
+
+	return 0;
+}
+
+/* Refuses a line that its controller cannot have. */
+int line_check(const struct line *line, const struct tree *tree, const char *option)
+{
+	const struct tree_node *node = line->controller.node;
+	unsigned int wanted = node_cell(node, "#gpio-cells", 0) - 1;
+	const char *name = line->controller.label;
+
+	if (!node)
+		return line->count == 1 ? check_number(line, name, option, 0) : 0;
+
+	name = tree_call(tree, node);
+	if (!wanted || wanted > MAX_LINE_CELLS)
+		return reject("--%s: %s has #gpio-cells = <%u>; write this line's property yourself",
+			      option, name, wanted + 1);
+	if (line->count != wanted)
+		return reject("--%s: %s takes %u number%s for a line, as in %s:%.*s6", option, name,
+			      wanted, wanted > 1 ? "s" : "", name, 2 * (wanted - 1), "0:0:");
+
+	switch (numbering_of(node)) {
+	case FROM_ZERO:
+		return check_number(line, name, option, 0);
+	case FROM_ONE:
+		return check_number(line, name, option, 1);
+	case IN_BANKS:
+		if (line->cells[0] >= FIRST_R_BANK || line->cells[1] >= BANK_LINES)
+			return reject("--%s: %s has at most the banks 0 to %d, with the lines 0 to %d",
+				      option, name, FIRST_R_BANK - 1, BANK_LINES - 1);
+		return 0;
+	default:
+		return 0;
+	}
+}

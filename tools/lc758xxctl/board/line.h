@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_LINE_H
+#define LC758XXCTL_LINE_H
+
+#include "board/tree.h"
+
+#define MAX_LABEL	63
+#define MAX_LINE_CELLS	3
+#define BANK_LINES	32
+
+/* Allwinner's banks from L on are those of a second controller. */
+#define FIRST_R_BANK	('L' - 'A')
+
+/**
+ * struct target - a node of the board that an overlay refers to
+ * @label: its label, or "" if it has none or there is no such node
+ * @node: the node, or NULL without a tree
+ */
+struct target {
+	char label[MAX_LABEL + 1];
+	const struct tree_node *node;
+};
+
+/**
+ * struct line - a GPIO line
+ * @controller: its controller
+ * @cells: the cells before the flags
+ * @count: their number; 0 if the line is not wired
+ */
+struct line {
+	struct target controller;
+	unsigned int cells[MAX_LINE_CELLS], count;
+};
+
+void target_set(struct target *target, const struct tree *tree, const struct tree_node *node);
+int target_find(struct target *target, const struct tree *tree, const char *option,
+		const char *name, bool (*wanted)(const struct tree_node *node), const char *kind);
+bool target_equal(const struct target *a, const struct target *b);
+
+bool is_gpio_controller(const struct tree_node *node);
+bool is_allwinner(const struct tree_node *node);
+bool is_allwinner_r(const struct tree_node *node);
+bool is_rockchip(const struct tree_node *node);
+const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank);
+
+bool line_equal(const struct line *a, const struct line *b);
+bool line_from_index(struct line *line, unsigned int index);
+int line_check(const struct line *line, const struct tree *tree, const char *option);
+
+#endif

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""An Orange Pi PC under QEMU, with Debian's stock kernel and a device tree without symbols.
+
+QEMU has no model of its GPIO block, which reads as 0. So each line must be in a bank of its own,
+and then a write to that bank's data register is the line's level.
+"""
+
+from pathlib import Path
+from typing import Iterator, Sequence
+
+from . import build
+from .board import TracedBoard
+from .guest import Guest, initramfs, merged
+from .host import installed
+from .stock import ORANGE_PI
+
+PIO, BANK_BYTES, DATA = 0x1c20800, 0x24, 0x10
+
+
+def base_tree() -> Path:
+    [path] = ORANGE_PI.root.rglob("sun8i-h3-orangepi-pc.dtb")
+    return path
+
+
+def line(name: str) -> int:
+    """The rig's number for a line such as PA6."""
+    return 32 * (ord(name[1]) - ord("A")) + int(name[2:])
+
+
+class OrangePiGuest(Guest):
+    def __init__(self, overlays: Sequence[bytes]):
+        super().__init__(ORANGE_PI, overlays)
+
+    def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
+        files = {"init": build.program(ORANGE_PI, "agent"), "lc758xx.ko": build.driver(ORANGE_PI)}
+        contents = {name: path.read_bytes() for name, path in files.items()}
+        return [installed("qemu-system-arm"), "-M", "orangepi-pc", "-nic", "none",
+                "-display", "none", "-monitor", "none", "-icount", "shift=0,sleep=off",
+                "-kernel", str(ORANGE_PI.root / f"boot/vmlinuz-{ORANGE_PI.release}"),
+                "-dtb", str(merged(self.work, base_tree().read_bytes(), overlays)),
+                "-initrd", str(initramfs(self.work, contents)),
+                "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
+                "-trace", "memory_region_ops_write", "-D", str(self.trace), "-append",
+                f"CHANNEL=/dev/ttyS0 console=tty0 maxcpus=1 cryptomgr.notests {' '.join(options)}"]
+
+
+class OrangePiBoard(TracedBoard):
+    REGISTERS = r"1c20[89]\w\w"
+
+    def _levels(self, register: int, value: int) -> Iterator[tuple[int, int]]:
+        bank, offset = divmod(register - PIO, BANK_BYTES)
+        for tap in self.pins.taps if offset == DATA else ():
+            yield from ((n, value >> n % 32 & 1) for n in tap.pins if n // 32 == bank)
