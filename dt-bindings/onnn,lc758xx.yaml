@@ -164,6 +164,14 @@ properties:
     enum: [4, 5, 6]
     default: 6
 
+  onnn,dots:
+    description:
+      The dots of a matrix on the glass, in the duty that the node has. Each is its
+      D number, its column and its row.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 3
+    maxItems: 2190
+
   onnn,num-ports:
     description: How many of the S/P pins, from the first on, are ports.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -280,9 +288,14 @@ patternProperties:
             maximum: 730
 
           colon:
-            description: The D number of the colon after the cell.
-            $ref: /schemas/types.yaml#/definitions/uint32
-            maximum: 730
+            description:
+              The D number of the colon after the cell, or those of its two dots.
+              One of two may be that of the dot.
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            minItems: 1
+            maxItems: 2
+            items:
+              maximum: 730
 
         required:
           - reg

@@ -60,7 +60,7 @@ $(O)/lc758xxctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBEDIT) $(LIBSTB) $(LIBFDT)
 	$(if $(LIBFDT),,@echo "lc758xxctl reads no .dtb file, for lack of libfdt-dev")
 	$(if $(LIBEDIT),,@echo "lc758xxctl has no line editing, for lack of libedit-dev")
-	$(if $(LIBSTB),,@echo "lc758xxctl reads no PNG or BMP, for lack of libstb-dev")
+	$(if $(LIBSTB),,@echo "lc758xxctl reads no PNG, for lack of libstb-dev")
 
 # It changes, and so the tool is built again, with the compiler or when a library has come or gone.
 $(O)/features: FORCE

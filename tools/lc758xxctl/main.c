@@ -37,7 +37,8 @@ static const struct command {
 	{ "fill", "", "light every segment",
 	  cmd_fill, WRITES, 0, 0, COMMON },
 	{ "text", "WORD...", "show text; - shows each line of standard input",
-	  cmd_text, WRITES, 1, ANY, COMMON | PACE | BIT(OPT_FIELD) | BIT(OPT_CELL_WIDTH) },
+	  cmd_text, WRITES, 1, ANY,
+	  COMMON | PACE | BIT(OPT_FIELD) | BIT(OPT_FOR) | BIT(OPT_CELL_WIDTH) },
 	{ "image", "[IMAGE]", "show a PNG, BMP or PBM picture on a dot matrix",
 	  cmd_image, WRITES, 0, 1, COMMON },
 	{ "walk", "[SEGMENT...]", "light one segment after another",
@@ -56,14 +57,15 @@ static const struct command {
 	  cmd_layout, NO_DISPLAY, 0, 1, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) },
 };
 
-static const char segment_help[] = "A SEGMENT is D12, D10-20, S5, S5:COM2 or an icon's name.";
+static const char segment_help[] =
+	"A SEGMENT is D12, D10-20, S5, S5:COM2, an icon's name, or a whole digit1 or column3.";
 
 static const char built_without[] = ""
 #ifndef HAVE_LIBEDIT
 	"Built without libedit, so answers have no history or completion.\n"
 #endif
 #ifndef HAVE_STB
-	"Built without libstb, so image reads only PBM.\n"
+	"Built without libstb, so image reads no PNG.\n"
 #endif
 #ifndef HAVE_LIBFDT
 	"Built without libfdt, so overlay has no --base.\n"

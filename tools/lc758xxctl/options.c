@@ -26,6 +26,7 @@ static const struct {
 	[OPT_SKIP_LAMPS] = { "skip-lamps", 0, NULL, "ask nothing about lamps on the ports" },
 	[OPT_FIELD] = { "field", 0, "NAME", "write to this field, such as clock" },
 	[OPT_CELL_WIDTH] = { "cell-width", 0, "N", "keep each letter in a cell of N dot columns" },
+	[OPT_FOR] = { "for", 0, "SECONDS", "show it that long, and then the text before it" },
 	[OPT_PREDICT] = { "predict", 0, NULL, "predict cells even when input is a pipe" },
 	[OPT_KEYS] = { "keys", 0, NULL, "name the keys, and skip the segments" },
 	[OPT_CHIP] = { "chip", 0, "NAME", "the chip, such as lc75853" },

@@ -3,19 +3,23 @@
 
 import functools
 import os
+import shutil
 import subprocess
 from pathlib import Path
+from typing import Callable, Optional
 
 from .host import (CACHE, DRIVER, JOBS, RIG, ROOT, RigError, cached, digest, installed, need, run,
                    say)
 from .kernels import UML, Kernel
 
-# Each clone builds in a folder of its own, so that none tests another's code.
+# All clones build in one place, so that a new one compiles only what it has changed. Each then
+# copies the result into a folder of its own, so that none tests another's code.
+WORKSHOP = CACHE / "workshop"
 OWN = CACHE / "work" / digest(str(ROOT))
 
 # The mutation runs point these at a changed copy of the driver.
 SOURCE = Path(os.environ.get("LC758XX_SOURCE", DRIVER))
-WORK = Path(os.environ.get("LC758XX_WORK", OWN))
+WORK = Path(os.environ["LC758XX_WORK"]) if "LC758XX_WORK" in os.environ else None
 OVERLAYS = ROOT / "dt-bindings/overlays"
 TOOL_LIBRARIES = ("libedit-dev", "libfdt-dev", "libstb-dev")
 SWITCHES = ("TEXT", "LEDS", "KEYS", "PWM", "CLK", "SPI", "LAYOUT_FILES", "DEBUGFS")
@@ -33,7 +37,8 @@ def mirror(source: Path, target: Path) -> None:
     """Copy the sources that differ, so that make rebuilds no more than it must."""
     for copy in sources(target):
         if not (source / copy.relative_to(target)).exists():
-            copy.unlink()
+            for suffix in (copy.suffix, ".o", ".gcno"):
+                copy.with_suffix(suffix).unlink(missing_ok=True)
     for path in sources(source):
         copy = target / path.relative_to(source)
         if not copy.exists() or copy.read_bytes() != path.read_bytes():
@@ -41,16 +46,28 @@ def mirror(source: Path, target: Path) -> None:
             copy.write_bytes(path.read_bytes())
 
 
-def _module(kernel: Kernel, source: Path, name: str, *flags: str, variant: str = "") -> Path:
-    kdir = kernel.build()
-    out = WORK / kernel.name / f"{name}{variant}"
-    with cached(out, digest(kernel.key, *flags, *sources(source))) as stale:
+def built(name: str, key: str, make: Callable[[Path], None], apart: Optional[Path] = None) -> Path:
+    """This clone's copy of a folder that make() fills. With apart, no other shares the work."""
+    own, shared = (apart / "own", apart / "workshop") if apart else (OWN, WORKSHOP)
+    with cached(own / name, key) as stale:
         if stale:
-            say(f"Building {out.name} for the {kernel.name} kernel")
-            mirror(source, out)
-            run(["make", "-C", kdir, *kernel.flags, JOBS, f"M={out}", "W=1", "KCFLAGS=-Werror",
-                 *flags, "modules"])
-    return out / f"{name}.ko"
+            with cached(shared / name, key) as unbuilt:
+                if unbuilt:
+                    make(shared / name)
+                shutil.rmtree(own / name)
+                shutil.copytree(shared / name, own / name)
+    return own / name
+
+
+def _module(kernel: Kernel, source: Path, name: str, *flags: str, variant: str = "") -> Path:
+    def make(out: Path) -> None:
+        say(f"Building {out.name} for the {kernel.name} kernel")
+        mirror(source, out)
+        run(["make", "-C", kernel.build(), *kernel.flags, JOBS, f"M={out}", "W=1",
+             "KCFLAGS=-Werror", *flags, "modules"])
+
+    return built(f"{kernel.name}/{name}{variant}", digest(kernel.key, *flags, *sources(source)),
+                 make, WORK if source == SOURCE else None) / f"{name}.ko"
 
 
 @functools.cache
@@ -86,16 +103,21 @@ def program(kernel: Kernel, name: str) -> Path:
 
 def tool_in(name: str, *arguments: str) -> Path:
     """The folder of that name in which make has run for lc758xxctl, with these arguments."""
-    source = ROOT / "tools/lc758xxctl"
-    out = OWN / name
-    inputs = [*sources(source), *sources(DRIVER / "pure"), *sources(ROOT / "tools/include"),
-              *sorted(ROOT.glob("layouts/*"))]
-    with cached(out, digest(ROOT / "VERSION", *arguments, *inputs)) as stale:
-        if stale:
-            need(*TOOL_LIBRARIES)
-            run(["make", "-C", source, f"O={out}", "clean"])
-            run(["make", "-C", source, JOBS, f"O={out}", *arguments])
-    return out
+    folders = [ROOT / "tools/lc758xxctl", ROOT / "tools/include", DRIVER / "pure"]
+    files = [ROOT / "VERSION", *sorted(ROOT.glob("layouts/*"))]
+
+    def make(out: Path) -> None:
+        need(*TOOL_LIBRARIES)
+        copy = out / "source"
+        for folder in folders:
+            mirror(folder, copy / folder.relative_to(ROOT))
+        shutil.rmtree(copy / "layouts", ignore_errors=True)
+        shutil.copytree(ROOT / "layouts", copy / "layouts")
+        shutil.copy2(ROOT / "VERSION", copy)
+        run(["make", "-C", copy / "tools/lc758xxctl", JOBS, f"O={out}", *arguments])
+
+    return built(f"{name}-{digest(*arguments)[:4]}",
+                 digest(*files, *(path for folder in folders for path in sources(folder))), make)
 
 
 @functools.cache

@@ -13,6 +13,7 @@ from .host import run
 from .kernels import UML
 
 VARIABLE = "LC758XX_COVERAGE"
+BUILT_IN = build.WORKSHOP / UML.name / "lc758xx"
 
 
 def collect(agent: Agent) -> None:
@@ -22,8 +23,9 @@ def collect(agent: Agent) -> None:
         return
     target = Path(tempfile.mkdtemp(dir=os.environ[VARIABLE]))
     for notes in objects.rglob("*.gcno"):
+        counters = BUILT_IN / notes.relative_to(objects).with_suffix(".gcda")
         try:
-            data = agent.get_bytes(f"/sys/kernel/debug/gcov{notes.with_suffix('.gcda')}")
+            data = agent.get_bytes(f"/sys/kernel/debug/gcov{counters}")
         except FileNotFoundError:   # no code in it, or the module was never loaded
             continue
         copy = target / notes.relative_to(objects)
@@ -35,14 +37,13 @@ def collect(agent: Agent) -> None:
 def lines(directory: Path) -> dict[str, dict[int, bool]]:
     """For each of the driver's files, whether each line with code ran in any guest."""
     ran: dict[str, dict[int, bool]] = defaultdict(lambda: defaultdict(bool))
-    objects = build.driver(UML).parent
     for guest in directory.iterdir():
         counters = sorted(guest.rglob("*.gcda"))
         if not counters:
             continue
         for report in run(["gcov", "--json-format", "--stdout", *counters]).splitlines():
             for file in json.loads(report)["files"]:
-                name = os.path.relpath(file["file"], objects)
+                name = os.path.relpath(file["file"], BUILT_IN)
                 if not name.startswith(("..", "tests")):
                     for line in file["lines"]:
                         ran[name][line["line_number"]] |= line["count"] > 0

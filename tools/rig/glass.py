@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draws what a chip shows, in a terminal or as SVG."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Sequence
 
 from model.chip import Chip
@@ -38,7 +38,8 @@ def read_cell(node: Node) -> Cell:
     numbers = node.cells("segments") + node.cells("more-segments")
     cell = {name: set(numbers[min(n, length - 1)::length]) - {0}
             for n, name in enumerate(STROKES[:max(length, 8)])}
-    cell.update({mark: set(node.cells(mark)) for mark in ("dot", "colon")})
+    cell["dot"] = set(node.cells("dot"))
+    cell["colon"] = set(node.cells("colon")) - cell["dot"]
     return {name: bits for name, bits in cell.items() if bits}
 
 
@@ -64,7 +65,7 @@ def draw_dots(dots: dict[tuple[int, int], bool], room: int, ghost: str) -> list[
 class Faceplate:
     fields: dict[str, list[Cell]]
     leds: dict[str, list[int]]
-    dots: dict[tuple[int, int], int] = field(default_factory=dict)
+    dots: dict[tuple[int, int], int]
 
     @classmethod
     def of(cls, display: Node) -> "Faceplate":
@@ -73,8 +74,9 @@ class Faceplate:
             for name, node in sorted(display.children.items()) if name.startswith("digits")}
         leds = sorted(display.children.get("leds", Node("")).children.values(),
                       key=lambda led: led.cells("reg"))
+        dots = display.cells("onnn,dots")
         return cls(fields, {[*led.strings("label"), f"D{led.cells('reg')[0]}"][0]: led.cells("reg")
-                            for led in leds})
+                            for led in leds}, dict(zip(zip(dots[1::3], dots[2::3]), dots[::3])))
 
     def lit_icons(self, lit: set[int]) -> str:
         return "  ".join(name + " " * (len(steps) > 1) +

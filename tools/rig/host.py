@@ -64,6 +64,23 @@ def clean_env() -> dict[str, str]:
     return {name: value for name, value in os.environ.items() if name not in leaks}
 
 
+def remembering() -> list[str]:
+    """Variables with which the builds of fresh clones reuse what earlier ones have compiled."""
+    (CACHE / "ccache").mkdir(parents=True, exist_ok=True)
+    return ["PATH=/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin", f"CCACHE_DIR={CACHE}/ccache",
+            "CCACHE_MAXSIZE=1G", "CCACHE_SLOPPINESS=include_file_ctime,include_file_mtime"]
+
+
+@contextlib.contextmanager
+def clone(name: str) -> Iterator[Path]:
+    """A fresh one of the last commit. It is always in the same place, which ccache needs."""
+    folder = CACHE / "clones" / name
+    with cached(folder, ""):
+        shutil.rmtree(folder / "lc758xx", ignore_errors=True)
+        run(["git", "clone", "-q", f"file://{ROOT}", folder / "lc758xx"])
+        yield folder / "lc758xx"
+
+
 def run(command: Command) -> str:
     """Run a command and return its output. A long one shows that it is alive."""
     installed(command[0])

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make shell: a board in real time, with a shell and the display that the user has asked for."""
 
-import os
 import pickle
 import re
 import shutil
@@ -12,7 +11,7 @@ from pathlib import Path
 from typing import Optional
 
 from model.formats import FORMATS
-from model.tables import KEY_CHIPS
+from model.tables import SCANNERS
 
 from . import build, demo, tree
 from .board import SIM, key_knobs
@@ -31,9 +30,8 @@ def users_file(folder: Path, name: str) -> Path:
     raise RigError(f"{name}: no such file")
 
 
-def tool(*arguments: object, **variables: str) -> str:
-    done = subprocess.run([build.tool(LEAN), *map(str, arguments)], capture_output=True, text=True,
-                          env={**os.environ, **variables})
+def tool(*arguments: object) -> str:
+    done = subprocess.run([build.tool(LEAN), *map(str, arguments)], capture_output=True, text=True)
     if done.returncode:
         raise RigError(done.stderr.strip().removeprefix("lc758xxctl: ").replace(
             "--chip", "CHIP=").replace("--duty", "DUTY="))
@@ -44,20 +42,8 @@ def made_overlay(chip: str, duty: str, glass: Optional[Path]) -> bytes:
     """With the wiring of the examples."""
     arguments = ["overlay", "--ce=8", "--cl=11", "--di=10", *[f"--chip={chip}"] * bool(chip),
                  *[f"--duty={duty}"] * bool(duty), *[glass] * bool(glass)]
-    has_keys = re.findall(r'"onnn,(\w+)"', tool(*arguments))[0] in KEY_CHIPS
+    has_keys = re.findall(r'"onnn,(\w+)"', tool(*arguments))[0] in SCANNERS
     return build.dtc(tool(*arguments, *["--do=9"] * has_keys))
-
-
-def read_dots(glass: Path, node: tree.Node, work: Path) -> dict[tuple[int, int], int]:
-    """An overlay has no dots, so the tool walks over them on a display made of plain files."""
-    folder = work / "class/misc/plain"
-    folder.mkdir(parents=True)
-    (folder / "model").write_text(model_of(node))
-    (folder / "duty").write_text(str(node.cells("onnn,duty")[0]))
-    (work / "plain").write_bytes(bytes(100))
-    names = tool("-d", work / "plain", "-g", glass, "walk", "--step=0", LC758XX_SYSFS=str(work))
-    return {(int(x), int(y)): int(d)
-            for d, x, y in re.findall(r"(?m)^D(\d+) \S+ \(column(\d+) row(\d+)\)$", names)}
 
 
 def model_of(node: tree.Node) -> str:
@@ -93,8 +79,8 @@ def simulated_chip(name: str) -> str:
 def forget_glass(board: Path, node: tree.Node) -> None:
     for name in (name for name in node.children if re.match("digits|leds", name)):
         run(["fdtput", "-r", board, f"{node.path}/{name}"])
-    if "linux,keycodes" in node.properties:
-        run(["fdtput", "-d", board, node.path, "linux,keycodes"])
+    for name in {"linux,keycodes", "onnn,dots"} & set(node.properties):
+        run(["fdtput", "-d", board, node.path, name])
 
 
 def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, overlay_name: str,
@@ -127,18 +113,17 @@ def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, over
         duty = "".join(map(str, nodes[0].cells("onnn,duty")))
         [own] = tree.read(made_overlay(shown[0].chip, duty, glass)).displays()
         shown[0].faceplate = Faceplate.of(own)
-        shown[0].faceplate.dots = read_dots(glass, own, work)
     for node in nodes if practice else []:
         forget_glass(board, node)
     return board, shown
 
 
-def hints(shown: list[Shown], glass: str, practice: bool) -> list[str]:
+def hints(shown: list[Shown], practice: bool) -> list[str]:
     plate = shown[0].faceplate
     if practice:
         lines = ["lc758xxctl map mine.csv", "lc758xxctl --glass mine.csv text 1234"]
     elif plate.dots:
-        lines = [f"lc758xxctl --glass {glass} text Hi", "lc758xxctl walk"]
+        lines = ["lc758xxctl text Hi", "lc758xxctl walk"]
     elif plate.fields:
         lines = [f"lc758xxctl text {'' if '' in plate.fields else '--field ' + min(plate.fields)} "
                  "87.9".replace("  ", " "), "lc758xxctl walk"]
@@ -160,7 +145,7 @@ def main(folder_name: str, chip: str, duty: str, glass: str, overlay: str, pract
             (work / file).symlink_to(target)
         (work / "shown").write_bytes(pickle.dumps(shown))
         (work / "hints").write_text("".join(f"    {line}\n" for line in hints(
-            shown, glass, practises or bool(glass and overlay))))
+            shown, practises or bool(glass and overlay))))
         (work / "plug").write_text("".join(
             f"echo {value} >{SIM}/{knob}\n" for one in shown if one.has_keys
             for knob, value in key_knobs(one.wiring).items()))

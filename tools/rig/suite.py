@@ -20,7 +20,7 @@ TEST_PACKAGES = ("kmod", "gpiod", "evtest", "device-tree-compiler", "sigrok-cli"
                  "libclang-rt-dev", "groff-base", "time", "git", "tmux", "python3-pil",
                  *build.TOOL_LIBRARIES)
 FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dh-dkms",
-                    "dkms", "lintian", "musl-tools")
+                    "dkms", "lintian", "musl-tools", "ccache", "mpd", "mpc")
 LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git",
                  "device-tree-compiler", *build.TOOL_LIBRARIES)
 
@@ -67,14 +67,8 @@ def test(arguments: Sequence[str]) -> int:
     if arguments or not wanted(UML):
         return summary("test", *pytest(["-m", "not further", *arguments]))
 
-    kunit = "tools/tests/e2e/test_kunit.py"
-    say("Running KUnit")
     with tempfile.TemporaryDirectory() as counters:
-        variables = {coverage.VARIABLE: counters}
-        first = pytest(["-m", "not further", kunit], **variables)
-        say("Running the end-to-end tests")
-        rest = pytest(["-m", "not further", "--ignore", kunit], **variables)
-        passed, failed, skipped = (a + b for a, b in zip(first, rest))
+        passed, failed, skipped = pytest(["-m", "not further"], **{coverage.VARIABLE: counters})
         enough = covered_enough(Path(counters))
     return summary("test", passed + enough, failed + (not enough), skipped)
 

@@ -8,7 +8,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from model.tables import KEY_CHIPS
+from model.tables import SCANNERS
 
 from .board import SIM
 from .glass import Faceplate
@@ -30,7 +30,7 @@ class Shown:
 
     @property
     def has_keys(self) -> bool:
-        return self.chip in KEY_CHIPS and self.wiring.do is not None
+        return self.chip in SCANNERS and self.wiring.do is not None
 
 
 def paint(lines: list[str], first: bool) -> None:

@@ -4,11 +4,12 @@
 CONFIG_LC758XX := m
 
 # $(call lc758xx-switch,NAME,SUBSYSTEM) is on where the kernel has that subsystem, unless told n.
+# Only main.c looks at the switches.
 define lc758xx-switch
 CONFIG_LC758XX_$(1) ?= $(if $(CONFIG_$(2)),y,n)
 ifeq ($$(CONFIG_LC758XX_$(1)),y)
 $$(if $(CONFIG_$(2)),,$$(error CONFIG_LC758XX_$(1)=y needs a kernel with CONFIG_$(2)))
-ccflags-y += -DCONFIG_LC758XX_$(1)=1
+CFLAGS_main.o += -DCONFIG_LC758XX_$(1)=1
 else ifneq ($$(filter-out n,$$(CONFIG_LC758XX_$(1))),)
 $$(error CONFIG_LC758XX_$(1) is y or n, not $$(CONFIG_LC758XX_$(1)))
 endif

@@ -21,10 +21,7 @@ int cmd_image(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	if (raster_is_known(&file))
-		ret = raster_parse(input_name(path), &file, &pixels);
-	else
-		ret = pbm_parse(input_name(path), &file, &pixels);
+	ret = picture_parse(input_name(path), &file, &pixels);
 	free(file.data);
 	if (ret)
 		return ret;
@@ -33,7 +30,7 @@ int cmd_image(struct display *display, const struct options *options)
 		return reject("%s: %u x %u pixels do not fit the %u x %u dots; crop it%s",
 			      input_name(path), pixels.width, pixels.height, dots->width,
 			      dots->height,
-			      display->glass.path ? "" : ", or give the dots' wiring with --glass");
+			      dots->of_pins ? ", or give the dots' wiring with --glass" : "");
 
 	return display_draw(display, &pixels);
 }

@@ -32,9 +32,19 @@ static void print_settings(const struct node *node)
 	}
 }
 
+/* A port's row has its own number, or the first D number of its pin. */
+static const char *port_label(const struct pinout *pinout, char labels[][LABEL_SIZE],
+			      unsigned int port)
+{
+	if (*labels[PORT_PART(port)] || port > lc758xx_port_pins(&pinout->setup))
+		return labels[PORT_PART(port)];
+
+	return labels[lc758xx_segment_at(pinout->format, port, 1)];
+}
+
 static void print_ports(const struct pinout *pinout, char labels[][LABEL_SIZE])
 {
-	unsigned int named = lc758xx_port_pins(&pinout->setup);
+	unsigned int named = pinout->setup.num_ports;
 
 	if (!pinout->setup.num_ports)
 		return;
@@ -42,14 +52,14 @@ static void print_ports(const struct pinout *pinout, char labels[][LABEL_SIZE])
 	printf("\t\tonnn,num-ports = <%u>;\n", pinout->setup.num_ports);
 	puts("\t\tgpio-controller;\n\t\t#gpio-cells = <2>;");
 
-	while (named && !*labels[lc758xx_segment_at(pinout->format, named, 1)])
+	while (named && !*port_label(pinout, labels, named))
 		named--;
 	if (!named)
 		return;
 
-	for (unsigned int pin = 1; pin <= pinout->setup.num_ports; pin++) {
-		fputs(pin == 1 ? "\t\tgpio-line-names = " : ", ", stdout);
-		print_string(labels[lc758xx_segment_at(pinout->format, pin, 1)]);
+	for (unsigned int port = 1; port <= pinout->setup.num_ports; port++) {
+		fputs(port == 1 ? "\t\tgpio-line-names = " : ", ", stdout);
+		print_string(port_label(pinout, labels, port));
 	}
 	puts(";");
 }
@@ -69,13 +79,14 @@ static void print_source(const struct node *node, const struct wiring *wiring,
 	source_print_bus(&source);
 	print_settings(node);
 	print_ports(&node->pinout, labels);
+	print_dots(&node->glass);
 	print_parts(&node->glass, labels);
 	source_close(&source);
 }
 
 int cmd_overlay(struct display *display, const struct options *options)
 {
-	char labels[MAX_D + 1][LABEL_SIZE] = {};
+	char labels[LAST_PART + 1][LABEL_SIZE] = {};
 	static struct wiring wiring;
 	struct node node = {};
 	int ret;

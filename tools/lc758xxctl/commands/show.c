@@ -1,81 +1,132 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* show: draws the glass in ASCII */
+/* show: draws the glass, with lines and blocks on a terminal that has them, else in ASCII */
 
 #include <linux/minmax.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "commands/commands.h"
+#include "terminal/terminal.h"
 
 #define CELL_HEIGHT	5
-#define CELL_WIDTH	7
-#define CELLS_PER_LINE	11U
+#define CELL_WIDTH	9U
 
-/* A letter is a stroke, G being g2; '+' joins the middle bar, and the marks are themselves. */
+/* A letter is a stroke, G being g2, and '+' is either half of the middle bar. */
 static const char cell_parts[CELL_HEIGHT][CELL_WIDTH + 1] = {
-	" aaa   ",
-	"fhijb  ",
-	" g+G : ",
-	"eklmc  ",
-	" ddd . ",
+	" aaaaa   ",
+	"f hij b: ",
+	" gg+GG   ",
+	"e klm c; ",
+	" ddddd . ",
 };
 
-static const char cell_ink[CELL_HEIGHT][CELL_WIDTH + 1] = {
-	" ---   ",
-	"|\\|/|  ",
-	" --- : ",
-	"|/|\\|  ",
-	" --- . ",
+static const struct ink {
+	const char *parts, *ascii, *unicode;
+} inks[] = {
+	{ "adgG+", "-", "━" }, { "bcefil", "|", "┃" }, { "hm", "\\", "╲" }, { "jk", "/", "╱" },
+	{ ".:;", "o", "●" },
 };
 
-static bool is_lit(const struct lc758xx_cell *cell, const struct segments *picture, char part)
+/**
+ * struct canvas - what is drawn, and how
+ * @picture: the lit segments
+ * @unicode: it goes to a terminal that knows more than ASCII
+ * @columns: the width of a line
+ * @line: the line so far
+ */
+struct canvas {
+	struct segments picture;
+	bool unicode;
+	unsigned int columns;
+	char line[4 * MAX_COLUMNS + 1];
+};
+
+enum state { ABSENT, UNLIT, LIT };
+
+static enum state state_of(const struct canvas *canvas, unsigned int d)
 {
-	static const char strokes[] = "abcdefgGhijklm";
+	if (!d)
+		return ABSENT;
 
-	switch (part) {
-	case ' ':
-		return false;
-	case '+':
-		return is_lit(cell, picture, 'g') && is_lit(cell, picture, 'G');
-	case '.':
-		return segments_has(picture, cell->dot);
-	case ':':
-		return segments_has(picture, cell->colon);
+	return segments_has(&canvas->picture, d) ? LIT : UNLIT;
+}
+
+/* A colon of two bits has the dot's as its lower half, or else that with the higher number. */
+static unsigned int colon_half(const struct lc758xx_cell *cell, bool lower)
+{
+	if (!cell->colon[1])
+		return cell->colon[0];
+	if (cell->colon[0] == cell->dot || cell->colon[1] == cell->dot)
+		return lower ? 0 : cell->colon[0] + cell->colon[1] - cell->dot;
+
+	return cell->colon[lower];
+}
+
+static enum state part_state(const struct canvas *canvas, const struct lc758xx_cell *cell, char part)
+{
+	static const char names[] = "abcdefgGhijklm";
+	enum state state = ABSENT;
+	unsigned int strokes;
+
+	if (part == ' ')
+		return ABSENT;
+	if (part == '.')
+		return state_of(canvas, cell->dot);
+	if (part == ':' || part == ';')
+		return state_of(canvas, colon_half(cell, part == ';'));
+
+	strokes = part == '+' ? LC758XX_MIDDLE_BAR : BIT(strchr(names, part) - names);
+	for (unsigned int i = 0; i < cell->num_bits; i++)
+		if (cell->bits[i].strokes & strokes)
+			state = max(state, state_of(canvas, cell->bits[i].d));
+
+	return state;
+}
+
+static void put(struct canvas *canvas, const char *ink)
+{
+	append(canvas->line, sizeof(canvas->line), "%s", ink);
+}
+
+static void end_line(struct canvas *canvas)
+{
+	size_t len = strlen(canvas->line);
+
+	while (len && canvas->line[len - 1] == ' ')
+		len--;
+	printf("%.*s\n", (int)len, canvas->line);
+	*canvas->line = '\0';
+}
+
+static void put_part(struct canvas *canvas, const struct lc758xx_cell *cell, char part)
+{
+	enum state state = part_state(canvas, cell, part);
+	const struct ink *ink = inks;
+
+	if (state != LIT) {
+		put(canvas, state == UNLIT && canvas->unicode ? "·" : " ");
+		return;
 	}
 
-	for (unsigned int i = 0; i < cell->num_bits; i++)
-		if ((cell->bits[i].strokes & BIT(strchr(strokes, part) - strokes)) &&
-		    segments_has(picture, cell->bits[i].d))
-			return true;
-
-	return false;
+	while (!strchr(ink->parts, part))
+		ink++;
+	put(canvas, canvas->unicode ? ink->unicode : ink->ascii);
 }
 
-static void print_trimmed(const char *line, size_t len)
+static void draw_cells(struct canvas *canvas, const struct lc758xx_cell *cells, size_t count)
 {
-	while (len && line[len - 1] == ' ')
-		len--;
-	printf("%.*s\n", (int)len, line);
-}
-
-static void print_cell_line(const struct lc758xx_cell *cells, size_t count,
-			    const struct segments *picture)
-{
-	char line[CELLS_PER_LINE * CELL_WIDTH];
-
 	for (unsigned int y = 0; y < CELL_HEIGHT; y++) {
-		size_t len = 0;
-
 		for (size_t i = 0; i < count; i++)
 			for (unsigned int x = 0; x < CELL_WIDTH; x++)
-				line[len++] = is_lit(&cells[i], picture, cell_parts[y][x]) ?
-					      cell_ink[y][x] : ' ';
-		print_trimmed(line, len);
+				put_part(canvas, &cells[i], cell_parts[y][x]);
+		end_line(canvas);
 	}
 }
 
-static void print_fields(const struct glass *glass, const struct segments *picture)
+static void draw_fields(struct canvas *canvas, const struct glass *glass)
 {
+	unsigned int per_line = max((canvas->columns + 1) / CELL_WIDTH, 1U);
 	struct lc758xx_cell cells[MAX_CELLS];
 	const char *field = NULL;
 
@@ -84,13 +135,46 @@ static void print_fields(const struct glass *glass, const struct segments *pictu
 
 		if (*field)
 			printf("%s:\n", field);
-		for (unsigned int i = 0; i < count; i += CELLS_PER_LINE)
-			print_cell_line(cells + i, min(count - i, CELLS_PER_LINE), picture);
+		for (unsigned int i = 0; i < count; i += per_line)
+			draw_cells(canvas, cells + i, min(count - i, per_line));
 	}
 }
 
-static void print_levels(const struct glass *glass, const struct segments *picture)
+/* Blocks hold two rows each, which makes a dot as high as it is wide. */
+static const char *dot_ink(const struct canvas *canvas, const struct dots *dots, unsigned int x,
+			   unsigned int y)
 {
+	enum state upper = state_of(canvas, dots_at(dots, x, y)), lower = ABSENT;
+
+	if (!canvas->unicode)
+		return (const char *const []){ " ", ".", "#" }[upper];
+
+	if (y + 1 < dots->height)
+		lower = state_of(canvas, dots_at(dots, x, y + 1));
+	if (upper == LIT)
+		return lower == LIT ? "█" : "▀";
+	if (lower == LIT)
+		return "▄";
+
+	return upper == UNLIT || lower == UNLIT ? "·" : " ";
+}
+
+static void draw_dots(struct canvas *canvas, const struct dots *dots)
+{
+	unsigned int per_line = canvas->unicode ? canvas->columns : MAX_COLUMNS;
+
+	for (unsigned int left = 0; left < dots->width; left += per_line) {
+		for (unsigned int y = 0; y < dots->height; y += canvas->unicode ? 2 : 1) {
+			for (unsigned int x = left; x < min(dots->width, left + per_line); x++)
+				put(canvas, dot_ink(canvas, dots, x, y));
+			end_line(canvas);
+		}
+	}
+}
+
+static void print_levels(const struct canvas *canvas, const struct glass *glass)
+{
+	const char *lit = canvas->unicode ? "▮" : "#", *unlit = canvas->unicode ? "▯" : ".";
 	unsigned int steps[MAX_D];
 	const char *level = NULL;
 
@@ -99,22 +183,8 @@ static void print_levels(const struct glass *glass, const struct segments *pictu
 
 		printf("%s: ", level);
 		for (unsigned int i = 0; i < count; i++)
-			putchar(segments_has(picture, steps[i]) ? '#' : '.');
+			fputs(segments_has(&canvas->picture, steps[i]) ? lit : unlit, stdout);
 		putchar('\n');
-	}
-}
-
-static void print_dots(const struct dots *dots, const struct segments *picture)
-{
-	char line[MAX_COLUMNS];
-
-	for (unsigned int y = 0; y < dots->height; y++) {
-		for (unsigned int x = 0; x < dots->width; x++) {
-			unsigned int d = dots_at(dots, x, y);
-
-			line[x] = !d ? ' ' : segments_has(picture, d) ? '#' : '.';
-		}
-		print_trimmed(line, dots->width);
 	}
 }
 
@@ -150,24 +220,41 @@ static void print_if_set(const struct display *display, const char *name)
 		printf("%s is set, so the glass itself shows nothing\n", name);
 }
 
+/* The locale need not be installed, so go by its name. */
+static bool locale_is_utf8(void)
+{
+	static const char *const names[] = { "LC_ALL", "LC_CTYPE", "LANG" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		const char *locale = getenv(names[i]);
+
+		if (locale && *locale)
+			return strcasestr(locale, "utf-8") || strcasestr(locale, "utf8");
+	}
+
+	return false;
+}
+
 int cmd_show(struct display *display, const struct options *options)
 {
-	struct segments picture;
+	struct canvas canvas = { .unicode = terminal_shows_output() && locale_is_utf8() };
+	const struct glass *glass = &display->glass;
 	bool described;
 	int ret;
 
-	ret = display_read(display, &picture);
+	ret = display_read(display, &canvas.picture);
 	if (ret)
 		return ret;
 
-	print_fields(&display->glass, &picture);
-	described = glass_next_field(&display->glass, ROLE_STROKE, NULL) ||
-		    display->glass.dots.width;
-	print_dots(described ? &display->glass.dots : display_dots(display), &picture);
-	print_levels(&display->glass, &picture);
-	print_list(display, &picture, true);
+	canvas.columns = min(terminal_columns(), (unsigned int)MAX_COLUMNS);
+
+	draw_fields(&canvas, glass);
+	described = glass_next_field(glass, ROLE_STROKE, NULL) || glass->dots.width;
+	draw_dots(&canvas, described ? &glass->dots : display_dots(display));
+	print_levels(&canvas, glass);
+	print_list(display, &canvas.picture, true);
 	if (described)
-		print_list(display, &picture, false);
+		print_list(display, &canvas.picture, false);
 
 	print_if_set(display, "blank");
 	print_if_set(display, "power_save");

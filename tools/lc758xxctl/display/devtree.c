@@ -88,10 +88,13 @@ static void claim(struct glass *glass, unsigned int d, const struct part *part)
 
 static void read_mark(const char *node, struct glass *glass, struct part part, const char *kind)
 {
+	unsigned int d[LC758XX_COLON_BITS];
+
 	part.role = ROLE_MARK;
 	part.strokes = strcmp(kind, "dot") ? STROKE_COLON : STROKE_DOT;
 	append(part.name, sizeof(part.name), "%s-after-digit%u", kind, part.number);
-	claim(glass, read_cell(node, kind, 0), &part);
+	for (unsigned int i = 0; i < read_cells(node, kind, d, ARRAY_SIZE(d)); i++)
+		claim(glass, d[i], &part);
 }
 
 static void read_digit(const char *node, struct glass *glass)
@@ -107,8 +110,8 @@ static void read_digit(const char *node, struct glass *glass)
 		compose(part.field, sizeof(part.field), "%.*s", (int)strcspn(field, "/"), field);
 		compose(part.name, sizeof(part.name), "%s:", part.field);
 	}
-	read_mark(node, glass, part, "dot");
 	read_mark(node, glass, part, "colon");
+	read_mark(node, glass, part, "dot");
 
 	append(part.name, sizeof(part.name), "digit%u", part.number);
 	length = read_cells(node, "segments", d, LC758XX_STROKES);
@@ -163,4 +166,28 @@ void devtree_read_glass(const char *dir, struct glass *glass)
 {
 	read_children(dir, NODE "digits*/*@*", glass, read_digit);
 	read_children(dir, NODE "leds/*@*", glass, read_led);
+}
+
+/* The driver has no use for dots, so it has not checked these, and lets the duty change. */
+void devtree_read_dots(const char *dir, const struct pinout *pinout, struct glass *glass)
+{
+	struct {
+		unsigned int d, column, row;
+	} dots[MAX_D];
+	unsigned int count = read_cells(dir, NODE "onnn,dots", &dots->d, 3 * MAX_D) / 3;
+	unsigned int commons = lc758xx_default_duty(pinout->setup.formats)->commons;
+
+	if (count && read_cell(dir, NODE "onnn,duty", commons) != pinout->format->commons) {
+		note("the dots of the device tree are for another duty, and are left out");
+		return;
+	}
+
+	for (unsigned int i = 0; i < count; i++) {
+		if (!dots[i].d || dots[i].d > pinout_segments(pinout) ||
+		    dots[i].column >= MAX_COLUMNS || dots[i].row >= MAX_ROWS)
+			note("onnn,dots: <%u %u %u> is out of range, and is left out", dots[i].d,
+			     dots[i].column, dots[i].row);
+		else
+			glass_put_dot(glass, dots[i].d, dots[i].column, dots[i].row);
+	}
 }

@@ -11,5 +11,6 @@ const struct lc758xx_chip *devtree_read_chip(const char *dir);
 bool devtree_shares_ce(const char *dir);
 void devtree_read_pinout(const char *dir, struct pinout *pinout);
 void devtree_read_glass(const char *dir, struct glass *glass);
+void devtree_read_dots(const char *dir, const struct pinout *pinout, struct glass *glass);
 
 #endif

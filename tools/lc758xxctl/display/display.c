@@ -11,9 +11,6 @@
 #include "display/display.h"
 #include "glass/read.h"
 
-/* Runs of this tool lock these bytes of the device file against each other. */
-enum lock { LOCK_CHANGE, LOCK_TAKEOVER };
-
 const char dark_glass_causes[] =
 	"The usual causes of a dark glass are these:\n"
 	"- VDD or VLCD is missing or too low, or a bare chip has no parts on its OSC pin.\n"
@@ -130,6 +127,7 @@ int display_open(struct display *display, const char *path, bool writable, const
 
 	if (!glass_path) {
 		devtree_read_glass(display->dir, &display->glass);
+		devtree_read_dots(display->dir, &display->pinout, &display->glass);
 		return 0;
 	}
 
@@ -164,17 +162,39 @@ bool display_neighbour_has(const struct display *display, u8 address)
 	return found;
 }
 
-static int lock(const struct display *display, int command, short type, enum lock byte)
+static struct flock range_of(unsigned int byte, short type)
 {
-	struct flock range = { .l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
-
-	return fcntl(display->fd, command, &range);
+	return (struct flock){ .l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
 }
 
-/* A kernel without file locks refuses with another error, and we go on without. */
+/* A kernel without file locks refuses all of these, and we go on without. */
+void display_lock(const struct display *display, unsigned int byte)
+{
+	struct flock range = range_of(byte, F_WRLCK);
+
+	fcntl(display->fd, F_SETLKW, &range);
+}
+
+void display_unlock(const struct display *display, unsigned int byte)
+{
+	struct flock range = range_of(byte, F_UNLCK);
+
+	fcntl(display->fd, F_SETLK, &range);
+}
+
+/* By another run */
+bool display_is_locked(const struct display *display, unsigned int byte)
+{
+	struct flock range = range_of(byte, F_WRLCK);
+
+	return !fcntl(display->fd, F_GETLK, &range) && range.l_type != F_UNLCK;
+}
+
 int display_claim(const struct display *display)
 {
-	if (lock(display, F_SETLK, F_WRLCK, LOCK_TAKEOVER) && errno == EAGAIN)
+	struct flock range = range_of(LOCK_TAKEOVER, F_WRLCK);
+
+	if (fcntl(display->fd, F_SETLK, &range) && errno == EAGAIN)
 		return fail("%s: another walk, map, check or identify is running; end it first",
 			    display->path);
 
@@ -246,7 +266,7 @@ int display_change(const struct display *display, const struct segments *clear,
 	struct segments picture;
 	int ret;
 
-	lock(display, F_SETLKW, F_WRLCK, LOCK_CHANGE);
+	display_lock(display, LOCK_CHANGE);
 
 	ret = display_read(display, &picture);
 	for (size_t i = 0; i < bitmap_size(display); i++) {
@@ -260,7 +280,7 @@ int display_change(const struct display *display, const struct segments *clear,
 	if (!ret && end)
 		ret = write_bytes(display, &picture, start, end);
 
-	lock(display, F_SETLK, F_UNLCK, LOCK_CHANGE);
+	display_unlock(display, LOCK_CHANGE);
 
 	return ret;
 }

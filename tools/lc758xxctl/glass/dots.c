@@ -28,6 +28,7 @@ void dots_add(struct dots *dots, unsigned int column, unsigned int row, unsigned
 /* One column for each pin that drives the glass, and one row for each common */
 void dots_from_pins(struct dots *dots, const struct pinout *pinout)
 {
+	dots->of_pins = true;
 	for (unsigned int d = 1; d <= pinout_segments(pinout); d++)
 		if (!pinout_other_use(pinout, d))
 			dots_add(dots, (d - 1) / pinout->format->commons,

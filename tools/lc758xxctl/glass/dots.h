@@ -6,10 +6,14 @@
 #include "chip/segments.h"
 #include "pixels/pixels.h"
 
-/* A field of dots. @left and @top are the lowest column and row that have one. */
+/*
+ * A field of dots. @left and @top are the lowest column and row that have one.
+ * With @of_pins, nothing has described the glass, and these are its pins by its commons.
+ */
 struct dots {
 	unsigned short d[MAX_ROWS][MAX_COLUMNS];
 	unsigned int left, top, width, height;
+	bool of_pins;
 };
 
 void dots_add(struct dots *dots, unsigned int column, unsigned int row, unsigned int d);

@@ -137,6 +137,8 @@ static int prepare(struct glass_edit *edit, unsigned int d, const struct meaning
 	if (edit->text[end_of(edit).end - 1] != '\n')
 		ret = change(edit, end_of(edit), "\n");
 
+	if (!ret && edit->glass.parts[d].twin.end)
+		ret = change(edit, edit->glass.parts[d].twin, "");
 	if (!ret && edit->glass.parts[d].dark.end && edit->glass.parts[d].row.end)
 		ret = change(edit, edit->glass.parts[d].dark, "");
 
@@ -178,8 +180,11 @@ static int put_row(struct glass_edit *edit, unsigned int d, const struct meaning
 	if (!row)
 		return fail("out of memory");
 
-	compose(number, sizeof(number), "%s%u", d > MAX_D ? "KD" : "", d > MAX_D ? d - MAX_D : d);
+	part_number(d, number);
 	if (*meaning->element || *meaning->segment || (part->row.end && has_others))
+		print_row(row, edit, part->row, values);
+	values[COLUMN_SEGMENT] = meaning->twin;
+	if (meaning->twin && *meaning->twin)
 		print_row(row, edit, part->row, values);
 	if (!*meaning->element && d <= MAX_D)
 		fprintf(row, DARK_PREFIX "%u" DARK_SUFFIX "\n", d);

@@ -42,12 +42,25 @@ void glass_cell(const struct glass *glass, const char *field, unsigned int numbe
 			lc758xx_cell_add(cell, d, part->strokes);
 			cell->narrow &= is_narrow(part->strokes);
 		} else if (part->role == ROLE_MARK) {
-			if (part->strokes == STROKE_DOT)
+			if (part->strokes & STROKE_DOT)
 				cell->dot = d;
-			else
-				cell->colon = d;
+			if (part->strokes & STROKE_COLON)
+				cell->colon[cell->colon[0] ? 1 : 0] = d;
 		}
 	}
+}
+
+/* The strokes that have more than one bit */
+unsigned int cell_doubled_strokes(const struct lc758xx_cell *cell)
+{
+	unsigned int seen = 0, doubled = 0;
+
+	for (unsigned int i = 0; i < cell->num_bits; i++) {
+		doubled |= seen & cell->bits[i].strokes;
+		seen |= cell->bits[i].strokes;
+	}
+
+	return doubled;
 }
 
 /* Returns how many there are. Their numbers may have gaps. */

@@ -3,6 +3,31 @@
 
 #include "glass/glass.h"
 
+/* More than the split strokes of a 16-segment cell */
+#define MANY_STROKES	3
+
+/* Older files may mean these rows just as they are read, so they are not refused. */
+static void note_doubts(const struct glass *glass)
+{
+	bool told = false;
+
+	for (const struct part *part = glass->parts; part <= glass->parts + MAX_D; part++) {
+		struct lc758xx_cell cell;
+
+		if (part->doubt)
+			note("%s:%u: this row is the icon '%s'; %s", glass->path, part->line,
+			     part->name, part->doubt);
+		if (told || !glass->has_notes || part->role != ROLE_STROKE)
+			continue;
+
+		glass_cell(glass, part->field, part->number, &cell);
+		told = __builtin_popcount(cell_doubled_strokes(&cell)) >= MANY_STROKES;
+		if (told)
+			note("%s:%u: digit%u has its strokes twice; if a column tells rows of cells apart, name it 'field'",
+			     glass->path, part->line, part->number);
+	}
+}
+
 /* An unfinished map may have a mark ahead of its digit, or a step ahead of the one below. */
 int glass_check_whole(const struct glass *glass)
 {
@@ -21,7 +46,12 @@ int glass_check_whole(const struct glass *glass)
 		if (!cell.num_bits)
 			return reject_at(glass->path, part->line, "%s, but there is no digit%u",
 					 part->name, part->number);
+		if (cell.dot && cell.dot == cell.colon[0] && !cell.colon[1])
+			return reject_at(glass->path, glass->parts[cell.dot].line,
+					 "D%u is the dot, so the colon needs a row for its other half",
+					 cell.dot);
 	}
+	note_doubts(glass);
 
 	return 0;
 }

@@ -49,6 +49,17 @@ void glass_field_name(const char *typed, char field[MAX_FIELD + 2])
 	to_lower(field);
 }
 
+static u32 hash_of_foreign(const char *typed)
+{
+	char foreign[256] = "";
+
+	for (; *typed; typed++)
+		if (!isascii((unsigned char)*typed))
+			append(foreign, sizeof(foreign), "%c", *typed);
+
+	return *foreign ? hash_of(foreign) : 0;
+}
+
 /* Gives the part its field and number, and starts its name. */
 static int put_in_field(const struct row *row, unsigned int number)
 {
@@ -60,6 +71,13 @@ static int put_in_field(const struct row *row, unsigned int number)
 		return reject_at(row->path, row->line,
 				 "name the field '%s' with up to %d Latin letters and digits",
 				 row->field, MAX_FIELD);
+
+	part->foreign = hash_of_foreign(row->field);
+	for (const struct part *other = row->glass->parts; other <= &row->glass->parts[MAX_D]; other++)
+		if (other->foreign != part->foreign && *field && !strcmp(other->field, field))
+			return reject_at(row->path, row->line,
+					 "the field '%s' and that of line %u would both be '%s'; name them in Latin letters",
+					 row->field, other->line, field);
 
 	compose(part->field, sizeof(part->field), "%s", field);
 	compose(part->name, sizeof(part->name), "%s%s", field, *field ? ":" : "");
@@ -118,15 +136,31 @@ static int add_strokes(const struct row *row, unsigned int number)
 	return 0;
 }
 
-/* A mark or a step has one bit. */
+/* Returns a D number that is already the last that such a mark or step may have, or 0. */
+static unsigned int find_last_bit(const struct glass *glass, const struct part *part,
+				  enum role role, unsigned int kind)
+{
+	unsigned int room = kind == STROKE_COLON ? LC758XX_COLON_BITS : 1;
+
+	for (unsigned int d = 1; d <= MAX_D; d++) {
+		const struct part *other = &glass->parts[d];
+
+		if (other->role == role && other->number == part->number &&
+		    (other->strokes & kind) == kind && !strcmp(other->field, part->field) && !--room)
+			return d;
+	}
+
+	return 0;
+}
+
+/* A dot or a step has one bit, and a colon two at most. */
 static int add_once(const struct row *row, enum role role)
 {
-	struct part *parts = row->glass->parts, *part = &parts[row->d];
+	struct part *part = &row->glass->parts[row->d];
+	unsigned int other = find_last_bit(row->glass, part, role, part->strokes);
 
-	for (unsigned int d = 1; d <= MAX_D; d++)
-		if (parts[d].role == role && parts[d].number == part->number &&
-		    parts[d].strokes == part->strokes && !strcmp(parts[d].field, part->field))
-			return reject_repeat(row, part->name, d);
+	if (other)
+		return reject_repeat(row, part->name, other);
 
 	part->role = role;
 	return 0;
@@ -159,10 +193,20 @@ static int add_key(const struct row *row, const char *element)
 	return 0;
 }
 
+void glass_put_dot(struct glass *glass, unsigned int d, unsigned int column, unsigned int row)
+{
+	struct part *part = &glass->parts[d];
+
+	part->role = ROLE_DOT;
+	part->number = column;
+	part->strokes = row;
+	compose(part->name, sizeof(part->name), "column%u row%u", column, row);
+	dots_add(&glass->dots, column, row, d);
+}
+
 static int add_dot(const struct row *row, unsigned int x)
 {
-	struct part *part = &row->glass->parts[row->d];
-	struct dots *dots = &row->glass->dots;
+	const struct dots *dots = &row->glass->dots;
 	unsigned int y;
 
 	if (!parse_numbered(row->segment, "row", &y))
@@ -172,14 +216,10 @@ static int add_dot(const struct row *row, unsigned int x)
 		return reject_at(row->path, row->line, "dots go up to column%d and row%d",
 				 MAX_COLUMNS - 1, MAX_ROWS - 1);
 
-	part->role = ROLE_DOT;
-	part->number = x;
-	part->strokes = y;
-	compose(part->name, sizeof(part->name), "column%u row%u", x, y);
 	if (dots->d[y][x])
-		return reject_repeat(row, part->name, dots->d[y][x]);
+		return reject_repeat(row, row->glass->parts[dots->d[y][x]].name, dots->d[y][x]);
 
-	dots_add(dots, x, y, row->d);
+	glass_put_dot(row->glass, row->d, x, y);
 	return 0;
 }
 
@@ -212,26 +252,78 @@ static int add_name(const struct row *row, enum role role, const char *name)
 	return 0;
 }
 
+/* Returns STROKE_DOT or STROKE_COLON, or 0 if @name is no mark. */
+static unsigned int parse_mark(const char *name, unsigned int *number)
+{
+	if (parse_numbered(name, "colon-after-digit", number))
+		return STROKE_COLON;
+
+	return parse_numbered(name, "dot-after-digit", number) ? STROKE_DOT : 0;
+}
+
 static int add_icon_or_mark(const struct row *row, const char *name)
 {
 	struct part *part = &row->glass->parts[row->d];
-	unsigned int number;
-	bool colon;
+	unsigned int number, kind = parse_mark(name, &number);
 
 	if (!*name)
 		return reject_at(row->path, row->line, "the icon has no name");
 
-	colon = parse_numbered(name, "colon-after-digit", &number);
-	if (!colon && !parse_numbered(name, "dot-after-digit", &number))
+	if (!kind)
 		return add_name(row, ROLE_ICON, name);
 
 	if (put_in_cell(row, number))
 		return STATUS_INPUT;
 
-	part->strokes = colon ? STROKE_COLON : STROKE_DOT;
-	append(part->name, sizeof(part->name), "%s-after-digit%u", colon ? "colon" : "dot", number);
+	part->strokes = kind;
+	append(part->name, sizeof(part->name), "%s-after-digit%u",
+	       kind == STROKE_COLON ? "colon" : "dot", number);
 
 	return add_once(row, ROLE_MARK);
+}
+
+/* Takes a second row for @d if that makes it both the dot and half the colon of one cell. */
+bool glass_add_twin(struct glass *glass, unsigned int d, const struct meaning *meaning)
+{
+	struct part *part = &glass->parts[d];
+	unsigned int number, kind = parse_mark(meaning->segment, &number);
+	char field[MAX_FIELD + 2];
+
+	glass_field_name(meaning->field, field);
+	if (part->role != ROLE_MARK || strcasecmp(meaning->element, "icon") || !kind ||
+	    (part->strokes & kind) || number != part->number || strcmp(field, part->field) ||
+	    find_last_bit(glass, part, ROLE_MARK, kind))
+		return false;
+
+	part->strokes |= kind;
+	compose(part->name, sizeof(part->name), "%s%sdot-after-digit%u", field, *field ? ":" : "",
+		number);
+
+	return true;
+}
+
+/* As the column d has it */
+void part_number(unsigned int d, char number[16])
+{
+	if (d > PORT_PART(0))
+		compose(number, 16, "P%u", d - PORT_PART(0));
+	else if (d > MAX_D)
+		compose(number, 16, "KD%u", d - MAX_D);
+	else
+		compose(number, 16, "%u", d);
+}
+
+/* Any other element makes an icon. These were probably meant as something else. */
+static const char *doubt_about(const char *element)
+{
+	unsigned int number;
+
+	if (parse_numbered(element, "step", &number))
+		return "for a step of a level, put the level's name into the column 'field'";
+	if (!strcasecmp(element, "key"))
+		return "for a key, write its number as KD19 and not as 19";
+
+	return NULL;
 }
 
 /* A slip such as "digit", "digit-1" or "icon." must not quietly make an icon. */
@@ -262,7 +354,9 @@ int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning
 	char name[2 * MAX_NAME];
 	unsigned int number;
 
-	if (d > MAX_D)
+	if (d > PORT_PART(0) && strcasecmp(element, "gpo"))
+		return reject_at(row.path, row.line, "the element of a P number is gpo");
+	if (d > MAX_D && d <= PORT_PART(0))
 		return add_key(&row, element);
 	if (!*element)
 		return reject_at(row.path, row.line, "the element is empty; for an icon, use icon");
@@ -281,6 +375,8 @@ int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning
 		return reject_at(row.path, row.line,
 				 "'%s' is almost an element; use digit1, column1, gpo or icon",
 				 element);
+
+	glass->parts[d].doubt = doubt_about(element);
 	if (!*segment)
 		return add_icon_or_mark(&row, element);
 
@@ -293,7 +389,7 @@ int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning
 /* Returns the D number of the icon, mark, step or port of that name in any letter case, or 0. */
 unsigned int glass_find(const struct glass *glass, const char *name)
 {
-	for (unsigned int d = 1; *name && d <= MAX_D; d++) {
+	for (unsigned int d = 1; *name && d <= LAST_PART; d++) {
 		const struct part *part = &glass->parts[d];
 
 		if (part->role != ROLE_ICON && part->role != ROLE_MARK && part->role != ROLE_STEP &&

@@ -35,11 +35,16 @@ static bool is_comment(const struct record *record)
 	return *first == '#';
 }
 
+/* The name itself wins over its plural. */
 static bool find_field(const struct record *record, const char *name, unsigned int *index)
 {
-	for (*index = 0; *index < record->count && *index < CSV_MAX_FIELDS; (*index)++)
-		if (!strcasecmp(record->fields[*index], name))
-			return true;
+	char plural[16];
+
+	compose(plural, sizeof(plural), "%ss", name);
+	for (int pass = 0; pass < 2; pass++)
+		for (*index = 0; *index < record->count && *index < CSV_MAX_FIELDS; (*index)++)
+			if (!strcasecmp(record->fields[*index], pass ? plural : name))
+				return true;
 
 	return false;
 }
@@ -90,9 +95,17 @@ static bool find_header(struct csv *csv, struct header *header)
 	return false;
 }
 
-/* Takes "13", "D13" and "KD13", and the "13.0" of a column that was formatted as decimals. */
+/* Takes "13", "D13", "KD13" and "P1", and the "13.0" of a column that was formatted as decimals. */
 static bool parse_d(const char *s, unsigned int *d)
 {
+	if (scan_word(&s, "P")) {
+		if (!parse_uint(s, d) || !*d || *d > LC758XX_MAX_PORTS)
+			return false;
+
+		*d = PORT_PART(*d);
+		return true;
+	}
+
 	if (scan_word(&s, "KD")) {
 		if (!parse_uint(s, d) || !*d || *d > LC758XX_NUM_KEYS)
 			return false;
@@ -190,6 +203,24 @@ static const char *column(const struct header *header, const struct record *reco
 	return value + (header->apostrophes && *value == '\'');
 }
 
+/* A second row for one number */
+static int parse_repeat(struct glass *glass, unsigned int d, const struct meaning *meaning,
+			const struct record *record, const char *text)
+{
+	char number[16];
+
+	if (glass_add_twin(glass, d, meaning)) {
+		glass->parts[d].twin = span_of(record, text);
+		return 0;
+	}
+
+	part_number(d, number);
+
+	return reject_at(glass->path, record->line,
+			 "%s%s is already on line %u; strokes that share it are written i+l",
+			 d <= MAX_D ? "D" : "", number, glass->parts[d].line);
+}
+
 static int parse_row(struct glass *glass, const struct header *header,
 		     const struct record *record, const char *text)
 {
@@ -219,10 +250,7 @@ static int parse_row(struct glass *glass, const struct header *header,
 
 	part = &glass->parts[d];
 	if (part->role != ROLE_UNKNOWN && part->role != ROLE_DARK)
-		return blank ? 0 :
-		       reject_at(glass->path, record->line,
-				 "%sD%u is already on line %u; strokes that share it are written i+l",
-				 d > MAX_D ? "K" : "", d > MAX_D ? d - MAX_D : d, part->line);
+		return blank ? 0 : parse_repeat(glass, d, &meaning, record, text);
 
 	part->row = span_of(record, text);
 	if (blank)
@@ -245,6 +273,8 @@ int glass_parse(const char *path, const char *text, struct glass *glass, struct 
 	if (!find_header(&csv, header))
 		return reject_at(path, 1, "no header with the columns d, element and segment");
 
+	glass->has_notes = header->count > COLUMN_FIELD &&
+			   header->fields[COLUMN_FIELD] == header->count;
 	header->apostrophes = strstr(text, APOSTROPHE_NOTE);
 	ret = parse_title(glass, text, csv.line - 1, header);
 

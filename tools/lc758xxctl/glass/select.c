@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The names of segments on the command line: D12, D10-20, S5, S5:COM2 and icons */
+/* The names of segments on the command line: D12, D10-20, S5, S5:COM2, icons and whole cells */
 
 #include <string.h>
 
@@ -79,7 +79,27 @@ bool select_is_number(const char *arg)
 	return parse_range(arg, &first, &last) || parse_pin(arg, &pin, &first, &last);
 }
 
-/* Adds what @arg names to @set. A number wins over an icon of the same name. */
+/* "digit1", "clock:digit2" or "column3". Returns whether the glass has such a one. */
+static bool add_group(const struct glass *glass, const char *arg, struct segments *set)
+{
+	size_t len = strlen(arg);
+	bool found = false;
+
+	for (unsigned int d = 1; d <= MAX_D; d++) {
+		const struct part *part = &glass->parts[d];
+
+		if ((part->role != ROLE_STROKE && part->role != ROLE_DOT) ||
+		    strncasecmp(part->name, arg, len) || (part->name[len] && part->name[len] != ' '))
+			continue;
+
+		segments_put(set, d, true);
+		found = true;
+	}
+
+	return found;
+}
+
+/* Adds what @arg names to @set. A number wins over an icon of the same name, and that over a cell. */
 int select_argument(const struct pinout *pinout, const struct glass *glass, const char *arg,
 		    struct segments *set)
 {
@@ -91,8 +111,10 @@ int select_argument(const struct pinout *pinout, const struct glass *glass, cons
 		return add_pin(pinout, arg, pin, first_common, last_common, set);
 
 	d = glass_find(glass, arg);
+	if (!d && add_group(glass, arg, set))
+		return 0;
 	if (!d)
-		return reject("%s: no such segment; use D12, D10-20, S5:COM2 or an icon", arg);
+		return reject("%s: no such segment; use D12, D10-20, S5:COM2, digit1 or an icon", arg);
 	if (glass->parts[d].role == ROLE_PORT)
 		return reject("%s: is a port; set it through GPIO or the ports attribute", arg);
 

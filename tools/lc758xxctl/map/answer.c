@@ -20,7 +20,7 @@ static bool has_capitals(const char *s)
 	return *s;
 }
 
-/* "3a", "3.", "3:" and "c0r3" */
+/* "3a", "3.", "3:", "3.:" and "c0r3" */
 static bool parse_short(const char *s, struct answer *answer)
 {
 	unsigned int number, row;
@@ -44,7 +44,9 @@ static bool parse_short(const char *s, struct answer *answer)
 	if (strokes_parse(s)) {
 		set(answer, "digit", s);
 		append(answer->element, ANSWER_SIZE, "%u", number);
-	} else if (!strcmp(s, ".") || !strcmp(s, ":")) {
+	} else if (!strcmp(s, ".") || !strcmp(s, ":") || !strcmp(s, ".:")) {
+		if (s[1])
+			compose(answer->twin, ANSWER_SIZE, "colon-after-digit%u", number);
 		set(answer, "icon", *s == '.' ? "dot" : "colon");
 		append(answer->segment, ANSWER_SIZE, "-after-digit%u", number);
 	} else {

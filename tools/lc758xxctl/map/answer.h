@@ -7,13 +7,13 @@
 
 /* The columns of a row, with room for their text */
 struct answer {
-	char element[ANSWER_SIZE], segment[ANSWER_SIZE], field[ANSWER_SIZE];
+	char element[ANSWER_SIZE], segment[ANSWER_SIZE], field[ANSWER_SIZE], twin[ANSWER_SIZE];
 	enum doubt doubt;
 };
 
 static inline struct meaning answer_meaning(const struct answer *answer)
 {
-	return (struct meaning){ answer->element, answer->segment, answer->field };
+	return (struct meaning){ answer->element, answer->segment, answer->field, answer->twin };
 }
 
 void answer_parse(const char *typed, struct answer *answer);

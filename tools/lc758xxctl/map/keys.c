@@ -18,13 +18,15 @@
 /**
  * struct keypad - the display's event device
  * @fd: the open device
- * @down: a bit for each key that is held, since a key without a code reports only its changes
+ * @lent: a bit for each KD number that has a code only for the time of the questions
+ * @scanned: the KD number of the last scan code, which the key's own event follows
  * @pressed: the KD number that went down last, until it is dealt with
  * @status: an error of reading it
  */
 struct keypad {
 	int fd;
-	u32 down;
+	u32 lent;
+	unsigned int scanned;
 	unsigned int pressed;
 	int status;
 };
@@ -51,6 +53,28 @@ bool map_has_keys(const struct map *map)
 	return find_device(map->display, path);
 }
 
+/* A key without a code gives the same event as it goes down and as it goes up. */
+static void lend_codes(struct keypad *keypad)
+{
+	for (unsigned int kd = 1; kd <= LC758XX_NUM_KEYS; kd++) {
+		unsigned int entry[] = { kd, KEY_RESERVED };
+
+		if (ioctl(keypad->fd, EVIOCGKEYCODE, entry) || entry[1] != KEY_RESERVED)
+			continue;
+
+		entry[1] = BTN_TRIGGER_HAPPY + kd;
+		if (!ioctl(keypad->fd, EVIOCSKEYCODE, entry))
+			keypad->lent |= BIT(kd);
+	}
+}
+
+static void take_codes_back(const struct keypad *keypad)
+{
+	for (unsigned int kd = 1; kd <= LC758XX_NUM_KEYS; kd++)
+		if (keypad->lent & BIT(kd))
+			ioctl(keypad->fd, EVIOCSKEYCODE, (unsigned int []){ kd, KEY_RESERVED });
+}
+
 /* Returns whether to go on waiting. */
 static bool read_events(void *context)
 {
@@ -60,13 +84,13 @@ static bool read_events(void *context)
 
 	errno = EAGAIN;
 	while (!keypad->pressed && (len = read(keypad->fd, &event, sizeof(event))) > 0) {
-		if (event.type != EV_MSC || event.code != MSC_SCAN || event.value < 1 ||
-		    event.value > LC758XX_NUM_KEYS)
-			continue;
-
-		keypad->down ^= BIT(event.value);
-		if (keypad->down & BIT(event.value))
-			keypad->pressed = event.value;
+		/* Any other event parts a scan code from what follows, SYN_DROPPED too. */
+		if (event.type == EV_KEY && event.value == 1)
+			keypad->pressed = keypad->scanned;
+		keypad->scanned = 0;
+		if (event.type == EV_MSC && event.code == MSC_SCAN && event.value >= 1 &&
+		    event.value <= LC758XX_NUM_KEYS)
+			keypad->scanned = event.value;
 	}
 
 	if (!keypad->pressed && (!len || errno != EAGAIN))
@@ -147,6 +171,7 @@ int map_keys(struct map *map)
 		return ret;
 	}
 
+	lend_codes(&keypad);
 	fputs("Name each key as the kernel does, such as KEY_VOLUMEUP. :none forgets a key.\n",
 	      stderr);
 	while (!ret && ask(map, &keypad, typed)) {
@@ -164,6 +189,7 @@ int map_keys(struct map *map)
 		if (ret == STATUS_INPUT && terminal_is_interactive())
 			ret = 0;
 	}
+	take_codes_back(&keypad);
 	close(keypad.fd);
 
 	return ret ? ret : keypad.status;

@@ -59,6 +59,22 @@ static unsigned int rank(const struct part *part)
 	return part->role == ROLE_DOT ? part->strokes : (unsigned int)__builtin_ctz(part->strokes);
 }
 
+/* A second bit for a stroke is more often a slip, unless it is a split bar or other cells agree. */
+static bool may_have_a_slip(const struct glass *glass, const struct part *model)
+{
+	unsigned int doubled, alike = 0, count;
+	struct lc758xx_cell cells[MAX_CELLS];
+
+	glass_cell(glass, model->field, model->number, cells);
+	doubled = cell_doubled_strokes(cells);
+	count = glass_cells(glass, model->field, cells);
+	for (unsigned int i = 0; i < count; i++)
+		if (cell_doubled_strokes(&cells[i]) == doubled)
+			alike++;
+
+	return (doubled & ~(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_D))) && alike < 2;
+}
+
 /* Returns whether the cell or column of @d is whole enough to go by. */
 static bool take_model(struct prediction *p, unsigned int d)
 {
@@ -85,8 +101,11 @@ static bool take_model(struct prediction *p, unsigned int d)
 		}
 	}
 
-	return p->model.role == ROLE_DOT ? p->count >= MIN_DOTS :
-					   !(~strokes & GENMASK(BIT_SEG14_G2, 0));
+	if (p->model.role == ROLE_DOT)
+		return p->count >= MIN_DOTS;
+
+	return !(~strokes & GENMASK(BIT_SEG14_G2, 0)) &&
+	       !may_have_a_slip(&p->map->edit.glass, &p->model);
 }
 
 /* All that it would answer must still be open, and be asked for. */
@@ -197,17 +216,23 @@ static int ask(struct prediction *p, struct part target, bool known)
 	fprintf(stderr, "Watch these come on in turn, and nothing else:%s\n", order);
 	while (map_ask(map, question, typed, &how) && !is_order(typed, ":quit")) {
 		struct part other = target;
+		bool names_one;
 
 		if (is_word(typed, "yes"))
 			return record(p, &target);
 		if (is_order(typed, ":back"))
 			map_go_back(map);
-		if (is_word(typed, "no") || is_order(typed, ":back")) {
+
+		/* An answer such as 3a is about one segment, so it must wait until one is lit. */
+		names_one = !known && parse_target(typed, &other);
+		if (!names_one && *typed != ':' && !is_word(typed, "no"))
+			fputs("  That is no answer to a guess, so here is one segment alone.\n", stderr);
+		if (!names_one && (*typed != ':' || is_order(typed, ":back"))) {
 			map->credit--;
 			return 0;
 		}
 
-		if (known || !parse_target(typed, &other))
+		if (!names_one)
 			reject("'%s' is none of %s, :back and :quit", typed,
 			       strrchr(question, '['));
 		else if (count_members(&map->edit.glass, &other))
@@ -223,21 +248,40 @@ static int ask(struct prediction *p, struct part target, bool known)
 	return p->status;
 }
 
-/* The numbers go on in the direction in which they have come. */
-static struct part next_free(const struct glass *glass, struct part part)
+/* The first column that is left out between two that are known tells how far apart gaps are. */
+static bool is_gap(const struct dots *dots, unsigned int column)
 {
-	unsigned int lowest = part.role == ROLE_STROKE;
-	struct part up = part, down = part;
+	for (unsigned int x = 1; x < dots->width; x++) {
+		bool used = false;
+
+		for (unsigned int y = 0; y < dots->height; y++)
+			used |= dots_at(dots, x, y);
+		if (!used)
+			return x >= MIN_DOTS && (column + 1 - dots->left) % (x + 1) == 0;
+	}
+
+	return false;
+}
+
+/* The numbers go on in the direction in which they have come. Returns false at their end. */
+static bool find_next(const struct glass *glass, struct part *part)
+{
+	unsigned int lowest = part->role == ROLE_STROKE ? 1 : 0;
+	unsigned int end = part->role == ROLE_STROKE ? MAX_CELLS : MAX_COLUMNS;
+	struct part up = *part, down = *part;
 
 	up.number++;
 	down.number--;
-	if (count_members(glass, &up) && part.number > lowest && !count_members(glass, &down))
-		return down;
+	if (count_members(glass, &up) && !count_members(glass, &down)) {
+		*part = down;
+		return up.number > lowest + 1;
+	}
 
-	while (count_members(glass, &up))
+	while (count_members(glass, &up) || (up.role == ROLE_DOT && is_gap(&glass->dots, up.number)))
 		up.number++;
+	*part = up;
 
-	return up;
+	return up.number < end;
 }
 
 /* Asks if the cell or column that came last is repeated from the current segment on. */
@@ -246,6 +290,7 @@ int map_predict_next(struct map *map)
 	const struct glass *glass = &map->edit.glass;
 	unsigned int commons = map->display->pinout.format->commons, d = map->d;
 	struct prediction p = { .map = map };
+	struct part next;
 
 	while (d && glass->parts[d].role != ROLE_STROKE && glass->parts[d].role != ROLE_DOT)
 		d--;
@@ -254,13 +299,14 @@ int map_predict_next(struct map *map)
 
 	/* It would start on the same common of the next free pin. */
 	p.shift = (p.last - p.first + commons) / commons * commons;
-	if (p.first + p.shift != map->d || !fits(&p, 0))
+	next = p.model;
+	if (p.first + p.shift != map->d || !fits(&p, 0) || !find_next(glass, &next))
 		return 0;
 
 	map->tried = map->d;
 	map->tried_shift = p.shift;
 
-	return ask(&p, next_free(glass, p.model), false);
+	return ask(&p, next, false);
 }
 
 /* If @d has begun a cell or column, asks if the rest is as in the nearest that is like it. */
@@ -284,4 +330,47 @@ int map_predict_rest(struct map *map, unsigned int d)
 	}
 
 	return 0;
+}
+
+/* Whether the cell or column of @d is there again, bit for bit, that much further on */
+static bool is_copied(const struct glass *glass, unsigned int d, unsigned int shift)
+{
+	const struct part *parts = glass->parts, *copy = &parts[d + shift];
+
+	if (are_together(&parts[d], copy) || copy->role != parts[d].role ||
+	    copy->strokes != parts[d].strokes)
+		return false;
+
+	for (unsigned int i = 1; i <= MAX_D; i++) {
+		if (!are_together(&parts[i], &parts[d]))
+			continue;
+		if (i + shift > MAX_D || !are_together(&parts[i + shift], copy))
+			return false;
+	}
+
+	return true;
+}
+
+/* If the answer for @d has just been corrected, the later cells that copied it are asked again. */
+void map_doubt_copies(struct map *map, const struct glass *before, unsigned int d)
+{
+	const struct part *old = &before->parts[d], *new = &map->edit.glass.parts[d];
+	unsigned int count = 0;
+
+	if ((old->role != ROLE_STROKE && old->role != ROLE_DOT) ||
+	    (old->role == new->role && old->strokes == new->strokes))
+		return;
+
+	for (unsigned int shift = 1; d + shift <= MAX_D; shift++) {
+		if (!is_copied(before, d, shift))
+			continue;
+
+		segments_put(&map->set, d + shift, true);
+		segments_put(&map->again, d + shift, true);
+		count++;
+	}
+
+	if (count)
+		fprintf(stderr, "  The same slip may be in %u later cells, so they will be asked too.\n",
+			count);
 }

@@ -14,7 +14,7 @@ const char map_help[] =
 	"   ---a---     Say what is lit. For example:\n"
 	"  |\\  |  /|    2a, 2i+l      strokes of the second cell from the left\n"
 	"  f h i j b    2g            its middle bar, if g1 and g2 light together\n"
-	"   -g1 g2-     2.  2:        the dot or the colon after that cell\n"
+	"   -g1 g2-     2.  2:  2.:   the dot or the colon after that cell, or a part of both\n"
 	"  e k l m c    clock:2a      the same in another row of cells, which you name\n"
 	"  |/  |  \\|    volume:step3  the third step of a bar graph\n"
 	"   ---d---     c0r3          the dot in column 0 and row 3 of a matrix\n"
@@ -51,8 +51,9 @@ static const char *complete(void *context, size_t index)
 static void go_on(struct map *map)
 {
 	segments_put(&map->again, map->d, false);
-	while (++map->d <= MAX_D && !map_is_open(map, map->d) && !segments_has(&map->again, map->d))
-		;
+	do
+		map->d++;
+	while (map->d <= MAX_D && !map_is_open(map, map->d) && !segments_has(&map->again, map->d));
 }
 
 static int settle_doubt(const char *typed, enum doubt doubt)
@@ -98,6 +99,7 @@ static void echo(const struct map *map)
 
 static int record(struct map *map, const char *typed)
 {
+	static struct glass before;
 	struct answer answer = {};
 	struct meaning meaning = answer_meaning(&answer);
 	unsigned int d = map->d;
@@ -110,12 +112,15 @@ static int record(struct map *map, const char *typed)
 	if (ret)
 		return ret;
 
+	before = map->edit.glass;
 	ret = map_record(map, d, &meaning);
 	if (ret)
 		return ret;
 
 	echo(map);
 	map->darks = *typed ? 0 : map->darks + 1;
+	if (map->guided)
+		map_doubt_copies(map, &before, d);
 	go_on(map);
 
 	return map->guided ? map_predict_rest(map, d) : 0;

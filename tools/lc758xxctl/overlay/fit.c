@@ -15,20 +15,42 @@ static unsigned int round_up_ports(const struct lc758xx_chip *chip, unsigned int
 	return 0;
 }
 
-static int fit_port(struct node *node, unsigned int d)
+/* For a row that names a port by the first D number of its pin */
+static int check_port_pin(const struct node *node, unsigned int d, unsigned int pin)
 {
-	struct pinout *pinout = &node->pinout;
-	unsigned int line = node->glass.parts[d].line, pin = pinout_pin(pinout, d);
+	const struct pinout *pinout = &node->pinout;
+	unsigned int line = node->glass.parts[d].line;
 	unsigned int first = lc758xx_segment_at(pinout->format, pin, 1);
 
-	pinout->setup.num_ports = round_up_ports(pinout->setup.chip, pin);
-	if (!lc758xx_port_pins(&pinout->setup))
+	if (!pinout_has(pinout, LC758XX_P) || !round_up_ports(pinout->setup.chip, pin))
 		return reject_at(node->glass.path, line,
-				 "D%u is on S%u, which the %s cannot make a port", d, pin,
-				 pinout->setup.chip->name);
+				 "D%u is on S%u, which the %s cannot make a port%s", d, pin,
+				 pinout->setup.chip->name,
+				 pinout_has(pinout, LC758XX_PC) ? "; write P1 for its first" : "");
 	if (d != first)
 		return reject_at(node->glass.path, line,
 				 "port P%u follows D%u, not D%u; is --duty right?", pin, first, d);
+	if (node->glass.parts[PORT_PART(pin)].role == ROLE_PORT)
+		return reject_at(node->glass.path, line, "D%u is port P%u, which line %u has too", d,
+				 pin, node->glass.parts[PORT_PART(pin)].line);
+
+	return 0;
+}
+
+static int fit_port(struct node *node, unsigned int d)
+{
+	struct lc758xx_setup *setup = &node->pinout.setup;
+	unsigned int port = d > MAX_D ? d - PORT_PART(0) : pinout_pin(&node->pinout, d);
+	unsigned int count = round_up_ports(setup->chip, port);
+
+	if (d <= MAX_D && check_port_pin(node, d, port))
+		return STATUS_INPUT;
+	if (!count)
+		return reject_at(node->glass.path, node->glass.parts[d].line,
+				 "the %s has no port P%u", setup->chip->name, port);
+
+	if (count > setup->num_ports)
+		setup->num_ports = count;
 
 	return 0;
 }
@@ -39,7 +61,7 @@ static int fit_ports(struct node *node, const struct options *options)
 	unsigned int count, last_line = 0;
 	char list[64] = "";
 
-	for (unsigned int d = 1; d <= MAX_D; d++) {
+	for (unsigned int d = 1; d <= LAST_PART; d++) {
 		if (node->glass.parts[d].role != ROLE_PORT)
 			continue;
 		if (fit_port(node, d))
@@ -82,8 +104,12 @@ static int fit_scan_lines(struct node *node, const struct options *options)
 	unsigned int least = lc758xx_min_scan_lines(&node->pinout.setup), wanted;
 	int ret;
 
-	if (!pinout_has(&node->pinout, LC758XX_K))
+	if (!pinout_has(&node->pinout, LC758XX_K)) {
+		if (options->values[OPT_KEY_SCAN_LINES])
+			note("--key-scan-lines is not needed: the %s has no choice of scan lines",
+			     node->pinout.setup.chip->name);
 		return 0;
+	}
 
 	*lines = LC758XX_MAX_SCAN_LINES;
 	while (*lines > least && find_conflict(node))

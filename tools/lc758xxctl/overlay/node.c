@@ -135,8 +135,7 @@ static int check_combination(struct node *node, const struct options *options)
 		{ OPT_RESET, chip->flags & LC758XX_HAS_RES, "RES pin" },
 		{ OPT_DO, chip->key_address, "DO pin" },
 		{ OPT_KEYCODES, chip->key_address, "keys" },
-		{ OPT_KEY_SCAN_LINES, pinout_has(&node->pinout, LC758XX_K),
-		  "choice of scan lines" },
+		{ OPT_KEY_SCAN_LINES, chip->key_address, "keys" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(features); i++)

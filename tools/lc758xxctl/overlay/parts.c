@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A glass's digits, icons and levels as device tree source */
+/* A glass's dots, digits, icons and levels as device tree source */
 
 #include <ctype.h>
 #include <linux/minmax.h>
@@ -31,7 +31,7 @@ void print_address_cells(const char *indent)
 
 static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
 {
-	for (unsigned int other = 1; other <= MAX_D; other++)
+	for (unsigned int other = 1; other <= LAST_PART; other++)
 		if (other != d && !strcasecmp(labels[other], labels[d]))
 			return true;
 
@@ -60,17 +60,17 @@ static void make_label(char labels[][LABEL_SIZE], const struct glass *glass, uns
 
 int make_labels(char labels[][LABEL_SIZE], const struct glass *glass)
 {
-	for (unsigned int d = 1; d <= MAX_D; d++)
+	for (unsigned int d = 1; d <= LAST_PART; d++)
 		if (glass->parts[d].role == ROLE_ICON || glass->parts[d].role == ROLE_PORT)
 			compose(labels[d], LABEL_SIZE, "%s", glass->parts[d].name);
 		else if (glass->parts[d].role == ROLE_STEP && glass->parts[d].number == 1)
 			compose(labels[d], LABEL_SIZE, "%s", glass->parts[d].field);
 
-	for (unsigned int d = 1; d <= MAX_D; d++)
+	for (unsigned int d = 1; d <= LAST_PART; d++)
 		if (*labels[d])
 			make_label(labels, glass, d);
 
-	for (unsigned int d = 1; d <= MAX_D; d++)
+	for (unsigned int d = 1; d <= LAST_PART; d++)
 		if (*labels[d] && is_taken(labels, d))
 			return reject_at(glass->path, glass->parts[d].line,
 					 "'%s' is taken too; rename one", labels[d]);
@@ -123,8 +123,10 @@ static void print_digits(const struct glass *glass, const char *field)
 		print_strokes(&cells[i]);
 		if (cells[i].dot)
 			printf("\t\t\t\tdot = <%u>;\n", cells[i].dot);
-		if (cells[i].colon)
-			printf("\t\t\t\tcolon = <%u>;\n", cells[i].colon);
+		if (cells[i].colon[1])
+			printf("\t\t\t\tcolon = <%u %u>;\n", cells[i].colon[0], cells[i].colon[1]);
+		else if (cells[i].colon[0])
+			printf("\t\t\t\tcolon = <%u>;\n", cells[i].colon[0]);
 		puts("\t\t\t};");
 	}
 
@@ -153,6 +155,32 @@ static void print_leds(const struct glass *glass, char labels[][LABEL_SIZE])
 
 	if (count)
 		puts("\t\t};");
+}
+
+/* A line for each column */
+void print_dots(const struct glass *glass)
+{
+	const struct dots *dots = &glass->dots;
+	const char *before = "\t\tonnn,dots =\n\t\t\t<";
+
+	for (unsigned int x = 0; x < dots->width; x++) {
+		bool any = false;
+
+		for (unsigned int y = 0; y < dots->height; y++) {
+			if (!dots_at(dots, x, y))
+				continue;
+
+			printf("%s%u %u %u", before, dots_at(dots, x, y), dots->left + x,
+			       dots->top + y);
+			before = "  ";
+			any = true;
+		}
+		if (any)
+			before = "\n\t\t\t ";
+	}
+
+	if (dots->width)
+		puts(">;");
 }
 
 void print_parts(const struct glass *glass, char labels[][LABEL_SIZE])

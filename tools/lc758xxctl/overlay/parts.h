@@ -11,6 +11,7 @@ void print_string(const char *s);
 void print_cells(const unsigned int *cells, unsigned int count);
 void print_address_cells(const char *indent);
 int make_labels(char labels[][LABEL_SIZE], const struct glass *glass);
+void print_dots(const struct glass *glass);
 void print_parts(const struct glass *glass, char labels[][LABEL_SIZE]);
 
 #endif

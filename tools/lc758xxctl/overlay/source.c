@@ -38,7 +38,7 @@ static enum reference reference_to(const struct source *source, const struct tar
 
 static void print_new_label(const struct tree_node *controller)
 {
-	printf(OWN_LABEL "_at_%08x", path_hash(controller->path));
+	printf(OWN_LABEL "_at_%08x", hash_of(controller->path));
 }
 
 static void print_target(const struct target *target)

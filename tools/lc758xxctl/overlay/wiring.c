@@ -162,17 +162,6 @@ static int check_chip_select(struct wiring *wiring, const struct options *option
 	return 0;
 }
 
-/* FNV-1a, to make a short name of a path */
-u32 path_hash(const char *path)
-{
-	u32 hash = 2166136261;
-
-	for (; *path; path++)
-		hash = (hash ^ (u8)*path) * 16777619;
-
-	return hash;
-}
-
 /* No two displays have the same CE line or chip select, so that is what names the node. */
 static int choose_name(struct wiring *wiring, const struct options *options)
 {
@@ -187,7 +176,7 @@ static int choose_name(struct wiring *wiring, const struct options *options)
 		append(name, sizeof(wiring->name), "-%s", label);
 	else
 		append(name, sizeof(wiring->name), "-%08x",
-		       path_hash(ce->controller.node ? ce->controller.node->path : label));
+		       hash_of(ce->controller.node ? ce->controller.node->path : label));
 	for (unsigned int i = 0; !wiring->on_spi && i < ce->count; i++)
 		append(name, sizeof(wiring->name), "-%u", ce->cells[i]);
 	for (char *c = strchr(name, '_'); c; c = strchr(c, '_'))

@@ -38,6 +38,5 @@ struct wiring {
 int wiring_load_tree(struct wiring *wiring, const struct options *options);
 int wiring_parse(struct wiring *wiring, const struct options *options);
 void wiring_note_traps(const struct wiring *wiring);
-u32 path_hash(const char *path);
 
 #endif

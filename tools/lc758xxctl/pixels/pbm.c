@@ -2,7 +2,6 @@
 /* Reads a portable bitmap, plain (P1) or raw (P4). A black pixel is a lit dot. */
 
 #include <ctype.h>
-#include <string.h>
 
 #include "pixels/pixels.h"
 
@@ -25,17 +24,14 @@ static void skip_space(struct reader *in)
 
 static int read_size(struct reader *in, struct pixels *pixels)
 {
-	unsigned int *const sizes[] = { &pixels->width, &pixels->height };
+	unsigned int width = 0, height = 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
-		skip_space(in);
-		if (!scan_uint(&in->pos, sizes[i]) || !*sizes[i])
-			return reject("%s: the header lacks a width and height above 0", in->path);
-	}
-
-	if (pixels->width > MAX_COLUMNS || pixels->height > MAX_ROWS)
-		return reject("%s: larger than the limit of %d x %d pixels", in->path,
-			      MAX_COLUMNS, MAX_ROWS);
+	skip_space(in);
+	scan_uint(&in->pos, &width);
+	skip_space(in);
+	scan_uint(&in->pos, &height);
+	if (pixels_set_size(pixels, in->path, width, height))
+		return STATUS_INPUT;
 
 	/* Exactly one space ends the header: a raw row may well start with another. */
 	skip_comment(in);
@@ -86,12 +82,10 @@ int pbm_parse(const char *path, const struct buffer *file, struct pixels *pixels
 	bool plain;
 	int ret;
 
-	memset(pixels, 0, sizeof(*pixels));
-
 	scan_word(&in.pos, "\xef\xbb\xbf");	/* a text editor's byte-order mark */
 	plain = scan_word(&in.pos, "P1");
 	if (!plain && !scan_word(&in.pos, "P4"))
-		return reject("%s: not a PBM image (P1 or P4); convert it first", path);
+		return reject("%s: not a PBM (P1 or P4), PNG or BMP image; save it as PNG", path);
 
 	ret = read_size(&in, pixels);
 	for (unsigned int y = 0; !ret && y < pixels->height; y++)

@@ -14,11 +14,20 @@ struct pixels {
 	unsigned int width, height;
 };
 
-/* pbm.c */
-int pbm_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+/* A pixel of a file, from 0 to 255 in each */
+struct shade {
+	u8 grey, opacity;
+};
 
-/* raster.c */
-bool raster_is_known(const struct buffer *file);
-int raster_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+/* shades.c */
+int pixels_set_size(struct pixels *pixels, const char *path, unsigned int width,
+		    unsigned int height);
+void pixels_from_shades(struct pixels *pixels, const struct shade *shades);
+
+/* Each is in the file of its name. The first takes any of the others' kinds. */
+int picture_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+int bmp_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+int pbm_parse(const char *path, const struct buffer *file, struct pixels *pixels);
+int png_parse(const char *path, const struct buffer *file, struct pixels *pixels);
 
 #endif

@@ -8,23 +8,40 @@
 #include <ctype.h>
 #include <histedit.h>
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 #define HISTORY_SIZE	200
 #define MAX_LISTED	40
+#define REDISPLAY	('R' & 0x1f)
 
 static struct {
 	EditLine *line;
 	History *history;
 	const struct asking *how;
 	char prompt[ANSWER_SIZE];
+	struct termios usual;
+	sig_atomic_t resumed;
 } editor;
 
 static char *get_prompt(EditLine *line)
 {
 	return editor.prompt;
+}
+
+/* On Ctrl-Z the shell gets the terminal as it was. */
+static void suspend(int number)
+{
+	struct termios raw;
+
+	tcgetattr(STDIN_FILENO, &raw);
+	tcsetattr(STDIN_FILENO, TCSADRAIN, &editor.usual);
+	raise(SIGSTOP);
+	tcsetattr(STDIN_FILENO, TCSADRAIN, &raw);
+	editor.resumed = true;
 }
 
 /* The wait is ours, since only there may signals come and the glass move. */
@@ -35,8 +52,11 @@ static int get_char(EditLine *line, wchar_t *wide)
 	char c;
 
 	do {
-		if (!terminal_read_byte(&c, editor.how))
-			return 0;
+		editor.resumed = false;
+		if (!terminal_read_byte(&c, editor.how)) {
+			*wide = REDISPLAY;
+			return editor.resumed && !terminal_is_interrupted();
+		}
 		len = mbrtowc(wide, &c, 1, &state);
 	} while (len == (size_t)-2);
 
@@ -113,6 +133,7 @@ bool editor_is_usable(void)
 
 bool editor_ask(const char *prompt, char answer[ANSWER_SIZE], const struct asking *how)
 {
+	struct sigaction action = { .sa_handler = suspend }, before;
 	const char *text;
 	HistEvent event;
 	int len;
@@ -120,9 +141,13 @@ bool editor_ask(const char *prompt, char answer[ANSWER_SIZE], const struct askin
 	editor.how = how;
 	compose(editor.prompt, sizeof(editor.prompt), "%s ", prompt);
 
+	tcgetattr(STDIN_FILENO, &editor.usual);
+	sigaction(SIGTSTP, &action, &before);
+
 	/* This leaves the terminal raw before the prompt shows, so that nothing is echoed twice. */
 	el_set(editor.line, EL_PREP_TERM, 1);
 	text = el_gets(editor.line, &len);
+	sigaction(SIGTSTP, &before, NULL);
 	compose(answer, ANSWER_SIZE, "%s", text ? text : "");
 	if (strlen(answer) > 2)
 		history(editor.history, &event, H_ENTER, answer);

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "terminal/terminal.h"
@@ -17,6 +18,12 @@ static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
 static sigset_t usual_mask, held;
 static sig_atomic_t caught;
 static int read_error;
+
+/* What has been read of standard input beyond the byte that was wanted */
+static struct {
+	char bytes[64 * 1024];
+	size_t pos, len;
+} ahead;
 
 static void catch_signal(int number)
 {
@@ -76,6 +83,9 @@ bool terminal_sleep(unsigned int ms)
 /* Returns whether @fd can be read, after @ms at most; a negative time has no end. */
 bool terminal_wait(int fd, int ms)
 {
+	if (fd == STDIN_FILENO && ahead.pos < ahead.len)
+		return true;
+
 	return wait_for(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, ms) > 0;
 }
 
@@ -89,37 +99,60 @@ bool terminal_shows_output(void)
 	return isatty(STDOUT_FILENO);
 }
 
+/* The width of the terminal that shows the output, or else the usual one */
+unsigned int terminal_columns(void)
+{
+	struct winsize size = {};
+
+	return !ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) && size.ws_col ? size.ws_col : 80;
+}
+
 /* A read that fails ends the input, and this returns its errno afterwards. */
 int terminal_read_error(void)
 {
 	return read_error;
 }
 
-static bool read_ready_byte(char *c)
-{
-	ssize_t len = read(STDIN_FILENO, c, 1);
-
-	if (len < 0)
-		read_error = errno;
-
-	return len == 1;
-}
-
-/* Unbuffered, because ppoll() cannot see into a buffer of stdio. */
-bool terminal_read_byte(char *c, const struct asking *how)
+/* Waits for input, and reads up to @count bytes of it. */
+static bool read_ahead(size_t count, const struct asking *how)
 {
 	struct pollfd fds[] = {
 		{ .fd = STDIN_FILENO, .events = POLLIN }, { .fd = how->fd, .events = POLLIN },
 	};
+	ssize_t len;
 	int ready;
 
 	for (;;) {
 		ready = wait_for(fds, how->fd ? 2 : 1, how->tick ? (int)how->tick_ms : -1);
 		if (ready > 0 && fds[0].revents)
-			return read_ready_byte(c);
+			break;
 		if (ready < 0 || !how->tick(how->context))
 			return false;
 	}
+
+	len = read(STDIN_FILENO, ahead.bytes, count);
+	if (len < 0)
+		read_error = errno;
+	ahead.pos = 0;
+	ahead.len = len < 0 ? 0 : len;
+
+	return ahead.len;
+}
+
+static bool take_byte(char *c, size_t count, const struct asking *how)
+{
+	if (ahead.pos == ahead.len && !read_ahead(count, how))
+		return false;
+
+	*c = ahead.bytes[ahead.pos++];
+
+	return true;
+}
+
+/* One at a time, since what follows may be meant for the next program. */
+bool terminal_read_byte(char *c, const struct asking *how)
+{
+	return take_byte(c, 1, how);
 }
 
 /* Reads a line, less its end and cut to size. Returns false if none is left. */
@@ -129,7 +162,8 @@ bool terminal_read_line(char *line, size_t size, const struct asking *how)
 	char c = '\0';
 	bool any;
 
-	while (terminal_read_byte(&c, how) && c != '\n')
+	/* The rest of a line that is too long is passed over in large pieces. */
+	while (take_byte(&c, len < size - 1 ? 1 : sizeof(ahead.bytes), how) && c != '\n')
 		if (len < size - 1)
 			line[len++] = c ? c : ' ';
 

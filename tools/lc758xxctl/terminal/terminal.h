@@ -32,5 +32,6 @@ bool terminal_read_byte(char *c, const struct asking *how);
 bool terminal_read_line(char *line, size_t size, const struct asking *how);
 bool terminal_is_interactive(void);
 bool terminal_shows_output(void);
+unsigned int terminal_columns(void);
 
 #endif

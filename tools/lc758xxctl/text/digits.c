@@ -45,21 +45,20 @@ void text_use_digits(struct text *text, const char *field, const char *dir)
 	text->row.align_right = !strcmp(align, "right");
 	text->row.cells = cells;
 	text->row.num_cells = glass_cells(&text->display->glass, field, cells);
+
+	for (const struct lc758xx_cell *cell = cells; cell < cells + text->row.num_cells; cell++) {
+		for (unsigned int i = 0; i < cell->num_bits; i++)
+			segments_put(&text->area, cell->bits[i].d, true);
+		for (unsigned int i = 0; i < LC758XX_COLON_BITS; i++)
+			segments_put(&text->area, cell->colon[i], true);
+		segments_put(&text->area, cell->dot, true);
+	}
 }
 
 static int show(const struct text *text, const unsigned long *picture)
 {
-	struct segments all = {}, lit = {};
+	struct segments lit = {};
 	int ret;
-
-	for (unsigned int n = 0; n < text->row.num_cells; n++) {
-		const struct lc758xx_cell *cell = &text->row.cells[n];
-
-		for (unsigned int i = 0; i < cell->num_bits; i++)
-			segments_put(&all, cell->bits[i].d, true);
-		segments_put(&all, cell->dot, true);
-		segments_put(&all, cell->colon, true);
-	}
 
 	for (unsigned int d = 1; d <= MAX_D; d++)
 		segments_put(&lit, d, test_bit(d - 1, picture));
@@ -68,34 +67,45 @@ static int show(const struct text *text, const unsigned long *picture)
 	if (ret)
 		return ret;
 
-	return display_change(text->display, &all, &lit);
+	return display_change(text->display, &text->area, &lit);
 }
 
-/* A pass goes once round, and ends with the window with which it began. */
+/* Returns what lc758xx_place() does. */
+static int place(struct text *text, unsigned long *picture)
+{
+	struct lc758xx_step *steps = grow(NULL, lc758xx_num_steps(&text->row), sizeof(*steps));
+	int ret = lc758xx_place(&text->row, text->message, strlen(text->message), steps, picture);
+
+	free(steps);
+
+	return ret;
+}
+
+bool text_fits_digits(struct text *text)
+{
+	DECLARE_BITMAP(picture, MAX_D) = {};
+
+	return place(text, picture) != LC758XX_SCROLLS;
+}
+
+/* A pass goes once round and rests on its first window, which is blank if it cuts a number. */
 int text_draw_digits(struct text *text)
 {
 	size_t len = strlen(text->message), next;
 	DECLARE_BITMAP(picture, MAX_D) = {};
-	int ret = LC758XX_SCROLLS;
+	int ret = text->pos ? LC758XX_SCROLLS : place(text, picture);
 
-	if (!text->pos) {
-		struct lc758xx_step *steps =
-			grow(NULL, lc758xx_num_steps(&text->row), sizeof(*steps));
-
-		ret = lc758xx_place(&text->row, text->message, len, steps, picture);
-		free(steps);
-	}
 	if (ret < 0)
 		return reject_number(text->message);
 
 	text->steps = ret == LC758XX_SCROLLS;
-	if (text->steps) {
-		next = lc758xx_draw_window(&text->row, text->message, len, text->pos % len,
-					   picture);
-		if (text->pos == len)
-			text->pos = 0;
-		else
-			text->pos = next ? next : len;
+	if (text->pos == len) {
+		text->pos = 0;
+		if (text->steps && !lc758xx_cuts_a_number(&text->row, text->message, len, 0))
+			lc758xx_draw_window(&text->row, text->message, len, 0, picture);
+	} else if (text->steps) {
+		next = lc758xx_draw_window(&text->row, text->message, len, text->pos, picture);
+		text->pos = next ? next : len;
 	}
 
 	return show(text, picture);

@@ -71,9 +71,11 @@ int text_use_dots(struct text *text, unsigned int cell_width)
 		return reject("make a glass file with 'lc758xxctl map', and name it with --glass");
 	}
 
-	/* Without a glass file, the only gaps are pins that have another use. */
+	dots_draw(dots, &(struct pixels){}, &text->area, &(struct segments){});
 	text->top = find_top(dots);
-	if (text->display->glass.path || cell_width)
+
+	/* Among pins, the only gaps are those that have another use. */
+	if (!dots->of_pins || cell_width)
 		text->num_places = find_places(dots, cell_width, text->places);
 
 	return 0;

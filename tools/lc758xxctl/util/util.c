@@ -95,6 +95,17 @@ bool parse_uint(const char *s, unsigned int *value)
 	return scan_uint(&s, value) && !*s;
 }
 
+/* FNV-1a, to make a short name or a number of a long one */
+u32 hash_of(const char *s)
+{
+	u32 hash = 2166136261;
+
+	for (; *s; s++)
+		hash = (hash ^ (u8)*s) * 16777619;
+
+	return hash;
+}
+
 /* These three end the program if there is no memory. */
 void *zalloc(size_t size)
 {

@@ -3,9 +3,9 @@
 #define LC758XXCTL_UTIL_H
 
 #include <linux/bits.h>
+#include <linux/kernel.h>
 #include <linux/types.h>
 
-#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #define __printf(a, b)	__attribute__((__format__(printf, a, b)))
 
 /*
@@ -41,6 +41,7 @@ __printf(3, 4) void append(char *buf, size_t size, const char *fmt, ...);
 bool scan_word(const char **s, const char *word);
 bool scan_uint(const char **s, unsigned int *value);
 bool parse_uint(const char *s, unsigned int *value);
+u32 hash_of(const char *s);
 
 void *zalloc(size_t size);
 char *copy_of(const char *s);

@@ -61,6 +61,30 @@ BOARD = """/dts-v1/; / {
     }; };"""
 
 
+def bmp(header_size, bits, masks, between, pixels, height=2):
+    """Two pixels wide. The masks follow the plain header, whether they count as its part or not."""
+    header = struct.pack("<IiiHHI20x", header_size, 2, height, 1, bits, 3 * bool(masks))
+    header = (header + struct.pack(f"<{len(masks)}I", *masks)).ljust(header_size, b"\0") + between
+    at = 14 + len(header)
+    return b"BM" + struct.pack("<I4xI", at + len(pixels), at) + header + pixels
+
+
+# In each, the top right pixel and the bottom left one are black.
+BLACK, WHITE, RGBA = b"\0\0\0\xff", b"\xff" * 4, (0xff0000, 0xff00, 0xff, 0xff000000)
+BITMAPS = {
+    "masks after a long header": bmp(124, 32, RGBA, struct.pack("<3I", *RGBA[:3]),
+                                     BLACK + WHITE * 2 + BLACK),
+    "56-byte header": bmp(56, 32, RGBA, b"", BLACK + WHITE * 2 + BLACK),
+    "56 bytes and 16 bits": bmp(56, 16, (0xf800, 0x7e0, 0x1f, 0), b"", b"\0\0" + WHITE + b"\0\0"),
+    "top row first": bmp(40, 32, (), b"", WHITE + BLACK * 2 + WHITE, height=-2),
+    "white first in the palette": bmp(108, 1, (), WHITE + BLACK, b"\x80\0\0\0\x40\0\0\0"),
+}
+
+
+def on_lc75878(dots, left=0):
+    return {8 * (left + x) + y + 1 for x, y in dots}
+
+
 def make(*args):
     env = {key: value for key, value in os.environ.items() if not key.startswith("MAKE")}
     subprocess.run(["make", "-s", "-C", SOURCE, *args], env=env, check=True)

@@ -16,12 +16,18 @@ SPELLINGS = [("Café Łódź Straße Tiếng", "Cafe Lodz Strasse Tieng"), ("\u2
              ("1½ m² 5²", "1 1/2  m2 5^2"), ("a…b – «c» 東", "a...b - <<c>>  ")]
 
 
+def with_musl_and_no_library():
+    """musl-gcc hides the kernel's headers along with glibc's."""
+    return build.tool_in("musl", "CC=musl-gcc", "CFLAGS=-Werror", "LIBEDIT=", "LIBFDT=", "LIBSTB=",
+                         "CPPFLAGS=-idirafter /usr/include -idirafter /usr/include/x86_64-linux-gnu"
+                         ) / "lc758xxctl"
+
+
 @pytest.mark.further
-def test_a_build_without_libraries_says_so(display, tmp_path):
-    make("-j2", f"O={tmp_path}/bare", "LIBEDIT=", "LIBFDT=", "LIBSTB=", "CFLAGS=-Werror")
+def test_a_build_without_libraries_says_so(display):
     lcd = display()
     assert "without" not in lcd.run("--help").stdout
-    lcd.tool = tmp_path / "bare/lc758xxctl"
+    lcd.tool = with_musl_and_no_library()
     assert re.findall(r"Built without (\w+)", lcd.run("--help").stdout) == [
         "libedit", "libstb", "libfdt"]
     assert "libstb-dev" in lcd.run("image", stdin=b"\x89PNG", status=2).stderr
@@ -31,11 +37,8 @@ def test_a_build_without_libraries_says_so(display, tmp_path):
 
 @pytest.mark.further
 def test_text_is_the_same_with_musl(display):
-    """musl-gcc hides the kernel's headers along with glibc's."""
     lcd = display(message="")
-    lcd.tool = build.tool_in("musl", "CC=musl-gcc", "CFLAGS=-Werror", "LIBEDIT=", "LIBFDT=",
-                             "LIBSTB=", "CPPFLAGS=-idirafter /usr/include "
-                             "-idirafter /usr/include/x86_64-linux-gnu") / "lc758xxctl"
+    lcd.tool = with_musl_and_no_library()
     assert b"ld-musl" in lcd.tool.read_bytes()
     for typed, shown in SPELLINGS:
         lcd.run("text", "--", typed)
@@ -67,7 +70,7 @@ def test_install_and_uninstall(tool, tmp_path):
     def files():
         return sorted(str(p.relative_to(tmp_path)) for p in tmp_path.rglob("*") if p.is_file())
 
-    variables = f"O={tool.parent}", f"DESTDIR={tmp_path}", "PREFIX=/usr"
+    variables = f"--old-file={tool}", f"O={tool.parent}", f"DESTDIR={tmp_path}", "PREFIX=/usr"
     make("install", *variables)
     assert files() == ["usr/bin/lc758xxctl", "usr/share/bash-completion/completions/lc758xxctl",
                        "usr/share/man/man1/lc758xxctl.1"]
@@ -76,8 +79,8 @@ def test_install_and_uninstall(tool, tmp_path):
 
 
 @pytest.mark.further
-def test_a_static_build_for_32_bit_arm(tmp_path):
-    make(f"O={tmp_path}", "CROSS_COMPILE=arm-linux-gnueabihf-", "CFLAGS=-O2 -Werror",
-         "LDFLAGS=-static -Wl,--fatal-warnings")
-    elf = (tmp_path / "lc758xxctl").read_bytes()
+def test_a_static_build_for_32_bit_arm():
+    out = build.tool_in("arm-strict", "CROSS_COMPILE=arm-linux-gnueabihf-", "CFLAGS=-O2 -Werror",
+                        "LDFLAGS=-static -Wl,--fatal-warnings")
+    elf = (out / "lc758xxctl").read_bytes()
     assert (elf[4], elf[18]) == (1, 40)  # ELFCLASS32, EM_ARM

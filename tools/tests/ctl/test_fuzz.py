@@ -13,7 +13,7 @@ import pytest
 from rig import build
 
 from ..data import RELEASED
-from .fake import BOARD, GLASS
+from .fake import BITMAPS, BOARD, GLASS
 
 
 LAYOUT = """# compatible: onnn,lc75890
@@ -25,7 +25,7 @@ SEEDS = {
               ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
     "layout": [LAYOUT, RELEASED, *(RELEASED[:at] + b"\xd7" + RELEASED[at + 1:]
                                    for at in (0x44, 0x46))],    # DD backwards, and too long
-    "pbm": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00"],
+    "picture": ["P1\n# c\n3 2\n1 0 1 010\n", b"P4 9 2\n\x20\x80\x0a\x00", *BITMAPS.values()],
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
     "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA",
             "n,d,element,segment\nx,1,,\n\fclock:2a\n+10\nvu:step1\nc0r1\n3:\n\ndigt1 d"],

@@ -1,21 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""text and image"""
+"""text, and what text and image do with a glass's dots"""
 
-import io
 import signal
 import time
 
 import pytest
-from PIL import Image
 
 from .. import glasses
 from ..data import GLASSES
+from .fake import on_lc75878
 
 LETTER_H = {(x, y) for x in (0, 4) for y in range(7)} | {(x, 3) for x in range(5)}
-
-
-def on_lc75878(dots, left=0):
-    return {8 * (left + x) + y + 1 for x, y in dots}
 
 
 def test_text_goes_to_the_kernels_cells(display):
@@ -79,43 +74,6 @@ def test_text_that_cannot_be_shown(display, model, text, cause):
     assert lcd.lit == {1}
 
 
-@pytest.mark.parametrize("pbm", [
-    b"P1\n9 2\n0 0 1 0 0 0 0 0 1\n0 0 0 0 1 0 1 0 0\n",
-    b"\xef\xbb\xbfP1\r\n# by GIMP\r\n9 # wide\r\n2\r\n001000001000010100",
-    b"P4\n9 2\n\x20\x80\x0a\x00",
-    b"P4 9 2# comment\n\x20\xff\x0a\x7f",
-])
-def test_image_forms(display, tmp_path, pbm):
-    lcd = display("lc75878")
-    (tmp_path / "a.pbm").write_bytes(pbm)
-    for arguments, stdin in ([], pbm), (["-"], pbm), ([tmp_path / "a.pbm"], b""):
-        lcd.lit = {1, 600}
-        lcd.run("image", *arguments, stdin=stdin)
-        assert lcd.lit == on_lc75878({(2, 0), (8, 0), (4, 1), (6, 1)})
-
-
-BAD_IMAGES = {
-    "not a PBM": b"P5 1 1 255 x",
-    "width and height": b"P1 0 1 ",
-    "no pixels": b"P4 8 1",
-    "end in row 2 of 2": b"P1 2 2 1 1 1",
-    "end in row 1 of 1": b"P4 9 1 x",
-    "pixel 2 of row 1": b"P1 2 1 1 2",
-    "more data": b"P1 1 1 1 1",
-    "do not fit the 75 x 8": b"P4 1 9 123456789",
-    "limit of 256 x 64": b"P4 4294967297 1 x",
-    "limit of 1024 KiB": b"P1 1 1 1" + b" " * 2**20,
-}
-
-
-@pytest.mark.parametrize("cause", BAD_IMAGES)
-def test_a_bad_image_changes_nothing(display, cause):
-    lcd = display("lc75878")
-    lcd.lit = {5}
-    assert cause in lcd.run("image", stdin=BAD_IMAGES[cause], status=2).stderr
-    assert lcd.lit == {5}
-
-
 def test_an_image_leaves_the_icons_between_the_dots(display, glass):
     lcd = display()
     lcd.lit = {2, 3}
@@ -140,6 +98,21 @@ def test_transliteration_is_the_same_in_every_locale(display, locale):
     lcd.env["LC_ALL"] = locale
     lcd.run("text", "Küche КИНО “Straße” ü 25°C −5℃ 10² 東a\tb".encode() + b"\xffc?")
     assert lcd.attributes()["message"] == 'Kuche KINO "Strasse" u 25°C -5°C 10^2  a b c?'
+
+
+@pytest.mark.parametrize("word, spelled", [
+    ("Жёлтый", "Zhyolty"), ("ЖЁЛТЫЙ", "ZHYOLTY"), ("Щука", "Shchuka"), ("Объект", "Obekt"),
+    ("Юность", "Yunost"), ("Хит FM", "Khit FM"), ("Цой", "Tsoy"), ("Łódź", "Lodz")])
+def test_a_word_is_spelled_as_a_person_would(display, word, spelled):
+    lcd = display(message="")
+    lcd.run("text", word)
+    assert lcd.attributes()["message"] == spelled
+
+
+def test_a_line_of_20_mb_is_refused_quickly(display):
+    lcd, start = display(message=""), time.monotonic()
+    assert "limit" in lcd.run("text", "-", stdin="x" * 20_000_000 + "\nOK\n", status=2).stderr
+    assert lcd.attributes()["message"] == "OK" and time.monotonic() < start + 5
 
 
 def test_a_refused_line_does_not_end_the_input(display):
@@ -177,25 +150,3 @@ def test_a_glass_with_dots_and_digits(display, glass):
     lcd.run("-g", path, "text", "H")
     lcd.run("-g", path, "text", "--field=", "1")
     assert lcd.lit == on_lc75878(LETTER_H) | {99}
-
-
-def picture(kind, mode):
-    """Black at two places. One more is black but transparent, where the mode can say so."""
-    image = Image.new("RGBA", (9, 2), "white")
-    image.putpixel((2, 0), (0, 0, 0, 255))
-    image.putpixel((8, 1), (0, 0, 60, 255))
-    image.putpixel((0, 0), (0, 0, 0, 0) if "A" in mode else (255, 255, 255, 255))
-    file = io.BytesIO()
-    image.convert(mode, dither=Image.Dither.NONE).save(file, kind)
-    return file.getvalue()
-
-
-@pytest.mark.parametrize("kind, mode", [
-    *(("PNG", mode) for mode in ("1", "L", "LA", "P", "RGB", "RGBA")),
-    *(("BMP", mode) for mode in ("1", "P", "RGB"))])
-def test_png_and_bmp(display, kind, mode):
-    lcd = display("lc75878")
-    lcd.run("image", stdin=picture(kind, mode))
-    assert lcd.lit == on_lc75878({(2, 0), (8, 1)})
-    assert "damaged" in lcd.run("image", stdin=picture(kind, mode)[:-20], status=2).stderr
-    assert lcd.lit == on_lc75878({(2, 0), (8, 1)})

@@ -2,6 +2,11 @@
 """info and show"""
 
 import json
+import os
+import pty
+import subprocess
+
+from rig.glass import STROKES, draw_cells
 
 
 def test_json_has_types_and_only_what_the_chip_has(display, glass):
@@ -34,11 +39,11 @@ def test_show_draws_the_device_trees_cells_by_reg(display):
     lcd.node("leds/led@29", reg=41, label="AM")
     lcd.lit = {1, 2, 4, 5, 7, 8} | {25, 26, 27, 31, 34, 35} | {40, 99}
     assert lcd.run("show").stdout.splitlines() == [
-        " ---",
-        "    |  |  /",
-        " ---    -   :",
-        "|      |  \\",
-        " --- .",
+        " -----",
+        "      |  |   /  o",
+        " -----    ---",
+        "|        |   \\  o",
+        " ----- o",
         "icons: [FM]",
         "other: D99",
         "blank is set, so the glass itself shows nothing",
@@ -56,3 +61,17 @@ def test_show_draws_the_dots_of_a_glass_file(display, glass):
     lcd.lit = {9, 6}
     path = glass("6,column3,row2", "9,column1,row1", "8,column2,row1", "7,column1,row2")
     assert lcd.run("show", "-g", path).stdout == "#.\n. #\n"
+
+
+def test_show_on_a_terminal_draws_what_make_shell_draws(display):
+    lcd = display()
+    lcd.env["LC_ALL"] = "C.UTF-8"
+    lcd.node("digits/digit@0", reg=0, segments=list(range(1, 15)), dot=15, colon=16)
+    lcd.lit = lit = {1, 2, 7, 10, 11, 14, 16}
+    cell = {name: {d} for d, name in enumerate([*STROKES, "dot", "colon"], 1)}
+    screen, terminal = pty.openpty()
+    subprocess.run([lcd.tool, "-d", lcd.device, "show"], env=lcd.env, stdout=terminal, check=True)
+    drawn = os.read(screen, 4096).decode().splitlines()
+    os.close(screen)
+    os.close(terminal)
+    assert drawn == [line.rstrip() for line in draw_cells([cell], lit, "·")]

@@ -86,9 +86,10 @@ def test_each_line_is_a_dtoverlay_parameter(overlay):
     assert {pin: int(tree.get(DISPLAY, f"{pin}-gpios").split()[1]) for pin in pins} == pins
 
 
-def test_cells_close_up_and_dots_stay_out(overlay, glass):
+def test_cells_close_up_and_dots_are_listed(overlay, glass):
     tree = overlay("lc75847", *WIRES, glass("1,digit10,g1", "2,digit3,g", "3,digit3,a",
-                                            "4,icon,colon-after-digit3", "5,column0,row0"))
+                                            "4,icon,colon-after-digit3", "5,column7,row2"))
+    assert tree.get(DISPLAY, "onnn,dots") == "5 7 2"
     assert tree.children(DISPLAY) == ["digits"]
     assert tree.children(DISPLAY + "/digits") == ["digit@0", "digit@1"]
     assert tree.get(DISPLAY + "/digits/digit@0", "segments") == "3 0 0 0 0 0 2"
@@ -113,6 +114,38 @@ def test_scan_lines_give_way_to_the_glass(overlay, glass, row, lines):
 def test_the_lc75878_has_four_ports(overlay, count, properties):
     tree = overlay("lc75878", *WIRES, "--num-ports", count)
     assert [name for name in tree.properties(DISPLAY) if "ports" in name] == properties
+
+
+@pytest.mark.parametrize("second, dot", [("9,icon,dot-after-digit1", "9"), ("", "")])
+def test_a_colon_of_two_bits(overlay, glass, second, dot):
+    tree = overlay("lc75847", *WIRES, glass("1,digit1,a", "8,icon,colon-after-digit1",
+                                            "9,icon,colon-after-digit1", second))
+    cell = DISPLAY + "/digits/digit@0"
+    assert tree.get(cell, "colon") == "8 9"
+    assert (tree.get(cell, "dot") if "dot" in tree.properties(cell) else "") == dot
+
+
+def test_a_port_that_has_no_d_number(overlay, glass):
+    tree = overlay("lc75808", *WIRES, "--key-scan-lines=4", glass("P2,gpo,lamp"))
+    assert tree.get(DISPLAY, "gpio-line-names", "s").split(" ")[:2] == ["", "lamp"]
+    assert "onnn,key-scan-lines" not in tree.properties(DISPLAY)
+
+
+@pytest.mark.parametrize("header", ["field", "Fields", " FIELD "])
+def test_two_fields_stay_two(overlay, tmp_path, header):
+    (tmp_path / "g.csv").write_text(f"d,element,segment,{header}\n1,digit1,a,one\n2,digit1,a,two\n")
+    tree = overlay("lc75847", *WIRES, tmp_path / "g.csv")
+    assert tree.children(DISPLAY) == ["digits-one", "digits-two"]
+
+
+@pytest.mark.parametrize("rows, status, said", [
+    ("1,digit1,a,часы1\n2,digit1,b,дата1", 2, ":3: the field 'дата1' and that of line 2"),
+    ("14,step1,volume", 0, "column 'field'"), ("19,key,KEY_RADIO", 0, "KD19"),
+    ("1,digit1,a\n2,icon,colon-after-digit1\n3,icon,colon-after-digit1\n4,icon,colon-after-digit1",
+     2, ":5: colon-after-digit1")], ids=["names", "step", "key", "colon"])
+def test_a_row_that_would_be_misread(tool, rows, status, said):
+    assert said in run(tool, "overlay", "--chip=lc75883", *WIRES, "/dev/stdin", status=status,
+                       stdin=f"d,element,segment,field\n{rows}\n").stderr
 
 
 def test_ports_round_up(overlay, glass):

@@ -8,7 +8,7 @@ import pytest
 from rig import coverage
 from rig.board import KERN_WARNING, KEYS_ABSENT, Board
 from rig.guest import Guest
-from rig.kernels import ARM, UML, UMLS, wanted
+from rig.kernels import ARM, UML, wanted
 
 # What these kernels say at boot, before the driver is there, and on loading any module of ours.
 BOOT_NOISE = [r"^(Lock dependency validator|\.\.\. [A-Z_]+: | memory used | per task-struct)",
@@ -93,7 +93,7 @@ def pytest_generate_tests(metafunc):
         marker = metafunc.definition.get_closest_marker("kernels")
         metafunc.parametrize("kernel", [
             pytest.param(kernel, id=kernel.name, marks=[pytest.mark.further] * (kernel != UML))
-            for kernel in wanted(*(marker.args if marker else UMLS))])
+            for kernel in wanted(*(marker.args if marker else [UML]))])
 
 
 @pytest.fixture(scope="session")

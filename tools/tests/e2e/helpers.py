@@ -11,9 +11,13 @@ import pytest
 
 from model.formats import FORMATS
 from rig.host import run
+from rig.kernels import UML, UMLS
 
 EV_KEY, EV_MSC = 1, 4
 
+# For what goes through a subsystem of the kernel. The rest is the same on each.
+every_kernel = pytest.mark.kernels(*UMLS)
+one_kernel = pytest.mark.kernels(UML)
 every_format = pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
 BUS_FAILED = "the bus failed with -5; trying for 5 s to restore the glass"
 SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed",

@@ -7,14 +7,14 @@ from dataclasses import replace
 import pytest
 
 from rig import vcd
-from rig.kernels import LEAN
+from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
 from ..sigrok import annotations
 from .helpers import every_format
 
 
-@pytest.mark.kernels(LEAN)
+@pytest.mark.kernels(UML_OLD)
 @every_format
 def test_every_format(board, format, tmp_path):
     lcd = board.add_format(format, replace(ON_GPIO, hz=3125000))

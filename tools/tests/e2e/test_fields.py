@@ -5,12 +5,11 @@ import json
 
 import pytest
 
-from rig.kernels import UML
 
 from .. import glasses
 from ..data import GLASSES
 from ..glasses import reads_as
-from .helpers import ctl, history
+from .helpers import ctl, every_kernel, history
 from .nodes import add_glass, children, digit
 from .test_text import GLASS, strokes
 
@@ -19,7 +18,6 @@ CLOCK = children("digits-clock", [digit(0, range(201, 208), "colon = <208>;"),
 STEPS = [60, 400, 5, 250]       # one in each frame
 LEVEL = 'led@3c { reg = <60 400 5 250>; label = "volume"; }; led@'
 
-with_the_tool = pytest.mark.kernels(UML)
 
 
 @pytest.fixture
@@ -27,6 +25,7 @@ def lcd(board):
     return board.add("lc75847", GLASS.replace("led@", LEVEL, 1) + CLOCK)
 
 
+@every_kernel
 def test_each_field_has_its_own_attributes(lcd):
     assert lcd.agent.list(f"{lcd.sysfs}/digits-clock") == {
         "message", "num_chars", "scroll_step_ms", "align"}
@@ -58,6 +57,7 @@ def test_the_same_title_again_scrolls_on(lcd):
     assert lcd.chip.lit == strokes("4561")
 
 
+@every_kernel
 def test_a_level_is_set_in_one_commit(lcd):
     assert lcd.agent.get(f"{lcd.icon('volume')}/max_brightness") == "4"
     for brightness in (3, 1, 4, 0):
@@ -69,7 +69,6 @@ def test_a_level_is_set_in_one_commit(lcd):
     assert len(lcd.take_transfers()) == 4
 
 
-@with_the_tool
 def test_a_16_segment_cell_and_a_level_from_a_glass_file(board, tmp_path):
     names = "a1 a2 b c d1 d2 e f g1 g2 h i j k l m".split()
     (tmp_path / "g.csv").write_text("# lc75847 in duty 4\nd,element,segment,field\n" + "".join(
@@ -80,14 +79,13 @@ def test_a_16_segment_cell_and_a_level_from_a_glass_file(board, tmp_path):
     lcd.set_icon("volume", 1)
     assert lcd.chip.lit == {1, 2, 5, 6, 13, 14, 31}
     assert ctl(board, "show").splitlines() == [
-        "track-no:", " ---", "   /", "", " /", " ---", "volume: #."]
+        "track-no:", " -----", "    /", "", "  /", " -----", "volume: #."]
     info = json.loads(ctl(board, "info", "--json"))
     assert info["levels"] == [{"name": "volume", "d": [31, 30]}]
     assert info["fields"] == [{"name": "track-no", "num_chars": 1, "scroll_step_ms": 500,
                                "align": "left", "message": "Z"}]
 
 
-@with_the_tool
 def test_clear_and_walk_know_of_every_field(lcd):
     lcd.set("digits-clock/message", "123456")
     seen = history(lcd, lambda chip: chip.lit)
@@ -101,7 +99,6 @@ def test_clear_and_walk_know_of_every_field(lcd):
     assert lcd.chip.lit == set()
 
 
-@with_the_tool
 def test_lines_from_a_pipe(lcd):
     lcd.board.install("lc758xxctl")
     process = lcd.agent.spawn("sh", "-c", "(echo 12; sleep 9; echo 34) | lc758xxctl text -")
@@ -110,7 +107,6 @@ def test_lines_from_a_pipe(lcd):
     assert lcd.agent.wait(process) == (0, "")
 
 
-@with_the_tool
 def test_a_glass_file_is_drawn_as_the_driver_would(board):
     """The same pins twice: without digits in the device tree, and with them."""
     path, (chip, _, parts) = GLASSES / "honda.csv", glasses.example("honda")
@@ -131,7 +127,6 @@ def test_a_glass_file_is_drawn_as_the_driver_would(board):
     assert reads_as(glasses.cells(parts, "clock", lit), "_9:05")
 
 
-@with_the_tool
 def test_the_tool_scrolls_a_glass_files_digits_between_lines(board, tmp_path):
     lcd = board.add("lc75847")
     board.install("lc758xxctl")

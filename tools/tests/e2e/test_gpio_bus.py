@@ -11,7 +11,9 @@ from rig.board import bitmap, overlay
 from rig.kernels import UML, UML_NEW
 from rig.wiring import EXTRA, ON_EXPANDER, ON_GPIO, ON_SPI, Wiring
 
-from .helpers import BUS_FAILED, fails
+from .helpers import BUS_FAILED, every_kernel, fails, one_kernel
+
+pytestmark = every_kernel
 
 
 @pytest.mark.parametrize("hz, period", [(None, 1000), (3125000, 320), (3000000, 334),
@@ -96,6 +98,7 @@ def test_a_failed_write_to_a_line(board, wiring, writes):
         assert all("frame" in fault.what for fault in lcd.tap.take_faults())
 
 
+@one_kernel
 def test_sigrok_reads_the_same_bytes(board, tmp_path):
     lcd = board.add("lc75847", wiring=replace(ON_GPIO, hz=3125000))
     lcd.take_transfers()

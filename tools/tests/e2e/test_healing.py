@@ -5,13 +5,10 @@ import errno
 
 import pytest
 
-from rig.kernels import UML
 from rig.wiring import ON_SPI
 
-from .helpers import BUS_FAILED, SPI_ERRORS, Pwm, fails, suspend, unbind
+from .helpers import BUS_FAILED, SPI_ERRORS, Pwm, every_kernel, fails, suspend, unbind
 from .nodes import PWM_PORTS, add_with_layout, compile_layout, ports
-
-pytestmark = pytest.mark.kernels(UML)
 
 PICTURE = {20, 60, 148}
 
@@ -36,6 +33,7 @@ def fail_at_frame(board, frame):
     (lambda lcd: lcd.set("power_save", 1), 5), (lambda lcd: lcd.light([21, 61, 147]), 2),
     (lambda lcd: lcd.set("duty", "static"), 7)],
     ids=["suspend", "blank", "power_save", "picture", "duty"])
+@every_kernel
 def test_a_change_that_fails_halfway_is_undone(board, lcd, change, frame):
     before = dict(lcd.chip.latches)
     lcd.take_transfers()

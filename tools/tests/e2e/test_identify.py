@@ -138,7 +138,6 @@ def test_one_slip_never_gives_a_wrong_file(board, tmp_path, layout, slip):
     assert_works(board, [layout], owner.printed)
 
 
-@pytest.mark.kernels(UML)
 def test_lamps_prove_pwm(board):
     truth = next(one for one in FAMILIES[2] if one.layouts[0].names[68:73] ==
                  ("PS10", "PS11", "0", "0", "0") and one.layouts[2].names[64:70] == ("W10", "W11",
@@ -150,14 +149,12 @@ def test_lamps_prove_pwm(board):
     assert "PWM widths" not in owner.printed and owner.questions <= 20
 
 
-@pytest.mark.kernels(UML)
 def test_a_glass_without_the_pins_in_question_leaves_the_picture_unproven(board):
     owner = identify(plug(board, [FAMILIES[0][1]], "ignores"), "--chip", "lc75827",
                      glass=frozenset(range(80)))
     assert owner.status == 0 and "Unproven: the picture" in owner.printed
 
 
-@pytest.mark.kernels(UML)
 def test_a_dead_glass_gets_no_file(board):
     owner = identify(plug(board, KNOWN["lc75823"], "ignores"), glass=frozenset())
     assert (owner.status, owner.printed) == (3, "") and "level shifter" in owner.said
@@ -173,7 +170,6 @@ def test_no_chip_is_named_unless_something_has_blinked(tmp_path, options, typed)
     assert options or done.stderr.count("[1] Watch") == 9
 
 
-@pytest.mark.kernels(UML)
 def test_a_neighbour_on_the_bus_gets_no_trial(board):
     dots, icons = add_two_chips(board, example("two-chips"))
     icons.light([5])
@@ -184,7 +180,6 @@ def test_a_neighbour_on_the_bus_gets_no_trial(board):
     assert seen == []
 
 
-@pytest.mark.kernels(UML)
 @pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL, signal.SIGSTOP])
 def test_no_trial_outlives_a_signal(board, ending):
     lcd = board.add("lc75823")
@@ -229,7 +224,6 @@ def test_the_trial_file(board):
         board.agent.open(TRIAL, os.O_WRONLY)
 
 
-@pytest.mark.kernels(UML)
 def test_the_end_of_a_trial_is_tried_again_after_a_bus_error(board):
     lcd = board.add("lc75847", wiring=ON_SPI)
     lcd.chip.neighbours = {0x11}

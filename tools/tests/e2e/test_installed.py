@@ -2,13 +2,16 @@
 """From a git URL to a display that udev has set up, on the simulated board."""
 
 import errno
+import shutil
 
 import pytest
 
-from rig.host import ROOT, run
+from rig import host
+from rig.host import run
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
+from .. import glasses, manual
 from .helpers import fails, own_lib
 from .nodes import example
 
@@ -17,6 +20,7 @@ UDEV = """
     release=$(ls {root}/lib/modules)
     mkdir -p /run/udev/rules.d /lib/modules/$release
     cp {root}/usr/local/lib/udev/rules.d/* /run/udev/rules.d
+    cp /run/70-lc758xx-hello.rules /run/udev/rules.d
     cp -r {root}/lib/modules/$release/updates /lib/modules/$release
     depmod 2>/dev/null
     echo lc758xx:x:{group}: > /run/group
@@ -27,11 +31,18 @@ UDEV = """
 """
 
 
+@pytest.fixture
+def clone():
+    with host.clone("installed") as folder:
+        yield folder
+
+
 @pytest.mark.kernels(UML_OLD)
-def test_make_install_from_a_clone(boot, kernel, tmp_path):
-    clone, root = tmp_path / "clone", tmp_path / "root"
-    run(["git", "clone", "-q", f"file://{ROOT}", clone])
-    make = ["make", "-C", clone, f"KDIR={kernel.build()}", "ARCH=um", "DESTDIR=../root"]
+def test_make_install_from_a_clone(boot, kernel, clone):
+    root = clone.parent / "root"
+    shutil.rmtree(root, ignore_errors=True)
+    make = ["env", *host.remembering(), "make", "-C", clone, host.JOBS, f"KDIR={kernel.build()}",
+            "ARCH=um", "DESTDIR=../root"]
     run([*make, "install"])
     assert run(["git", "-C", clone, "status", "--porcelain"]) == ""
 
@@ -41,7 +52,9 @@ def test_make_install_from_a_clone(boot, kernel, tmp_path):
     board.plug_keys(ON_GPIO)
     lcd = board.watch("lc75853")
     own_lib(board)
+    agent.create("/run/70-lc758xx-hello.rules", manual.listing("hello").encode())
     agent.run("sh", "-ec", UDEV.format(root=root, group=GROUP))
+    assert lcd.get("message") == "HELLO" and lcd.chip.lit & set(glasses.example("toyota")[2])
     agent.run(f"{root}/usr/local/bin/lc758xxctl", "--device", "/dev/lc758xx-toyota", "text", "1")
     assert lcd.chip.lit == {74, 78}
 

@@ -11,7 +11,10 @@ from model.tables import KEY_CHIPS
 from rig.board import KEYS_PRESENT, KEYS_STUCK_LOW
 from rig.wiring import EXPANDER, ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import EV_KEY, EV_MSC, SPI_ERRORS, Keys, fails, finish_load, history, load, suspend
+from .helpers import (EV_KEY, EV_MSC, SPI_ERRORS, Keys, every_kernel, fails, finish_load, history,
+                      load, one_kernel, suspend)
+
+pytestmark = every_kernel
 
 MSC_SCAN = 4
 POLLED = replace(ON_GPIO, do=EXPANDER + 9)
@@ -125,6 +128,7 @@ def test_a_release_waits_until_it_is_certain(board, add, body, certain_ms):
 
 
 @every_wiring
+@one_kernel
 def test_a_busy_display_loses_no_press_and_fakes_no_release(board, add, wiring):
     lcd, keys = add(wiring)
     board.knob("spi/sleeps", 1)

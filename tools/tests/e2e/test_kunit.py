@@ -3,6 +3,10 @@ import re
 
 from rig import build
 
+from .helpers import every_kernel
+
+pytestmark = every_kernel
+
 
 def test_kunit(boot, kernel):
     board = boot(options=["kunit.enable=1", "kunit.autorun=1"])

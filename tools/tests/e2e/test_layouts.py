@@ -17,7 +17,7 @@ from rig.kernels import UML
 from rig.wiring import ON_SPI
 
 from ..data import RELEASED, shared
-from .helpers import PROBE_FAILED, Pwm, fails, suspend, unbind
+from .helpers import PROBE_FAILED, Pwm, every_kernel, fails, suspend, unbind
 from .nodes import NO_INH, PWM_PORTS, add_with_layout, compile_layout, ports
 from .test_sysfs import ALWAYS, attributes
 
@@ -55,6 +55,7 @@ def test_what_other_programs_send(board, name, count):
 
 
 @pytest.mark.parametrize("wiring", [NO_INH, ON_SPI], ids=["gpio", "spi"])
+@every_kernel
 def test_a_file_of_the_first_version(board, wiring):
     lcd = add_with_layout(board, RELEASED, "lc75874", ports(2), Chip("lc75834"), wiring)
     assert [lcd.get(name) for name in ("model", "layout_evidence", "duty", "segments",
@@ -142,6 +143,7 @@ def with_sum(data):
     (with_sum(RELEASED[:7] + b"\2" + RELEASED[8:]), "lc75874", "another version"),
     (with_sum(RELEASED[:26] + b"\3" + RELEASED[27:]), "lc75874", "frame 4: .* whole pins"),
     (RELEASED, "lc75890", "duty 1/4, frame 1: DR means nothing on the compatible")], ids=range(7))
+@every_kernel
 def test_a_bad_file_gets_one_line_before_any_pin_moves(board, data, compatible, line):
     # Debian's 6.1 adds two lines of its own about a missing file.
     board.allow(PROBE_FAILED, "failed to load absent.bin", "^firmware_class: See")

@@ -20,14 +20,15 @@ pytestmark = pytest.mark.kernels(UML_OLD)
 EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
-             "any-board", "tutorial", "clock", "title"]
+             "any-board", "title", "tutorial", "clock"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
 def bash(board, commands, stdin=b""):
     board.install("lc758xxctl")
     return board.agent.run("bash", "-eo", "pipefail", "-c",
-                           f'cd "$(mktemp -dp /run)"; sudo() {{ "$@"; }}\n{commands}', stdin=stdin)
+                           f'cd "$(mktemp -dp /run)"; sudo() {{ "$@"; }}\n{commands}\nwait',
+                           stdin=stdin)
 
 
 @pytest.mark.parametrize("page, where, commands", BLOCKS, ids=[block[0] for block in BLOCKS])
@@ -58,17 +59,14 @@ def test_the_tutorial(board):
     assert reads_as(glasses.cells(parts, "", lcd.chip.lit), "___87.9_")
 
 
-@pytest.mark.parametrize("recipe, field, shown", [("clock", "clock", "_9:05"),
-                                                  ("title", "", "CAFE____")])
-def test_the_recipes_for_text(board, recipe, field, shown):
-    lcd, parts = add_faceplate(board, "honda" if field else "kenwood")
+def test_the_recipe_for_a_clock(board):
+    lcd, parts = add_faceplate(board, "honda")
     bash(board, f"""date() {{ command date -d 21:05 "$@"; }}
-        mpc() {{ if [ $1 = idle ]; then sleep 1; else echo "${{3/\\%title\\%/CAFÉ}}"; fi; }}
-        export -f date mpc
+        export -f date
         timeout 4 bash <<'END' || [ $? = 124 ]
-{manual.script(recipe)}
+{manual.script("clock")}
 END""")
-    assert reads_as(glasses.cells(parts, field, lcd.chip.lit), shown)
+    assert reads_as(glasses.cells(parts, "clock", lcd.chip.lit), "_9:05")
 
 
 def events(board, node, changes):

@@ -17,8 +17,6 @@ from .helpers import Keys
 from .nodes import DO, add_glass
 from .owner import Owner
 
-pytestmark = pytest.mark.kernels(UML)
-
 
 def judge(owner, parts):
     """Watches one whole round of a prediction."""
@@ -81,6 +79,8 @@ def test_keys_go_into_the_overlay(board, tmp_path):
     board.plug_keys(ON_GPIO)
     lcd = board.add("lc75853", DO)
     board.agent.run("rm", "-f", "/run/mine.csv")
+    board.press(7)      # Letting go of a key that was held before is no press.
+    board.agent.sleep(200)
     owner = Owner(lcd, "map", "--keys", "/run/mine.csv")
 
     def press(kd):
@@ -92,6 +92,9 @@ def test_keys_go_into_the_overlay(board, tmp_path):
         board.until(lambda: words in board.agent.get(owner.process.output), words)
 
     hear("Press a key")
+    board.press()
+    board.agent.sleep(200)
+    assert "KD7" not in board.agent.get(owner.process.output)
     for kd, name in ((19, "KEY_MUTE"), (2, "volumedown"), (19, "KEY_VOLUMEUP")):
         press(kd)
         assert owner.next_question() and f"KD{kd} (" in owner.said

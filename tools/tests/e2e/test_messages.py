@@ -2,22 +2,25 @@
 """What a reader sees of a message, on real glasses and on random ones."""
 
 import errno
+import itertools
 import random
 import re
+import string
 import time
 from decimal import Decimal
 
 import pytest
 
-from rig.kernels import LEAN, UML
+from rig.kernels import LEAN
 
 from .. import glasses
+from ..data import GLASSES
 from ..glasses import STROKES, font, reads_as, shapes, strokes
-from .helpers import ctl, fails
+from .helpers import ctl, fails, history
 from .nodes import add_faceplate, children, digit
 
-pytestmark = pytest.mark.kernels(UML)
-
+CAPITALS = string.digits + string.ascii_uppercase
+ALPHANUMERIC = CAPITALS + string.ascii_lowercase
 
 # One character for each cell, with its marks behind it. _ is a blank cell.
 CASES = [
@@ -29,14 +32,16 @@ CASES = [
     ("split-strokes", "clock", "09:05", "_9:05"), ("split-strokes", "clock", "23:59", "23:59"),
     ("split-strokes", "", "8", "8"), ("kenwood", "", "25°C", "25°C____"),
     ("kenwood", "", "Küche", "Kuche___"), ("kenwood", "", "Don’t", "Don't___"),
-    ("kenwood", "", "КИНО", "KINO____")]
+    ("kenwood", "", "КИНО", "KINO____"), ("h-buster", "", "PLAY 4", "PLAY_4__"),
+    ("h-buster", "", "Kiss me", "KISS_ME_"), ("clarion-digits", "source", "TV", "_TV_"),
+    ("clarion-digits", "", "    12:34", "___12:34__")]
 
 
 @pytest.mark.parametrize("glass, field, message, shown", CASES, ids=range(len(CASES)))
 def test_messages_on_real_glasses(board, glass, field, message, shown):
     lcd, parts = add_faceplate(board, glass)
     attribute = f"digits-{field}/" * bool(field) + "message"
-    lcd.set(attribute, "11:11" if field else "8")
+    lcd.set(attribute, "11:11" if field == "clock" else "")
     before = lcd.chip.lit
     if shown == "ERANGE":
         with fails(errno.ERANGE):
@@ -50,7 +55,7 @@ def test_messages_on_real_glasses(board, glass, field, message, shown):
         ctl(board, "text", message)
     board.agent.sleep(700)
     seen = glasses.cells(parts, field, lcd.chip.lit)
-    assert reads_as(seen, shown.replace("Y", "y")), seen    # Y needs l without i
+    assert reads_as(seen, shown), seen
     assert {parts[d][0] for d in lcd.chip.lit} == {field}
     if message == "5555555":
         assert len(set(seen)) == 1
@@ -60,6 +65,48 @@ def test_messages_on_real_glasses(board, glass, field, message, shown):
         assert seen[0][0] == strokes("a+b+c")
     if message == "8":
         assert len(lcd.chip.lit) == 12
+
+
+def add_four(board):
+    """Four cells of seven segments, each with a dot. Returns the display and a way to read it."""
+    lcd = board.add("lc75847", children("digits", [
+        digit(n, range(8 * n + 1, 8 * n + 8), f"dot = <{8 * n + 8}>;") for n in range(4)]))
+    legend = {font(7)[character]: character for character in " -0123456789"}
+
+    def read(lit):
+        return "".join(legend.get(frozenset().union(*(
+            strokes(name) for d, name in enumerate("abcdefg", 8 * n + 1) if d in lit)), "?") +
+            "." * (8 * n + 8 in lit) for n in range(4))
+
+    return lcd, read
+
+
+def test_numbers_as_programs_print_them(board):
+    lcd, read = add_four(board)
+    for message, shown in (("12:34", "1234"), (" 9:05", " 905"), ("1,5", "1.5  "), ("−5", "-5  "),
+                           ("-1,25", "-1.25"), ("  :05", "  05")):
+        lcd.set("message", message)
+        assert read(lcd.chip.lit) == shown
+
+
+def test_a_cut_number_never_stands_still(board):
+    lcd, read = add_four(board)
+    seen = history(lcd, lambda chip: read(chip.lit))
+    for count in range(10250, 10400, 11):
+        lcd.set("message", f"{count} ")
+        board.agent.sleep(200)
+    board.sync()
+    assert any(" " in shown[1:3] for shown in seen)
+
+    lcd.set("scroll_step_ms", 0)
+    assert read(lcd.chip.lit) == "    "
+    lcd.set("message", "12")
+    for message in ("-1000", "10250", "1234.5", "A 1234"):
+        with fails(errno.ERANGE):
+            lcd.set("message", message)
+        assert read(lcd.chip.lit) == "12  "
+    lcd.set("message", "123 45")
+    assert read(lcd.chip.lit) == "123 "
 
 
 def test_a_sign_cell(board):
@@ -144,6 +191,53 @@ def test_random_glasses(board, effort):
         board.reset()
     print(f"{shown} numbers were shown, and {refused} refused")
     assert shown > refused > 0
+
+
+def check_legible(lcd, parts, field):
+    """Fills the field with each character in turn, and then with each beside any other."""
+    attribute = f"digits-{field}/" * bool(field) + "message"
+    room = len(glasses.cells(parts, field, ()))
+    slanted = [n for n, (all_strokes, _) in enumerate(glasses.cells(parts, field, parts))
+               if all_strokes & set("hjkm")]
+
+    def show(message):
+        """More than fits, so that each character has its own cell."""
+        lcd.set(attribute, "")
+        lcd.set(attribute, message + " " * 2)
+        return [shape for shape, _ in glasses.cells(parts, field, lcd.chip.lit)]
+
+    lcd.set(attribute.replace("message", "scroll_step_ms"), 60000)
+    alone = {character: show(character * room) for character in ALPHANUMERIC}
+    for character, cells in alone.items():
+        assert all(shape in shapes(character) for shape in cells if shape), character
+    for n, (one, other) in itertools.product(slanted, itertools.combinations(CAPITALS, 2)):
+        assert (not alone[one][n] or alone[one][n] != alone[other][n] or
+                one + other in ("0O", "5S")), (field, n, one, other)
+    rng = random.Random(1)
+    for _ in range(20):
+        message = "".join(rng.choices(ALPHANUMERIC, k=room))
+        assert show(message) == [alone[character][n] for n, character in enumerate(message)]
+    return alone, slanted
+
+
+@pytest.mark.parametrize("glass", sorted(
+    path.stem for path in GLASSES.iterdir() if ",digit1," in path.read_text()))
+def test_no_two_characters_look_alike_on_a_real_glass(board, glass):
+    lcd, parts = add_faceplate(board, glass)
+    for field in {field for field, name, _ in parts.values() if name.startswith("digit")}:
+        alone, slanted = check_legible(lcd, parts, field)
+        if glass in ("h-buster", "watermark") and not field:
+            assert all(alone[capital][n] for capital in CAPITALS for n in slanted)
+            assert all(alone[capital.lower()] == alone[capital] for capital in CAPITALS)
+
+
+@pytest.mark.soak
+def test_no_two_characters_look_alike_on_a_random_glass(board, effort):
+    for seed in range(effort(10, 500)):
+        rng = random.Random(seed)
+        node, parts = random_field(rng, "a", iter(rng.sample(range(1, 421), 420)))
+        check_legible(board.add("lc75847", node), parts, "a")
+        board.reset()
 
 
 @pytest.mark.kernels(LEAN)

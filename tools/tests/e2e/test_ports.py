@@ -11,8 +11,11 @@ import pytest
 from model.memory import Clock
 from rig.wiring import ON_EXPANDER, ON_GPIO, ON_SPI, Wiring, gpio
 
-from .helpers import BUS_FAILED, SPI_ERRORS, Pwm, fails, finish_load, gpiochip, gpiod, load, unbind
+from .helpers import (BUS_FAILED, SPI_ERRORS, Pwm, every_kernel, fails, finish_load, gpiochip,
+                      gpiod, load, one_kernel, unbind)
 from .nodes import CLOCKED, GPIO_PORTS, PWM_PORTS, clock, ports, spi_controller
+
+pytestmark = every_kernel
 
 CLOCK_USER = 'user { compatible = "sim,clock-user"; clocks = <&lcd>; };'
 USER = "/sys/devices/platform/user"
@@ -28,6 +31,7 @@ def hold(lcd, *settings):
     ("lc75824", 12), ("lc75826", 8), ("lc75827", 12), ("lc75847", 8), ("lc75853", 2),
     ("lc75854", 3), ("lc75874", 8), ("lc75878", 4), ("lc75879", 8), ("lc75883", 4),
     ("lc75890", 12), ("lc75808", 4)])
+@one_kernel
 def test_each_port(board, chip, count):
     lcd = board.add(chip, ports(count))
     assert lcd.get("num_ports") == str(count)

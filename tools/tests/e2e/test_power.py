@@ -11,8 +11,11 @@ from rig.board import overlay
 from rig.kernels import ARM
 from rig.wiring import ON_GPIO, ON_PL061, ON_SPI
 
-from .helpers import BUS_FAILED, SPI_ERRORS, Pwm, fails, history, suspend, unbind
+from .helpers import (BUS_FAILED, SPI_ERRORS, Pwm, every_kernel, fails, history, one_kernel,
+                      suspend, unbind)
 from .nodes import CLOCKED, OSCI, SUPPLIES, VDD, VLCD, clock, ports, supplies
+
+pytestmark = every_kernel
 
 CE, INH = 8, 25
 NAMES = {VDD: "vdd", VLCD: "vlcd", OSCI: "clock", INH: "inh", CE: "frames"}
@@ -51,6 +54,7 @@ def test_the_lc75883_gets_its_frames_on_both_sides_of_reset(board):
 
 
 @pytest.mark.parametrize("chip", CHIPS)
+@one_kernel
 def test_removal_leaves_the_glass_dark_without_inh(board, chip):
     lcd = board.add(chip, ports(4) * (chip != "lc75823"), replace(ON_GPIO, inh=None))
     lcd.light([50])
@@ -110,6 +114,7 @@ RANGES = [("lc75827", "vdd", 2.7, 6.0), ("lc75827", "vlcd", 2.7, 6.0),
 
 
 @pytest.mark.parametrize("chip, supply, low, high", RANGES)
+@one_kernel
 def test_supply_limits(board, chip, supply, low, high):
     for volts in (low - 0.01, low, high, high + 0.01, 0):
         board.allow("probe .*failed with error -22")

@@ -11,9 +11,11 @@ from rig.board import SIM, overlay
 from rig.kernels import UML, UML_OLD
 from rig.wiring import ON_GPIO, ON_SPI, gpio
 
-from .helpers import SPI_ERRORS, bind, fails, unbind
+from .helpers import SPI_ERRORS, bind, every_kernel, fails, unbind
 from .nodes import (CLOCKED, DO, GPIO_PORTS, OSCI, PWM_PORTS, SUPPLIES, VDD, VLCD, children, clock,
                     digit, led, ports, supplies)
+
+pytestmark = every_kernel
 
 INH = 25
 GLASS = (ports(2) + GPIO_PORTS + children("digits", [digit(0, range(20, 27))]) +

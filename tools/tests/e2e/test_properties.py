@@ -7,9 +7,11 @@ import pytest
 
 from rig.wiring import ON_GPIO, gpio
 
-from .helpers import PROBE_FAILED
+from .helpers import PROBE_FAILED, every_kernel, one_kernel
 from .nodes import (CLOCKED, DO, GPIO_PORTS, PWM_PORTS, SUPPLIES, children, clock, digit, led,
                     ports, supplies)
+
+pytestmark = every_kernel
 
 
 def test_values_at_start(board):
@@ -92,7 +94,9 @@ BAD_NODES = [
     ("lc75847", digits(digit(3, range(415, 422))), "digit@3: D421 is out of range"),
     ("lc75847", digits(digit(3, [65537] * 7)), "digit@3: D65537 is out of range"),
     ("lc75847", digits(digit(0, SEVEN, "dot = <421>;")), "digit@0: D421 is out of range"),
-    ("lc75847", digits(digit(0, SEVEN, "colon = <1 2>;")), "digit@0: colon: must be one number"),
+    ("lc75847", digits(digit(0, SEVEN, "dot = <1 2>;")), "digit@0: dot: must be one number"),
+    ("lc75847", digits(digit(0, SEVEN, "colon = <1 2 3>;")), "colon: must be one number or two"),
+    ("lc75847", digits(digit(0, SEVEN, "dot = <1>; colon = <1>;")), "D1 is claimed by two"),
     ("lc75847", digits(digit(0, SEVEN, "dot = <21>;")), "digit@0: D21 is claimed by two"),
     ("lc75847", digits(digit(0, SEVEN), digit(1, range(27, 34))), "digit@.: D27 is claimed by two"),
     ("lc75847", digits(digit(0, SEVEN)) + leds(led(22)), "led@16: D22 is claimed by two"),
@@ -135,6 +139,7 @@ def test_disabled_nodes_are_left_out(board):
 
 
 @pytest.mark.soak
+@one_kernel
 def test_random_nodes(board, effort):
     """A node either works or is refused with a line in the log."""
     generator = random.Random(5)

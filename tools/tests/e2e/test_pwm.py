@@ -10,8 +10,10 @@ from model.memory import Pwm as Pulses
 from rig.kernels import ARM, UMLS
 from rig.wiring import ON_SPI
 
-from .helpers import SPI_ERRORS, Pwm, fails
+from .helpers import SPI_ERRORS, Pwm, every_kernel, fails
 from .nodes import CLOCKED, PWM_PORTS, add_example, clock, ports
+
+pytestmark = every_kernel
 
 DIVIDERS = [1536, 1408, 1280, 1152, 1024, 896, 768, 640, 512, 384, 256]
 PERIOD = 5120000    # 300 kHz / 1536

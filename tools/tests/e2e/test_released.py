@@ -5,12 +5,9 @@ import pytest
 
 from rig import build
 from rig.host import ROOT
-from rig.kernels import UML
 from rig.wiring import ON_GPIO, ON_SPI
 
 from .nodes import add_glass
-
-pytestmark = pytest.mark.kernels(UML)
 
 RELEASED = ROOT / "tools/tests/released"
 PRINTED = """lc75847

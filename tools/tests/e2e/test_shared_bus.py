@@ -13,8 +13,11 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import EXPANDER, ON_GPIO, gpio
 
-from .helpers import PROBE_FAILED, Keys, bind, fails, finish_load, load, suspend, unbind
+from .helpers import (PROBE_FAILED, Keys, bind, every_kernel, fails, finish_load, load, one_kernel,
+                      suspend, unbind)
 from .nodes import GPIO_PORTS, example, ports
+
+pytestmark = every_kernel
 
 LINES = replace(ON_GPIO, inh=None)
 CE = f"ce-gpios = {gpio(8)};"
@@ -68,6 +71,7 @@ def test_updates_never_interleave(board):
 
 @pytest.mark.parametrize("rate", ["", "onnn,bus-frequency-hz = <25000>;"], ids=["fast", "sleeping"])
 @pytest.mark.parametrize("do", [9, EXPANDER + 9], ids=["irq", "polled"])
+@one_kernel
 def test_keys_beside_a_busy_neighbour(board, rate, do):
     board.allow("an update took")
     dots, icons = add(board, bus(("lc75854", f"do-gpios = {gpio(do)}; linux,keycodes = <30>;"),

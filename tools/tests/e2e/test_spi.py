@@ -11,8 +11,11 @@ from rig.board import bitmap, d_numbers, overlay
 from rig.build import dtc
 from rig.wiring import EXTRA, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import SPI_ERRORS, bind, ctl, fails, finish_load, load, unbind
+from .helpers import (SPI_ERRORS, bind, ctl, every_kernel, fails, finish_load, load, one_kernel,
+                      unbind)
 from .nodes import spi_controller
+
+pytestmark = every_kernel
 
 both_wirings = pytest.mark.parametrize("wiring", [ON_SPI, ON_SPI_CS], ids=["ce-gpio", "ce-cs"])
 both_modes = pytest.mark.parametrize("mode", [0, 3])
@@ -25,6 +28,7 @@ def picture(seed):
 @both_wirings
 @both_modes
 @pytest.mark.parametrize("hz, period", [(100000, 10000), (3125000, 320), (20000000, 320)])
+@one_kernel
 def test_modes_and_rates(board, wiring, mode, hz, period):
     lcd = board.add("lc75847", wiring=replace(wiring, spi_mode=mode, hz=hz))
     lcd.light(picture(1))
@@ -50,6 +54,7 @@ def test_the_timing_check_fails_at_150_ns(board):
 
 @both_wirings
 @pytest.mark.parametrize("transfer", range(1, 9))
+@one_kernel
 def test_an_error_at_each_transfer_of_an_update(board, wiring, transfer):
     board.allow(*SPI_ERRORS)
     lcd = board.add("lc75847", wiring=wiring)

@@ -9,8 +9,10 @@ from rig.board import d_numbers
 from rig.kernels import ARM, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
-from .helpers import BUS_FAILED, SPI_ERRORS, fails, history, suspend
+from .helpers import BUS_FAILED, SPI_ERRORS, every_kernel, fails, history, suspend
 from .nodes import children, digit, led
+
+pytestmark = every_kernel
 
 # The second cell straddles two frames, which meet between D108 and D109.
 FIRSTS = [11, 105, 121, 131]
@@ -75,13 +77,13 @@ def test_a_long_message_scrolls_round(lcd):
 
 def test_a_step_of_0_stops_and_a_new_message_starts_over(lcd):
     lcd.set("scroll_step_ms", 100)
-    lcd.set("message", "123456")
+    lcd.set("message", "1 2 3 4 ")
     lcd.agent.sleep(150)
     lcd.set("scroll_step_ms", 0)
-    assert windows(lcd, 3, 500) == [strokes("2345")] * 3
+    assert windows(lcd, 3, 500) == [strokes(" 2 3")] * 3
     lcd.set("scroll_step_ms", 100)
     lcd.agent.sleep(150)
-    assert lcd.chip.lit == strokes("3456")
+    assert lcd.chip.lit == strokes("2 3 ")
     lcd.set("message", "87654")
     assert windows(lcd, 2, 90) == [strokes("8765")] * 2
     lcd.set("message", "1")

@@ -18,8 +18,6 @@ from .helpers import ctl, every_format, history
 from .nodes import PWM_PORTS, add_example, ports
 from .pin_tables import pin_table
 
-pytestmark = pytest.mark.kernels(UML)
-
 
 def boot_glass(boot, chip, glass):
     """From a glass file to a running display."""

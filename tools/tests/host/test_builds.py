@@ -6,8 +6,7 @@ import subprocess
 import pytest
 
 from rig import build
-from rig.host import JOBS, ROOT, clean_env, run
-from rig.kernels import LEAN, source
+from rig.host import ROOT, clean_env, run
 from rig.stock import BACKPORTS, STABLE
 
 
@@ -19,27 +18,6 @@ def test_debians_headers(kernel):
     assert {f"spi:lc758{chip}" for chip in chips} <= set(aliases)
     assert {f"of:N*T*Connn,lc758{chip}" for chip in chips} <= set(aliases)
     assert {"of:N*T*Connn,ccb-gpio", "spi:pt6523"} <= set(aliases)
-
-
-@pytest.mark.further
-def test_the_ways_of_kernel_developers_and_of_yocto(tmp_path):
-    """Yocto names the kernel's source and its build apart, and its CC cannot build programs."""
-    clone, build_folder = tmp_path / "clone", LEAN.build()
-    run(["git", "clone", "-q", ROOT, clone])
-    run(["make", "-C", build_folder, "ARCH=um", JOBS, f"M={clone}", "modules"])
-    assert (clone / "drivers/auxdisplay/lc758xx/lc758xx.ko").exists()
-
-    yocto = ["make", "-C", clone, "ARCH=um", JOBS, f"KERNEL_SRC={source('6.12')}",
-             f"O={build_folder}", "DEPMOD=echo"]
-    run(yocto)
-    assert (clone / "Module.symvers").exists() and not (clone / "build").exists()
-    run([*yocto, f"MODLIB={tmp_path}/one/lib/modules/1", "modules_install"])
-    run([*yocto, "INSTALL_MOD_PATH=../two", "modules_install"])
-    assert [len(list((tmp_path / root).glob("lib/modules/*/updates/**/lc758xx.ko")))
-            for root in ("one", "two")] == [1, 1]
-    assert run(["git", "-C", clone, "status", "--porcelain"]) == ""
-    run(["make", "-C", clone, "clean"])
-    assert run(["git", "-C", clone, "status", "--porcelain", "--ignored"]) == ""
 
 
 def fake_headers(path, version):

@@ -11,7 +11,7 @@ import pytest
 
 from model.bus import CE, CL, DI, DO
 from rig import vcd
-from rig.host import CACHE, JOBS, ROOT, cached, digest, run
+from rig.host import CACHE, JOBS, ROOT, cached, digest, remembering, run
 from rig.kernels import ARM, source
 from rig.stock import BACKPORTS, STABLE
 
@@ -23,8 +23,8 @@ pytestmark = pytest.mark.further
 
 PRELUDE = f"""
     sudo() {{ "$@"; }}
-    export USER=root DEBIAN_FRONTEND=noninteractive PATH=/usr/local/bin:/usr/sbin:/usr/bin
-    cd "$(mktemp -d)"
+    export USER=root DEBIAN_FRONTEND=noninteractive MAKEFLAGS={JOBS}
+    mkdir /tmp/lc758xx-user && cd /tmp/lc758xx-user
     git clone -q {shlex.quote(f"file://{ROOT}")} lc758xx
     cd lc758xx
     mkdir -p /boot/firmware/overlays
@@ -36,8 +36,8 @@ def sandbox(tmp_path):
     if os.geteuid():
         pytest.skip("a mount namespace needs root")
     (tmp_path / "view").mkdir()
-    return lambda script: run([Path(__file__).with_name("sandbox"), tmp_path / "view",
-                               PRELUDE + script, ROOT, CACHE])
+    return lambda script: run(["env", *remembering(), Path(__file__).with_name("sandbox"),
+                               tmp_path / "view", PRELUDE + script, ROOT, CACHE])
 
 
 def with_headers(kernel):
@@ -79,7 +79,7 @@ def test_the_packages(sandbox):
 def test_make_install(sandbox):
     output = sandbox(f"""
         {with_headers(BACKPORTS)}
-        export KDIR={BACKPORTS.build()} MAKEFLAGS=-j2
+        export KDIR={BACKPORTS.build()}
         {manual.script("from-source")}
         modinfo -k {BACKPORTS.release} lc758xx
         getent group lc758xx
@@ -89,17 +89,34 @@ def test_make_install(sandbox):
     assert "/updates/lc758xx.ko" in output
 
 
-def test_a_cross_build(sandbox):
+def test_a_cross_build_in_each_way(sandbox):
+    """Yocto names the kernel's source and its build apart, and its CC cannot build programs."""
+    ko = "drivers/auxdisplay/lc758xx/lc758xx.ko"
     output = sandbox(f"""
         LINUX={ARM.build()}
+        make -C $LINUX M=$PWD {" ".join(ARM.flags)} modules
+        rm {ko} Module.symvers
+        yocto() {{ make {" ".join(ARM.flags)} KERNEL_SRC={source("6.12")} O=$LINUX "$@"; }}
+        yocto
+        test -e Module.symvers -a ! -e build
+        yocto DEPMOD=echo MODLIB=$PWD/../one/lib/modules/1 modules_install
+        yocto DEPMOD=echo INSTALL_MOD_PATH=../two modules_install
+        readelf -h ../{{one,two}}/lib/modules/*/updates/{ko}
+        rm {ko}
         {manual.script("cross")}
-        readelf -h build/lc758xxctl drivers/auxdisplay/lc758xx/lc758xx.ko
+        readelf -h build/lc758xxctl {ko}
+        test -z "$(git status --porcelain)"
+        make clean
+        test -z "$(git status --porcelain --ignored)"
     """)
-    assert output.count(" ARM\n") == 2
+    assert output.count(" ARM\n") == 4
 
 
 def test_a_build_and_kunit_in_the_kernels_tree():
-    """The tree's files are links to the cache's, but for those that the commands change."""
+    """The tree's files are links to the cache's, but for those that the commands change.
+
+    Both builds have the same options and folder, so that the second finds all done.
+    """
     original, work = source("6.12"), CACHE / "in-tree"
     with cached(work, digest(original / "Makefile")) as stale:
         if stale:
@@ -111,14 +128,14 @@ def test_a_build_and_kunit_in_the_kernels_tree():
             cp -a {original}/drivers/auxdisplay $LINUX/drivers
             cd {shlex.quote(str(ROOT))}
             mkdir -p $LINUX/.kunit
-            printf 'CONFIG_%s=y\\n' KUNIT GPIOLIB LC758XX_KUNIT_TEST VIRTIO_UML \\
-                UML_PCI_OVER_VIRTIO > $LINUX/.kunit/.config
-            export ARCH=um KBUILD_OUTPUT=$LINUX/.kunit MAKEFLAGS={JOBS} PATH=/usr/bin:$PATH
+            cp $LINUX/tools/testing/kunit/configs/arch_uml.config $LINUX/.kunit/.config
+            printf 'CONFIG_%s=y\\n' KUNIT GPIOLIB LC758XX_KUNIT_TEST >> $LINUX/.kunit/.config
+            export ARCH=um KBUILD_OUTPUT=$LINUX/.kunit MAKEFLAGS={JOBS} {" ".join(remembering())}
             {manual.script("in-tree").replace("/config", "/config --file .kunit/.config")}
-            grep lc758xx_probe .kunit/System.map
+            grep lc758xx_create .kunit/System.map
             unset ARCH KBUILD_OUTPUT
             {manual.script("kunit")}"""])
-    assert re.search(" [tT] lc758xx_probe\n", output)
+    assert re.search(" [tT] lc758xx_create\n", output)
     assert not re.search("auxdisplay.*warning|WARNING", output)
     assert sorted(re.findall(r"\[PASSED\] lc758xx-(\w+)", output)) == [
         "cells", "control", "delays", "frames", "properties"]

@@ -69,10 +69,12 @@ def test_a_chip(tmp_path):
 
 
 def test_a_glass_of_dots(tmp_path):
-    shutil.copy(GLASSES / "clarion.csv", tmp_path / "mine.csv")
+    shutil.copy(GLASSES / "kenwood-matrix.csv", tmp_path / "mine.csv")
     with shell(tmp_path, "GLASS=mine.csv") as terminal:
-        terminal.enter("lc758xxctl -g mine.csv text H; lc758xxctl on EQ",
-                       r"│ █···█·.*\n│ █▄▄▄█·(.*\n){3}│ EQ ")
+        terminal.enter("sudo lc758xxctl text H; lc758xxctl on RDS",
+                       r"│ █···█ ·.*\n│ █▄▄▄█ ·(.*\n){3}│ RDS ")
+        terminal.enter("evtest /dev/input/event0 & press 19", r"\(KEY_Q\), value 0")
+        terminal.enter("kill %1")
 
 
 def test_an_overlay(tmp_path):
@@ -94,6 +96,10 @@ def test_practising_with_line_editing(tmp_path):
         terminal.enter("ls /sys/class/leds | wc -l", "^0$")
         terminal.enter("lc758xxctl map mine.csv", r"│ ST  (.*\n)+\[156 left\] D1 S1:COM3\?")
         terminal.enter("ST", r"\A.*\n.*\n│ ┃(.*\n)+.*D2 S1:COM2\?")
+        terminal.press("C-z")
+        terminal.sees(r"Stopped(.*\n)+board#")
+        terminal.enter("clear; stty -a | grep -o '.icanon'", "^ icanon$")
+        terminal.enter("fg", r"D2 S1:COM2\?\s*\Z")
         terminal.enter("dig\t1 f", "D2 is digit1 f")
         terminal.press("Up", "BSpace", "e", "Enter")
         terminal.sees("D3 is digit1 e")

@@ -3,11 +3,12 @@
 
 import re
 import sys
+from pathlib import Path
 
 import pytest
 
 from rig import build
-from rig.host import DRIVER, RIG, ROOT, run
+from rig.host import DRIVER, JOBS, RIG, ROOT, digest, run
 from rig.kernels import ARM, source
 
 FILES = [ROOT / name for name in run(["git", "-C", ROOT, "ls-files", "--cached", "--others",
@@ -39,14 +40,18 @@ def test_checkpatch(directory):
 
 
 @pytest.mark.parametrize("directory", KERNEL_CODE, ids=lambda path: path.name)
-def test_sparse(directory, tmp_path):
+def test_sparse(directory):
     """For ARM, whose headers, unlike UML's, are clean themselves."""
-    build.mirror(directory, tmp_path)
-    # Sparse does not see that guard() lets go of a spinlock, which only the simulator has.
-    flags = ["CF=-Wno-context"] * (directory != DRIVER)
-    output = run(["make", "-s", "-C", ARM.build(), *ARM.flags, f"M={tmp_path}", "C=2",
-                  "W=1", *flags, "KCFLAGS=-Werror", "modules"])
-    assert output == ""
+    def check(out):
+        build.mirror(directory, out)
+        # Sparse does not see that guard() lets go of a spinlock, which only the simulator has.
+        flags = ["CF=-Wno-context"] * (directory != DRIVER)
+        (out / "said").write_text(run(["make", "-s", "-C", ARM.build(), *ARM.flags, JOBS,
+                                       f"M={out}", "C=2", "W=1", *flags, "KCFLAGS=-Werror",
+                                       "modules"]))
+
+    key = digest(ARM.key, Path(__file__), *build.sources(directory))
+    assert (build.built(f"sparse/{directory.name}", key, check) / "said").read_text() == ""
 
 
 def test_sparse_on_the_tool():

@@ -97,6 +97,12 @@ def test_the_folders_of_the_tool():
     assert list(graphlib.TopologicalSorter(folders).static_order())[0] == "util"
 
 
+def test_only_main_looks_at_the_switches():
+    """Outside the kernel's tree, no other file is told of them."""
+    assert [path.name for path in DRIVER.rglob("*.[ch]")
+            if re.search("CONFIG_LC758XX_(?!KUNIT)", path.read_text())] == ["main.c"]
+
+
 def test_no_conditional_lacks_its_middle():
     assert [path.name for top in (DRIVER, TOOL, RIG) for path in top.rglob("*.[ch]")
             if "?:" in path.read_text()] == []

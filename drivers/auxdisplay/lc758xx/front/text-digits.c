@@ -85,18 +85,45 @@ static int read_strokes(struct lc758xx *lcd, struct fwnode_handle *node, struct 
 	return read_lists(lcd, node, "more-segments", more / sizeof(u32), cell);
 }
 
-static int read_mark(struct lc758xx *lcd, struct fwnode_handle *node, const char *name, u16 *mark)
+static int read_dot(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
 {
 	u32 d = 0;
 	int ret;
 
-	ret = lc758xx_read_number(lcd->dev, node, name, &d);
+	ret = lc758xx_read_number(lcd->dev, node, "dot", &d);
 	if (ret || !d)
 		return ret;
 
-	*mark = d;
+	cell->dot = d;
 
 	return lc758xx_claim_segment(lcd, node, d);
+}
+
+/* One of a colon's two bits may be the dot's. */
+static int read_colon(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
+{
+	int size = fwnode_property_count_u8(node, "colon"), count = size / sizeof(u32);
+	u32 d[LC758XX_COLON_BITS] = {};
+	int ret;
+
+	if (!fwnode_property_present(node, "colon"))
+		return 0;
+	if ((size != sizeof(*d) && size != sizeof(d)) ||
+	    fwnode_property_read_u32_array(node, "colon", d, count) || (d[1] && !d[0]))
+		return dev_err_probe(lcd->dev, -EINVAL, "%pfwP: colon: must be one number or two\n",
+				     node);
+
+	for (int i = 0; i < count; i++) {
+		cell->colon[i] = d[i];
+		if (!d[i] || (d[i] == cell->dot && d[1] && d[0] != d[1]))
+			continue;
+
+		ret = lc758xx_claim_segment(lcd, node, d[i]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int add_cell(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_row *row)
@@ -120,11 +147,11 @@ static int add_cell(struct lc758xx *lcd, struct fwnode_handle *node, struct lc75
 	if (ret)
 		return ret;
 
-	ret = read_mark(lcd, node, "dot", &cell->dot);
+	ret = read_dot(lcd, node, cell);
 	if (ret)
 		return ret;
 
-	return read_mark(lcd, node, "colon", &cell->colon);
+	return read_colon(lcd, node, cell);
 }
 
 /* No two have the same reg. */

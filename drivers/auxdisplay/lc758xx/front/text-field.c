@@ -13,11 +13,8 @@ static bool should_scroll(const struct lc758xx_text_field *field)
 	return field->scrolls && field->scroll_step_ms && lc758xx_is_shown(field->lcd);
 }
 
-/**
- * lc758xx_restart_scrolling() - give the window on the glass a whole step's time
- * @field: the field
- */
-void lc758xx_restart_scrolling(struct lc758xx_text_field *field)
+/* Gives the window on the glass a whole step's time. */
+static void restart_scrolling(struct lc758xx_text_field *field)
 {
 	if (should_scroll(field))
 		mod_delayed_work(lc758xx_wq, &field->scroll_work,
@@ -40,6 +37,19 @@ static int show_window(struct lc758xx_text_field *field, const char *message, si
 	field->next = following;
 
 	return 0;
+}
+
+/* A window that is to stand still goes back to the start rather than cut a number. */
+static int show_from(struct lc758xx_text_field *field, const char *message, size_t len,
+		     size_t start)
+{
+	while (!field->scroll_step_ms && lc758xx_cuts_a_number(&field->row, message, len, start)) {
+		if (!start)
+			return -ERANGE;
+		start = 0;
+	}
+
+	return show_window(field, message, len, start);
 }
 
 /* Returns 0, LC758XX_SCROLLS or an error. */
@@ -75,12 +85,9 @@ static int show_if_it_fits(struct lc758xx_text_field *field, const char *message
 int lc758xx_show_message(struct lc758xx_text_field *field, const char *message, size_t len)
 {
 	char *copy __free(kfree) = NULL;
-	bool scrolls;
+	bool scrolls, goes_on;
+	size_t start = field->start;
 	int ret;
-
-	/* Music players write the same title again and again. */
-	if (field->scrolls && len == field->len && !memcmp(message, field->message, len))
-		return show_window(field, message, len, field->start);
 
 	copy = kmemdup_nul(message, len, GFP_KERNEL);
 	if (!copy)
@@ -88,8 +95,12 @@ int lc758xx_show_message(struct lc758xx_text_field *field, const char *message, 
 
 	ret = show_if_it_fits(field, copy, len);
 	scrolls = ret == LC758XX_SCROLLS;
+
+	/* Players write the same title again and again, and meters each new reading. */
+	goes_on = scrolls && field->scrolls &&
+		  lc758xx_same_but_for_digits(field->message, copy, &start);
 	if (scrolls)
-		ret = show_window(field, copy, len, 0);
+		ret = show_from(field, copy, len, goes_on ? start : 0);
 	if (ret)
 		return ret;
 
@@ -97,7 +108,40 @@ int lc758xx_show_message(struct lc758xx_text_field *field, const char *message, 
 	field->message = no_free_ptr(copy);
 	field->len = len;
 	field->scrolls = scrolls;
-	lc758xx_restart_scrolling(field);
+	if (!goes_on)
+		restart_scrolling(field);
+
+	return 0;
+}
+
+/**
+ * lc758xx_set_scroll_step() - change the pace, or stop
+ * @field: the field
+ * @ms: the time between two windows, or 0
+ *
+ * Return: 0, or an error that has changed nothing.
+ */
+int lc758xx_set_scroll_step(struct lc758xx_text_field *field, unsigned int ms)
+{
+	unsigned int old = field->scroll_step_ms;
+	int ret = 0;
+
+	/* A script that sets it before each message must not hold the window still. */
+	if (ms == old)
+		return 0;
+
+	field->scroll_step_ms = ms;
+	if (field->scrolls)
+		ret = show_from(field, field->message, field->len, field->start);
+
+	/* Scripts stop the scrolling before they write their next message, so do not refuse. */
+	if (ret == -ERANGE)
+		ret = show_if_it_fits(field, "", 0);
+	if (ret) {
+		field->scroll_step_ms = old;
+		return ret;
+	}
+	restart_scrolling(field);
 
 	return 0;
 }
@@ -114,14 +158,13 @@ static void scroll_work(struct work_struct *work)
 
 	/* After an error, the next step tries the same window again. */
 	show_window(field, field->message, field->len, field->next);
-	lc758xx_restart_scrolling(field);
+	restart_scrolling(field);
 }
 
 static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
 {
 	if (event != LC758XX_STOPPING)
-		lc758xx_restart_scrolling(container_of(listener, struct lc758xx_text_field,
-						       listener));
+		restart_scrolling(container_of(listener, struct lc758xx_text_field, listener));
 
 	return NOTIFY_OK;
 }

@@ -45,6 +45,6 @@ int lc758xx_start_field(struct lc758xx *lcd, struct lc758xx_text_field *field);
 
 /* With the display locked. */
 int lc758xx_show_message(struct lc758xx_text_field *field, const char *message, size_t len);
-void lc758xx_restart_scrolling(struct lc758xx_text_field *field);
+int lc758xx_set_scroll_step(struct lc758xx_text_field *field, unsigned int ms);
 
 #endif

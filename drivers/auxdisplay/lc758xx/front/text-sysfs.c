@@ -62,16 +62,15 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 {
 	struct lc758xx_text_field *field = to_field(attr);
 	unsigned int ms;
+	int ret;
 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
 
-	/* A script that sets it before each message must not hold the window still. */
 	guard(mutex)(&field->lcd->lock);
-	if (ms != field->scroll_step_ms) {
-		field->scroll_step_ms = ms;
-		lc758xx_restart_scrolling(field);
-	}
+	ret = lc758xx_set_scroll_step(field, ms);
+	if (ret)
+		return ret;
 
 	return count;
 }
@@ -104,7 +103,7 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr, co
 	guard(mutex)(&field->lcd->lock);
 	was_right = field->row.align_right;
 	field->row.align_right = choice;
-	if (!field->len)
+	if (!field->len || field->scrolls)
 		return count;
 
 	ret = lc758xx_show_message(field, field->message, field->len);

@@ -13,10 +13,12 @@
 #include "export.h"
 
 /* What a placement costs. Any amount of one of these is better than the one above. */
-#define LC758XX_WRONG_NUMBER	BIT_ULL(50)	/* a digit, a point or a minus is lost */
-#define LC758XX_MARK_IN_CELL	BIT_ULL(40)
-#define LC758XX_BLANK		BIT_ULL(30)	/* any other character is lost */
-#define LC758XX_WORDS_TOUCH	BIT_ULL(20)
+#define LC758XX_WRONG_NUMBER	BIT_ULL(54)	/* a digit, a point or a minus is lost */
+#define LC758XX_MARK_IN_CELL	BIT_ULL(47)
+#define LC758XX_BLANK		BIT_ULL(40)	/* any other character is lost */
+#define LC758XX_WRONG_LETTER	BIT_ULL(33)
+#define LC758XX_WORDS_TOUCH	BIT_ULL(26)
+#define LC758XX_ROUGH_LETTER	BIT_ULL(19)
 #define LC758XX_OFF_THE_EDGE	BIT_ULL(10)	/* for each cell from where it is aligned */
 #define LC758XX_SPACE_CHANGED	BIT_ULL(0)
 #define LC758XX_IMPOSSIBLE	(~0ULL)
@@ -49,10 +51,17 @@ static u8 next_byte(struct cursor *cursor)
 	return byte;
 }
 
+/* The byte before the cursor, or the one before that. */
+static u8 peek_back(const struct cursor *cursor, size_t back)
+{
+	return cursor->pos >= back ? cursor->message[cursor->pos - back] : ' ';
+}
+
 /* Takes a whole UTF-8 sequence. */
 static u8 take_character(struct cursor *cursor)
 {
 	bool degree = peek(cursor, 0) == 0xc2 && peek(cursor, 1) == 0xb0;
+	bool minus = peek(cursor, 0) == 0xe2 && peek(cursor, 1) == 0x88 && peek(cursor, 2) == 0x92;
 	u8 first = next_byte(cursor);
 
 	if (first < 0x80)
@@ -64,7 +73,24 @@ static u8 take_character(struct cursor *cursor)
 		next_byte(cursor);
 	}
 
+	if (minus)
+		return '-';
+
 	return degree ? LC758XX_DEGREE : LC758XX_SHAPELESS;
+}
+
+/* The character at the cursor, as it counts in a number: a comma between digits is a point. */
+static u8 next_meaning(const struct cursor *cursor)
+{
+	struct cursor copy = *cursor;
+
+	if (at_end(cursor))
+		return ' ';
+	if (peek(cursor, 0) == ',' && lc758xx_is_digit(peek_back(cursor, 1)) &&
+	    lc758xx_is_digit(peek(cursor, 1)))
+		return '.';
+
+	return take_character(&copy);
 }
 
 static unsigned int take_spaces(struct cursor *cursor)
@@ -92,9 +118,11 @@ static void fill_cell(struct lc758xx_cell *cell, u8 character)
 /* Gives the next character to one of the cell's marks, if it is one that the cell has free. */
 static bool take_mark(struct cursor *cursor, struct lc758xx_cell *cell)
 {
-	if (peek(cursor, 0) == '.' && cell->dot && !cell->next.dot)
+	u8 mark = next_meaning(cursor);
+
+	if (mark == '.' && cell->dot && !cell->next.dot)
 		cell->next.dot = true;
-	else if (peek(cursor, 0) == ':' && cell->colon && !cell->next.colon)
+	else if (mark == ':' && cell->colon[0] && !cell->next.colon)
 		cell->next.colon = true;
 	else
 		return false;
@@ -108,8 +136,9 @@ static bool take_mark(struct cursor *cursor, struct lc758xx_cell *cell)
 static bool is_vital(const struct cursor *cursor, bool in_number)
 {
 	struct cursor after = *cursor;
-	u8 character = next_byte(&after);
+	u8 character = next_meaning(cursor);
 
+	take_character(&after);
 	if (character == '-') {
 		take_spaces(&after);
 		if (peek(&after, 0) == '.')
@@ -120,10 +149,35 @@ static bool is_vital(const struct cursor *cursor, bool in_number)
 
 	if (character == '0' && !in_number)
 		return !lc758xx_is_digit(peek(&after, 0));
-	if (character == '.' || (character == ',' && in_number))
+	if (character == '.')
 		return lc758xx_is_digit(peek(&after, 0));
 
 	return lc758xx_is_digit(character);
+}
+
+/* Fills a cell with the character at the cursor. Returns the cost of how it reads there. */
+static u64 lay_character(struct lc758xx_row *row, struct cursor *cursor, struct lc758xx_cell *cell,
+			 bool in_number)
+{
+	bool vital = is_vital(cursor, in_number);
+
+	fill_cell(cell, take_character(cursor));
+	switch (lc758xx_judge(row, cell, cell->next.character)) {
+	case LC758XX_CLEAR:
+		return 0;
+	case LC758XX_ROUGH:
+		return LC758XX_ROUGH_LETTER;
+	case LC758XX_LIKE_ANOTHER:
+		return LC758XX_WRONG_LETTER;
+	default:
+		return vital ? LC758XX_WRONG_NUMBER : LC758XX_BLANK;
+	}
+}
+
+/* Zeros are leading ones until another digit or a mark has come. */
+static bool is_in_number(bool was, u8 character)
+{
+	return is_mark(character) || (lc758xx_is_digit(character) && (was || character != '0'));
 }
 
 /*
@@ -141,8 +195,7 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 		fill_cell(&row->cells[*at - 1], ' ');
 
 	while (peek(cursor, 0) != ' ') {
-		bool vital = is_vital(cursor, in_number);
-		u8 character = peek(cursor, 0);
+		u8 character = next_meaning(cursor);
 
 		/* After a colon that is left out, another would part the digits wrongly. */
 		if (*at && !(dropped && character == ':') &&
@@ -152,20 +205,14 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 			dropped = true;
 			next_byte(cursor);
 		} else if (*at < row->num_cells) {
-			struct lc758xx_cell *cell = &row->cells[(*at)++];
-
-			fill_cell(cell, take_character(cursor));
+			cost += lay_character(row, cursor, &row->cells[(*at)++], in_number);
 			if (is_mark(character))
 				cost += LC758XX_MARK_IN_CELL;
-			if (!lc758xx_can_show(row, cell, cell->next.character))
-				cost += vital ? LC758XX_WRONG_NUMBER : LC758XX_BLANK;
 		} else {
 			return LC758XX_IMPOSSIBLE;
 		}
 
-		/* Zeros are leading ones until another digit or a mark has come. */
-		in_number = is_mark(character) || (character == ',' && in_number) ||
-			    (lc758xx_is_digit(character) && (in_number || character != '0'));
+		in_number = is_in_number(in_number, character);
 		last = character;
 	}
 
@@ -187,7 +234,7 @@ static unsigned int distance(unsigned int a, unsigned int b)
 static u64 gap_cost(const struct lc758xx_row *row, const struct cursor *cursor, unsigned int spaces,
 		    unsigned int cells)
 {
-	u8 after = peek(cursor, 0);
+	u8 after = next_meaning(cursor);
 
 	if (cursor->pos == spaces)
 		return row->align_right ? 0 : distance(spaces, cells) * LC758XX_OFF_THE_EDGE;
@@ -195,8 +242,7 @@ static u64 gap_cost(const struct lc758xx_row *row, const struct cursor *cursor, 
 		return distance(spaces, cells) * LC758XX_SPACE_CHANGED;
 
 	/* Two numbers must not become one. */
-	if (is_mark(after) ||
-	    (is_numeric(after) && is_numeric(cursor->message[cursor->pos - spaces - 1])))
+	if (is_mark(after) || (is_numeric(after) && is_numeric(peek_back(cursor, spaces + 1))))
 		return LC758XX_IMPOSSIBLE;
 
 	return LC758XX_WORDS_TOUCH;
@@ -286,6 +332,19 @@ static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, bo
 	return best;
 }
 
+/* Whether a colon has a cell to itself, and the spaces at the start have paid for that. */
+static bool colon_took_a_space(const struct lc758xx_row *row, struct cursor cursor,
+			       const struct lc758xx_step *steps)
+{
+	unsigned int spaces = take_spaces(&cursor);
+
+	for (unsigned int i = 0; i < row->num_cells; i++)
+		if (row->cells[i].next.character == ':')
+			return steps[row->num_cells + 1].start < spaces;
+
+	return false;
+}
+
 /**
  * lc758xx_may_fit() - tell quickly whether lc758xx_place() is worth its memory
  * @row: the cells
@@ -299,8 +358,8 @@ bool lc758xx_may_fit(const struct lc758xx_row *row, const char *message, size_t 
 	struct cursor cursor = { .message = (const u8 *)message, .len = len };
 	size_t count = 0;
 
-	while (!at_end(&cursor))
-		if (!is_mark(take_character(&cursor)))
+	for (; !at_end(&cursor); take_character(&cursor))
+		if (!is_mark(next_meaning(&cursor)))
 			count++;
 
 	return count <= row->num_cells;
@@ -321,14 +380,19 @@ int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 		  struct lc758xx_step *steps, unsigned long *picture)
 {
 	const struct cursor cursor = { .message = (const u8 *)message, .len = len };
+	bool with_colons;
 	u64 cost;
 
 	if (!lc758xx_may_fit(row, message, len))
 		return LC758XX_SCROLLS;
 
+	lc758xx_choose_style(row);
 	cost = lay_message(row, &cursor, false, steps);
-	if (cost >= LC758XX_WRONG_NUMBER)
+	with_colons = cost < LC758XX_WRONG_NUMBER;
+	if (!with_colons || colon_took_a_space(row, cursor, steps))
 		cost = lay_message(row, &cursor, true, steps);
+	if (with_colons && cost >= LC758XX_WRONG_NUMBER)
+		cost = lay_message(row, &cursor, false, steps);
 	if (cost >= LC758XX_WRONG_NUMBER)
 		return cost == LC758XX_IMPOSSIBLE ? LC758XX_SCROLLS : -ERANGE;
 
@@ -337,6 +401,25 @@ int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_place);
+
+/* Fills the cells from the cursor on. Sets @next to where the second starts; returns the cost. */
+static u64 lay_window(struct lc758xx_row *row, struct cursor *cursor, size_t *next)
+{
+	u64 cost = 0;
+
+	lc758xx_choose_style(row);
+	for (unsigned int i = 0; i < row->num_cells; i++) {
+		cost |= lay_character(row, cursor, &row->cells[i], true);
+
+		/* A mark belongs to the character before it, so none is taken across the wrap. */
+		while (cursor->pos && take_mark(cursor, &row->cells[i]))
+			;
+		if (!i)
+			*next = cursor->pos;
+	}
+
+	return cost;
+}
 
 /**
  * lc758xx_draw_window() - draw a part of a message that does not fit
@@ -354,17 +437,78 @@ size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t 
 	struct cursor cursor = { (const u8 *)message, len, start, .wraps = true };
 	size_t next = 0;
 
-	for (unsigned int i = 0; i < row->num_cells; i++) {
-		fill_cell(&row->cells[i], take_character(&cursor));
-
-		/* A mark belongs to the character before it, so none is taken across the wrap. */
-		while (cursor.pos && take_mark(&cursor, &row->cells[i]))
-			;
-		if (!i)
-			next = cursor.pos;
-	}
+	lay_window(row, &cursor, &next);
 	lc758xx_paint(row, picture);
 
 	return next;
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_draw_window);
+
+static bool is_between_digits(const struct cursor *cursor)
+{
+	u8 before = peek_back(cursor, 1), after = peek(cursor, 0);
+
+	if (is_mark(after) || after == ',')
+		after = peek(cursor, 1);
+	else if (is_mark(before) || before == ',')
+		before = peek_back(cursor, 2);
+
+	return lc758xx_is_digit(before) && lc758xx_is_digit(after);
+}
+
+/**
+ * lc758xx_cuts_a_number() - tell whether a window must not stand still
+ * @row: the cells
+ * @message: a message that does not fit
+ * @len: its length in bytes
+ * @start: where the window starts
+ *
+ * Return: true if a number in it would read as another.
+ */
+bool lc758xx_cuts_a_number(struct lc758xx_row *row, const char *message, size_t len, size_t start)
+{
+	struct cursor cursor = { (const u8 *)message, len, start, .wraps = true };
+	size_t next;
+
+	/* Whatever is before a number, but for a space, may be its sign or its first digits. */
+	if (is_numeric(next_meaning(&cursor)) && peek_back(&cursor, 1) != ' ')
+		return true;
+	if (lay_window(row, &cursor, &next) >= LC758XX_WRONG_NUMBER)
+		return true;
+
+	/* Across the wrap, the message's end and its start would be one number. */
+	if (cursor.pos && cursor.pos <= start && is_numeric(message[0]) && message[len - 1] != ' ')
+		return true;
+
+	return is_between_digits(&cursor);
+}
+
+/**
+ * lc758xx_same_but_for_digits() - tell whether a message is another's next reading
+ * @old: the other, which ends with a NUL
+ * @new: the message, likewise
+ * @place: a place in @old; becomes the same place in @new if this returns true
+ *
+ * Return: whether the two are equal once their digits are taken out.
+ */
+bool lc758xx_same_but_for_digits(const char *old, const char *new, size_t *place)
+{
+	size_t i = 0, j = 0, found = 0;
+
+	while (old[i] || new[j]) {
+		bool old_digit = lc758xx_is_digit(old[i]), new_digit = lc758xx_is_digit(new[j]);
+
+		if (!old_digit && !new_digit && old[i] != new[j])
+			return false;
+		if (i == *place && new[j])
+			found = j;
+
+		if (old_digit || !new_digit)
+			i++;
+		if (new_digit || !old_digit)
+			j++;
+	}
+	*place = found;
+
+	return true;
+}

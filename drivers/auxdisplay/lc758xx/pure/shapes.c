@@ -1,15 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which strokes show a character in a cell. A cell shows a shape exactly, or not at all. */
+/*
+ * Which strokes show a character in a cell. A cell shows a shape exactly, or not at all.
+ *
+ * The shape depends on the cell and on its field's style, never on the neighbours.
+ * A cell tries the kernel's 14-segment shape, then the substitutes below, and then
+ * the 7-segment shape. No two letters or digits have the same shape among the first
+ * two kinds, but many do in the third, so a cell with diagonals goes without that.
+ */
 
 #include <linux/bitops.h>
+#include <linux/kernel.h>
 
 #include "export.h"
 #include "shapes.h"
 
-#define LC758XX_DEGREE_SHAPE \
-	(1U << BIT_SEG14_A | 1U << BIT_SEG14_B | 1U << BIT_SEG14_F | LC758XX_MIDDLE_BAR)
+#define STROKE(name)	(1U << BIT_SEG14_##name)
 
-enum style { ANY, WIDE, NARROW };
+enum {
+	A = STROKE(A), B = STROKE(B), C = STROKE(C), D = STROKE(D), E = STROKE(E), F = STROKE(F),
+	G = LC758XX_MIDDLE_BAR, H = STROKE(H), I = STROKE(I), J = STROKE(J), K = STROKE(K),
+	L = STROKE(L), M = STROKE(M),
+};
+
+#define LC758XX_DEGREE_SHAPE	(A | B | F | G)
+#define LC758XX_DIAGONALS	(H | J | K | M)
+
+/* What head units draw on cells that lack a stroke, or have two on one bit. The best is first. */
+static const struct {
+	u8 capital;
+	u16 shape;
+} substitutes[] = {
+	{ 'B', A | B | C | D | G | I | L }, { 'B', C | D | E | F | G },
+	{ 'D', B | C | D | E | G },
+	{ 'E', A | D | E | F | G },
+	{ 'F', A | E | F | G },
+	{ 'G', A | C | D | E | F },
+	{ 'I', I | L }, { 'I', E | F },
+	{ 'K', E | F | G | J | M }, { 'K', I | J | L | M }, { 'K', A | C | E | F | G },
+	{ 'M', A | B | C | E | F | I }, { 'M', A | B | C | E | F | I | L },
+	{ 'M', A | B | C | E | F },
+	{ 'N', C | E | G },
+	{ 'Q', A | B | C | F | G },
+	{ 'R', E | G },
+	{ 'T', D | E | F | G },
+	{ 'V', B | C | H | M },
+	{ 'W', B | C | D | E | F | L }, { 'W', B | C | D | E | F | I | L },
+	{ 'W', B | C | D | E | F | G },
+	{ 'Y', H | J | K }, { 'Y', B | F | G | L }, { 'Y', B | F | G | K },
+	{ 'Y', B | C | D | F | G },
+	{ 'Z', A | B | D | E },
+};
 
 const struct lc758xx_font lc758xx_default_font = {
 	.map7.table = { MAP_ASCII7SEG_ALPHANUM },
@@ -81,98 +121,143 @@ static u16 exactly(const struct lc758xx_cell *cell, u16 shape)
 	return lit == shape ? shape : 0;
 }
 
-static bool has_one_upright(const struct lc758xx_cell *cell)
+static bool has_diagonals(const struct lc758xx_cell *cell)
 {
-	const u16 upright = 1U << BIT_SEG14_I | 1U << BIT_SEG14_L;
-
 	for (unsigned int i = 0; i < cell->num_bits; i++)
-		if ((cell->bits[i].strokes & upright) == upright)
+		if (cell->bits[i].strokes & LC758XX_DIAGONALS)
 			return true;
 
 	return false;
 }
 
-/* The character's own shape in fourteen segments, or else the nearest that means the same. */
-static u16 any_wide_shape(const struct lc758xx_row *row, const struct lc758xx_cell *cell,
-			  u8 character)
+static u8 capital_of(u8 character)
 {
-	u8 capital = character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character;
-	u16 own = exactly(cell, wide_shape(row, character));
-	u16 large = exactly(cell, wide_shape(row, capital));
-
-	/* Where i and l are one bar, the small letters around a k are capitals; so is it. */
-	if (character == 'k' && has_one_upright(cell) && large)
-		return large;
-	if (own)
-		return own;
-
-	/* In seven segments B is an 8, so head units draw it with the whole middle bar instead. */
-	if (!large && capital == 'B')
-		return exactly(cell, wide_shape(row, 'B') | LC758XX_MIDDLE_BAR);
-
-	return large;
+	return character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character;
 }
 
-/* Returns 0 if the cell cannot show the character in that style. */
-static u16 shape_in(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character,
-		    enum style style)
+static bool is_letter(u8 character)
 {
-	u16 narrow = exactly(cell, narrow_shape(row, character));
-	u16 wide = exactly(cell, wide_shape(row, character));
+	return capital_of(character) >= 'A' && capital_of(character) <= 'Z';
+}
 
-	if (style == NARROW)
+/* What the cell can show of an entry that the user has written into one of the maps, or 0. */
+static u16 users_shape(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character,
+		       bool narrow)
+{
+	const struct lc758xx_font *own = row->font, *usual = &lc758xx_default_font;
+
+	if (character >= ARRAY_SIZE(usual->map7.table))
+		return 0;
+	if (narrow && own->map7.table[character] != usual->map7.table[character])
+		return exactly(cell, narrow_shape(row, character));
+	if (!narrow && own->map14.table[character] != usual->map14.table[character])
+		return exactly(cell, wide_shape(row, character));
+
+	return 0;
+}
+
+/* The character's 14-segment shape, or its capital's, or a substitute; else 0. */
+static u16 distinct_shape(const struct lc758xx_row *row, const struct lc758xx_cell *cell,
+			  u8 character)
+{
+	u16 shape = exactly(cell, wide_shape(row, character));
+
+	if (!shape)
+		shape = exactly(cell, wide_shape(row, capital_of(character)));
+	for (unsigned int i = 0; !shape && i < ARRAY_SIZE(substitutes); i++)
+		if (substitutes[i].capital == capital_of(character))
+			shape = exactly(cell, substitutes[i].shape);
+
+	return shape;
+}
+
+static bool prefers_narrow(const struct lc758xx_row *row, const struct lc758xx_cell *cell,
+			   u8 character)
+{
+	if (lc758xx_is_digit(character))
+		return !row->style.wide_digits;
+
+	return cell->narrow && !(row->style.diagonals && is_letter(character));
+}
+
+/* Returns 0 if the cell cannot show the character. */
+static u16 shape_in(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character)
+{
+	u16 narrow, shape;
+
+	shape = users_shape(row, cell, character, cell->narrow);
+	if (!shape && row->style.capitals) {
+		character = capital_of(character);
+		shape = users_shape(row, cell, character, cell->narrow);
+	}
+	if (shape)
+		return shape;
+
+	narrow = exactly(cell, narrow_shape(row, character));
+	if (narrow && prefers_narrow(row, cell, character))
 		return narrow;
-	if (cell->narrow && narrow)
-		return style == ANY || narrow == wide ? narrow : 0;
-	if (style == WIDE)
-		return wide;
 
-	wide = any_wide_shape(row, cell, character);
+	shape = distinct_shape(row, cell, character);
+	if (shape)
+		return shape;
+	if (is_letter(character) && has_diagonals(cell))
+		return users_shape(row, cell, character, true);
 
-	return wide ? wide : narrow;
+	return narrow;
 }
 
 /**
- * lc758xx_can_show() - tell whether a cell has a shape for a character
- * @row: the row, for its font
+ * lc758xx_choose_style() - settle what holds for all cells of a row, whatever they show
+ * @row: the cells, and the font as it is now
+ */
+void lc758xx_choose_style(struct lc758xx_row *row)
+{
+	unsigned int wide = 0, narrow = 0;
+	bool all_small = true;
+
+	row->style.diagonals = false;
+	for (const struct lc758xx_cell *cell = row->cells; cell < row->cells + row->num_cells;
+	     cell++) {
+		if (has_diagonals(cell))
+			row->style.diagonals = true;
+
+		for (u8 character = '0'; character <= 'z'; character++) {
+			bool has_wide = exactly(cell, wide_shape(row, character));
+
+			if (character >= 'a' && !has_wide)
+				all_small = false;
+			if (character <= '9' && has_wide)
+				wide++;
+			if (character <= '9' && exactly(cell, narrow_shape(row, character)))
+				narrow++;
+		}
+	}
+
+	row->style.capitals = row->style.diagonals && !all_small;
+	row->style.wide_digits = wide >= narrow;
+}
+
+/**
+ * lc758xx_judge() - tell how well a cell can show a character
+ * @row: the row, whose style is chosen
  * @cell: the cell
  * @character: the character
  *
- * Return: false if the cell would be blank.
+ * Return: how it would read.
  */
-bool lc758xx_can_show(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character)
+enum lc758xx_reading lc758xx_judge(const struct lc758xx_row *row, const struct lc758xx_cell *cell,
+				   u8 character)
 {
-	return shape_in(row, cell, character, ANY);
-}
+	const u16 inner = LC758XX_DIAGONALS | I | L;
+	u16 shape = shape_in(row, cell, character);
 
-static bool is_in_number(const struct lc758xx_cell *cell)
-{
-	u8 character = cell->next.character;
+	if (!shape)
+		return LC758XX_LOST;
+	if (!is_letter(character) || (shape & inner) ||
+	    !(wide_shape(row, capital_of(character)) & inner))
+		return LC758XX_CLEAR;
 
-	return lc758xx_is_digit(character) || character == '.' || character == ':';
-}
-
-/* The first style that all digits from @cell on can have, of those that can be shown at all. */
-static enum style number_style(const struct lc758xx_row *row, const struct lc758xx_cell *cell)
-{
-	bool wide = true, narrow = true;
-
-	for (; cell < row->cells + row->num_cells && is_in_number(cell); cell++) {
-		u8 digit = cell->next.character;
-
-		if (!lc758xx_is_digit(digit) || !lc758xx_can_show(row, cell, digit))
-			continue;
-
-		if (!shape_in(row, cell, digit, WIDE))
-			wide = false;
-		if (!shape_in(row, cell, digit, NARROW))
-			narrow = false;
-	}
-
-	if (wide)
-		return WIDE;
-
-	return narrow ? NARROW : ANY;
+	return distinct_shape(row, cell, character) ? LC758XX_ROUGH : LC758XX_LIKE_ANOTHER;
 }
 
 static void put_segment(unsigned long *picture, u16 d, bool lit)
@@ -183,25 +268,22 @@ static void put_segment(unsigned long *picture, u16 d, bool lit)
 
 /**
  * lc758xx_paint() - draw what each cell is about to show
- * @row: the cells
+ * @row: the cells, whose style is chosen
  * @picture: only the bits of the cells are changed
  */
 void lc758xx_paint(const struct lc758xx_row *row, unsigned long *picture)
 {
-	enum style style = ANY;
-
 	for (const struct lc758xx_cell *cell = row->cells; cell < row->cells + row->num_cells;
 	     cell++) {
-		u8 character = cell->next.character;
-		u16 shape;
+		u16 shape = shape_in(row, cell, cell->next.character);
 
-		if (cell == row->cells || !is_in_number(cell - 1))
-			style = number_style(row, cell);
-
-		shape = shape_in(row, cell, character, lc758xx_is_digit(character) ? style : ANY);
 		for (unsigned int i = 0; i < cell->num_bits; i++)
 			put_segment(picture, cell->bits[i].d, cell->bits[i].strokes & shape);
-		put_segment(picture, cell->dot, cell->next.dot);
-		put_segment(picture, cell->colon, cell->next.colon);
+		for (unsigned int i = 0; i < LC758XX_COLON_BITS; i++)
+			put_segment(picture, cell->colon[i], cell->next.colon);
+
+		/* The dot may be the colon's lower half too. */
+		if (cell->next.dot || (cell->dot != cell->colon[0] && cell->dot != cell->colon[1]))
+			put_segment(picture, cell->dot, cell->next.dot);
 	}
 }

@@ -35,9 +35,9 @@ struct cells_case {
 static const struct cells_case cases[] = {
 	{ "empty", "", 0, "", FITS },
 	{ "padded", "1", 0, "2-3", FITS },
-	{ "one number has one style", "777", 0, "1-3,11-13,31-33", FITS },
-	{ "a number of its own", "-7", 0, "7,11,21,23", FITS },
-	{ "half a shared bit is no shape", "  G", 0, "31-34,36-37", FITS },
+	{ "a field has one style", "777", 0, "1-3,11-13,31-33", FITS },
+	{ "whatever it shows", "-7", 0, "7,11-13", FITS },
+	{ "half a shared bit is no shape", "  G", 0, "31,33-36", FITS },
 	{ "but B has one with the whole bar", "  B", 0, "31-34,37-38", FITS },
 	{ "a shared bit for both", "  T", 0, "31,38", FITS },
 	{ "the capital", "  a", 0, "31-33,35-37", FITS },
@@ -55,7 +55,7 @@ static const struct cells_case cases[] = {
 	{ "Latin-1", "\xe9-\xb0", 0, "17-18", FITS },
 	{ "a stray continuation", "\xc3\xa9\xa9-", 0, "37", FITS },
 	{ "too long", "1  -", 0, "2-3", 1 },
-	{ "the window wraps", "1  -", 3, "7,12-13,21", 0 },
+	{ "the window wraps", "1  -", 3, "7,12-13", 0 },
 	{ "a step takes the mark along", "1.  -", 0, "2-3,8", 2 },
 	{ "a step takes a whole sequence", "\xc3\xa9  -", 0, "", 2 },
 };
@@ -81,7 +81,7 @@ static struct lc758xx_row *make_row(struct kunit *test)
 	for (unsigned int n = 0; n < row->num_cells; n++) {
 		row->cells[n].narrow = wiring[n].narrow;
 		row->cells[n].dot = wiring[n].dot;
-		row->cells[n].colon = wiring[n].colon;
+		row->cells[n].colon[0] = wiring[n].colon;
 		for (unsigned int i = 0; i < LC758XX_STROKES; i++)
 			if (wiring[n].strokes[i])
 				lc758xx_cell_add(&row->cells[n], wiring[n].strokes[i], BIT(i));
