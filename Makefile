@@ -95,4 +95,4 @@ clean: ## Remove what was built in this directory
 		-o -name '.*.cmd' -o -name Module.symvers -o -name modules.order \) -delete
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 16

@@ -51,7 +51,7 @@ static const struct {
 	[OPT_DISABLE] = { "disable", 0, "NODE", "turn off this node, such as spidev0" },
 	[OPT_BASE] = { "base", 0, "FILE", "write for the board that has this .dtb file" },
 	[OPT_THIS_BOARD] = { "this-board", 0, NULL, "write for the board that this runs on" },
-	[OPT_FRAGMENT] = { "fragment", 0, NULL, "write a file for a board's own source to include" },
+	[OPT_FRAGMENT] = { "fragment", 0, NULL, "write a file to include in a board's source" },
 };
 
 /* What getopt_long() returns for an option */

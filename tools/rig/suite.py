@@ -10,7 +10,7 @@ from typing import Sequence
 from xml.etree import ElementTree
 
 from . import build, coverage, pi
-from .host import CPUS, ROOT, clean_env, need, say
+from .host import CPUS, ROOT, clean_env, need
 from .kernels import ARM, LEAN, UML, UML_NEW, UML_OLD, Kernel, wanted
 from .stock import ORANGE_PI, PI
 

@@ -84,9 +84,13 @@ int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group)
  */
 unsigned long lc758xx_held_ports(struct lc758xx *lcd)
 {
-	guard(spinlock)(&lcd->ports_lock);
+	unsigned long held;
 
-	return lcd->held_ports;
+	spin_lock(&lcd->ports_lock);
+	held = lcd->held_ports;
+	spin_unlock(&lcd->ports_lock);
+
+	return held;
 }
 
 /**
@@ -98,13 +102,16 @@ unsigned long lc758xx_held_ports(struct lc758xx *lcd)
  */
 int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports)
 {
-	guard(spinlock)(&lcd->ports_lock);
+	int ret = 0;
+
+	spin_lock(&lcd->ports_lock);
 	if (lcd->held_ports & ports)
-		return -EBUSY;
+		ret = -EBUSY;
+	else
+		lcd->held_ports |= ports;
+	spin_unlock(&lcd->ports_lock);
 
-	lcd->held_ports |= ports;
-
-	return 0;
+	return ret;
 }
 
 /**
@@ -114,8 +121,9 @@ int lc758xx_hold_ports(struct lc758xx *lcd, unsigned long ports)
  */
 void lc758xx_release_ports(struct lc758xx *lcd, unsigned long ports)
 {
-	guard(spinlock)(&lcd->ports_lock);
+	spin_lock(&lcd->ports_lock);
 	lcd->held_ports &= ~ports;
+	spin_unlock(&lcd->ports_lock);
 }
 
 /**

@@ -52,17 +52,18 @@ int target_find(struct target *target, const struct tree *tree, const char *opti
 	char list[1024];
 
 	if (*name != '/' && !is_label(name))
-		return reject("--%s: '%s' is not the label of a device tree node, such as gpio1",
-			      option, name);
+		return reject_about(dashed(option),
+				    "'%s' is not the label of a device tree node, such as gpio1",
+				    name);
 	if (*name == '/' && !tree->root)
-		return reject("--%s: a path needs the board's tree; give --base or --this-board",
-			      option);
+		return reject_about(dashed(option),
+				    "a path needs the board's tree; give --base or --this-board");
 
 	node = *name == '/' ? tree_at(tree, name) : tree_by_name(tree, "/__symbols__", name);
 	if (tree->root && !(node && wanted(node))) {
 		tree_list(tree, wanted, list, sizeof(list));
-		return reject("--%s: '%s' is none of the %s of %s:%s", option, name, kind,
-			      tree->name, list);
+		return reject_about(dashed(option), "'%s' is none of the %s of %s:%s", name, kind,
+				    tree->name, list);
 	}
 
 	target->node = node;
@@ -126,7 +127,7 @@ const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank
 	if (tree->running || tree_by_name(tree, "/aliases", "gpio0"))
 		return NULL;
 
-	for_each_node(tree, node)
+	for (const struct tree_node *node = tree->root; node; node = node->next)
 		if (is_rockchip(node) && !bank--)
 			return node;
 
@@ -196,17 +197,20 @@ static int check_number(const struct line *line, const char *name, const char *o
 	unsigned int count = node ? count_lines(node) : 0, number = line->cells[0];
 
 	if (number >= SYSFS_BASE && number >= count)
-		return reject("--%s: %u looks like a number of /sys/class/gpio; count on the controller instead, so probably %u",
-			      option, number, number - SYSFS_BASE);
+		return reject_about(dashed(option),
+				    "%u looks like a number of /sys/class/gpio; count on the controller instead, so probably %u",
+				    number, number - SYSFS_BASE);
 	if (count && number - first >= count)
-		return reject("--%s: %s has the lines %u to %u, and no %u", option, name, first,
-			      first + count - 1, number);
+		return reject_about(dashed(option), "%s has the lines %u to %u, and no %u", name,
+				    first, first + count - 1, number);
 	if (node && is_reserved(node, number - first))
-		return reject("--%s: line %u of %s is reserved for the firmware; choose another",
-			      option, number, name);
+		return reject_about(dashed(option),
+				    "line %u of %s is reserved for the firmware; choose another",
+				    number, name);
 	if (node && !count && number >= BANK_LINES)
-		note("--%s: the tree does not say whether %s has as many as %u lines", option, name,
-		     number + 1);
+		note_about(dashed(option),
+			   "the tree does not say whether %s has as many as %u lines", name,
+			   number + 1);
 
 	return 0;
 }
@@ -223,11 +227,13 @@ int line_check(const struct line *line, const struct tree *tree, const char *opt
 
 	name = tree_call(tree, node);
 	if (!wanted || wanted > MAX_LINE_CELLS)
-		return reject("--%s: %s has #gpio-cells = <%u>; write this line's property yourself",
-			      option, name, wanted + 1);
+		return reject_about(dashed(option),
+				    "%s has #gpio-cells = <%u>; write this line's property yourself",
+				    name, wanted + 1);
 	if (line->count != wanted)
-		return reject("--%s: %s takes %u number%s for a line, as in %s:%.*s6", option, name,
-			      wanted, wanted > 1 ? "s" : "", name, 2 * (wanted - 1), "0:0:");
+		return reject_about(dashed(option),
+				    "%s takes %u number%s for a line, as in %s:%.*s6", name, wanted,
+				    wanted > 1 ? "s" : "", name, 2 * (wanted - 1), "0:0:");
 
 	switch (numbering_of(node)) {
 	case FROM_ZERO:
@@ -236,8 +242,9 @@ int line_check(const struct line *line, const struct tree *tree, const char *opt
 		return check_number(line, name, option, 1);
 	case IN_BANKS:
 		if (line->cells[0] >= FIRST_R_BANK || line->cells[1] >= BANK_LINES)
-			return reject("--%s: %s has at most the banks 0 to %d, with the lines 0 to %d",
-				      option, name, FIRST_R_BANK - 1, BANK_LINES - 1);
+			return reject_about(dashed(option),
+					    "%s has at most the banks 0 to %d, with the lines 0 to %d",
+					    name, FIRST_R_BANK - 1, BANK_LINES - 1);
 		return 0;
 	default:
 		return 0;

@@ -54,7 +54,7 @@ int tree_parse(struct tree *tree, const char *name, const struct buffer *file)
 	if (fdt_check_full(file->data, file->size) || !copy_node(tree, file->data, 0, NULL, 0))
 		return reject("%s: this device tree is damaged", name);
 
-	for_each_node(tree, node)
+	for (const struct tree_node *node = tree->root; node; node = node->next)
 		if (!strcmp(node_name(node), "__overlay__"))
 			return reject("%s: is an overlay; give the board's .dtb file", name);
 
@@ -65,8 +65,8 @@ int tree_parse(struct tree *tree, const char *name, const struct buffer *file)
 
 int tree_parse(struct tree *tree, const char *name, const struct buffer *file)
 {
-	return reject("%s: this lc758xxctl was built without libfdt-dev, and reads no .dtb file; --this-board works",
-		      name);
+	return reject_about(name,
+			    "this lc758xxctl was built without libfdt-dev, and reads no .dtb file; --this-board works");
 }
 
 #endif
@@ -119,8 +119,9 @@ int tree_load_running(struct tree *tree)
 
 	compose(folder, sizeof(folder), "%s" RUNNING_TREE, sysfs_root());
 	if (access(folder, R_OK))
-		return fail("%s: %s; run --this-board on the board, or give its .dtb file with --base",
-			    folder, strerror(errno));
+		return fail_about(folder,
+				  "%s; run --this-board on the board, or give its .dtb file with --base",
+				  strerror(errno));
 
 	tree->name = "this board's tree";
 	tree->running = true;

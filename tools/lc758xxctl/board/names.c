@@ -40,8 +40,9 @@ static int take_index(const struct naming *n, const struct tree_node *node, unsi
 {
 	target_set(&n->line->controller, n->tree, node);
 	if (!line_from_index(n->line, index))
-		return reject("--%s: %s numbers its lines in a way of its own; give the cells, as in %s:6",
-			      n->option, node->path, tree_call(n->tree, node));
+		return reject_about(dashed(n->option),
+				    "%s numbers its lines in a way of its own; give the cells, as in %s:6",
+				    node->path, tree_call(n->tree, node));
 
 	return 0;
 }
@@ -70,14 +71,15 @@ static int by_line_name(const struct naming *n)
 	unsigned int index = 0;
 	const char *name;
 
-	for_each_node(n->tree, node) {
+	for (const struct tree_node *node = n->tree->root; node; node = node->next) {
 		for (size_t i = 0; (name = node_string(node, "gpio-line-names", i)); i++) {
 			if (!is_named(name, n->text) || !is_gpio_controller(node))
 				continue;
 			if (found)
-				return reject("--%s: lines of %s and of %s are named '%s'; give the controller and the number",
-					      n->option, tree_call(n->tree, found),
-					      tree_call(n->tree, node), n->text);
+				return reject_about(dashed(n->option),
+						    "lines of %s and of %s are named '%s'; give the controller and the number",
+						    tree_call(n->tree, found),
+						    tree_call(n->tree, node), n->text);
 			found = node;
 			index = i;
 		}
@@ -107,7 +109,7 @@ static int as_allwinner_does(const struct naming *n)
 	if (!n->tree->root)
 		return find_controller(n, second ? "r_pio" : "pio");
 
-	for_each_node(n->tree, node)
+	for (const struct tree_node *node = n->tree->root; node; node = node->next)
 		if (is_allwinner(node) && is_allwinner_r(node) == second)
 			return find_controller(n, node->path);
 
@@ -166,14 +168,16 @@ static int as_gpioinfo_counts(const struct naming *n)
 	    !parse_uint(s, &index) || index > MAX_CELL)
 		return OTHER_FORM;
 	if (!n->tree->running)
-		return reject("--%s: only the running board knows gpiochip%u; give --this-board there",
-			      n->option, chip);
+		return reject_about(dashed(n->option),
+				    "only the running board knows gpiochip%u; give --this-board there",
+				    chip);
 
 	compose(folder, sizeof(folder), "%s/bus/gpio/devices/gpiochip%u", sysfs_root(), chip);
 	node = node_of_chip(n->tree, folder);
 	if (!node || !is_gpio_controller(node))
-		return reject("--%s: this board's tree has no GPIO controller for gpiochip%u; see gpiodetect",
-			      n->option, chip);
+		return reject_about(dashed(n->option),
+				    "this board's tree has no GPIO controller for gpiochip%u; see gpiodetect",
+				    chip);
 
 	sysfs_find(sysfs_root(), "bus/gpio/devices/gpiochip*", &chips);
 	for (size_t i = 0; i < chips.gl_pathc; i++)
@@ -181,8 +185,9 @@ static int as_gpioinfo_counts(const struct naming *n)
 			sharing++;
 	globfree(&chips);
 	if (sharing > 1)
-		return reject("--%s: gpiochip%u is one of several banks of %s; give the cells, as in %s:6",
-			      n->option, chip, node->path, tree_call(n->tree, node));
+		return reject_about(dashed(n->option),
+				    "gpiochip%u is one of several banks of %s; give the cells, as in %s:6",
+				    chip, node->path, tree_call(n->tree, node));
 
 	return take_index(n, node, index);
 }
@@ -199,7 +204,8 @@ static int by_cells(const struct naming *n)
 
 	compose(name, sizeof(name), "%.*s", (int)(s - n->text), n->text);
 	while (line->count < MAX_LINE_CELLS && scan_word(&s, ":")) {
-		if (!scan_uint(&s, &line->cells[line->count]) || line->cells[line->count] > MAX_CELL)
+		if (!scan_uint(&s, &line->cells[line->count]) ||
+		    line->cells[line->count] > MAX_CELL)
 			return OTHER_FORM;
 		line->count++;
 	}
@@ -212,13 +218,15 @@ static int reject_unknown(const struct naming *n)
 	char list[1024];
 
 	if (!n->tree->root)
-		return reject("--%s takes a GPIO line such as 8, gpio1:8, PA6 or GPIO1_A6, not '%s'; a line's own name needs --base or --this-board",
-			      n->option, n->text);
+		return reject_about(dashed(n->option),
+				    "takes a GPIO line such as 8, gpio1:8, PA6 or GPIO1_A6, not '%s'; a line's own name needs --base or --this-board",
+				    n->text);
 
 	tree_list(n->tree, is_gpio_controller, list, sizeof(list));
 
-	return reject("--%s: %s has no line '%s'; write CONTROLLER:NUMBER, with one of:%s",
-		      n->option, n->tree->name, n->text, list);
+	return reject_about(dashed(n->option),
+			    "%s has no line '%s'; write CONTROLLER:NUMBER, with one of:%s",
+			    n->tree->name, n->text, list);
 }
 
 /* Finds the line that @text names, and checks it as far as the tree allows. */

@@ -149,7 +149,7 @@ static bool has_path(const struct tree_node *node, const char *path)
 
 const struct tree_node *tree_at(const struct tree *tree, const char *path)
 {
-	for_each_node(tree, node)
+	for (const struct tree_node *node = tree->root; node; node = node->next)
 		if (has_path(node, path))
 			return node;
 
@@ -158,7 +158,7 @@ const struct tree_node *tree_at(const struct tree *tree, const char *path)
 
 const struct tree_node *tree_by_phandle(const struct tree *tree, u32 phandle)
 {
-	for_each_node(tree, node)
+	for (const struct tree_node *node = tree->root; node; node = node->next)
 		if (phandle && node_phandle(node) == phandle)
 			return node;
 
@@ -200,7 +200,7 @@ void tree_list(const struct tree *tree, bool (*wanted)(const struct tree_node *n
 	unsigned int count = 0;
 
 	*buf = '\0';
-	for_each_node(tree, node)
+	for (const struct tree_node *node = tree->root; node; node = node->next)
 		if (wanted(node) && count++ < MAX_LISTED)
 			append(buf, size, " %s", tree_call(tree, node));
 

@@ -37,9 +37,6 @@ struct tree {
 	bool running;
 };
 
-#define for_each_node(tree, node) \
-	for (const struct tree_node *node = (tree)->root; node; node = node->next)
-
 struct tree_node *tree_add_node(struct tree *tree, struct tree_node *parent, const char *name);
 void tree_add_property(struct tree_node *node, const char *name, const void *value, size_t size);
 void tree_free(struct tree *tree);

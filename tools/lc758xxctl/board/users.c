@@ -102,7 +102,8 @@ static bool group_has_pin(const struct tree *tree, const struct tree_node *group
 static bool has_pin(const struct tree *tree, const struct tree_node *node, const struct line *line)
 {
 	for (size_t i = 0; i < node_count(node, "pinctrl-0"); i++) {
-		const struct tree_node *group = tree_by_phandle(tree, node_cell(node, "pinctrl-0", i));
+		u32 phandle = node_cell(node, "pinctrl-0", i);
+		const struct tree_node *group = tree_by_phandle(tree, phandle);
 
 		if (group && !node_is_within(group, node) && group_has_pin(tree, group, line))
 			return true;

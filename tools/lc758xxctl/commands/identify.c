@@ -105,8 +105,9 @@ static int find_trial_file(const struct display *display)
 	if (errno != ENOENT)
 		return fail("%s: %s; identify needs root", trial_path, strerror(errno));
 
-	return fail("%s: %s; run 'mount -t debugfs none /sys/kernel/debug', and see that the driver has CONFIG_LC758XX_DEBUGFS",
-		    trial_path, strerror(errno));
+	return fail_about(trial_path,
+			  "%s; run 'mount -t debugfs none /sys/kernel/debug', and see that the driver has CONFIG_LC758XX_DEBUGFS",
+			  strerror(errno));
 }
 
 /* Fills @known with the layouts to try. A neighbour on the same CE must not get trials. */

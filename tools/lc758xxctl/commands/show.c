@@ -11,6 +11,7 @@
 
 #define CELL_HEIGHT	5
 #define CELL_WIDTH	9U
+#define MAX_LINE	256U
 
 /* A letter is a stroke, G being g2, and '+' is either half of the middle bar. */
 static const char cell_parts[CELL_HEIGHT][CELL_WIDTH + 1] = {
@@ -24,8 +25,8 @@ static const char cell_parts[CELL_HEIGHT][CELL_WIDTH + 1] = {
 static const struct ink {
 	const char *parts, *ascii, *unicode;
 } inks[] = {
-	{ "adgG+", "-", "━" }, { "bcefil", "|", "┃" }, { "hm", "\\", "╲" }, { "jk", "/", "╱" },
-	{ ".:;", "o", "●" },
+	{ "adgG+", "-", "━" }, { "bcefil", "|", "┃" },
+	{ "hm", "\\", "╲" }, { "jk", "/", "╱" }, { ".:;", "o", "●" },
 };
 
 /**
@@ -39,7 +40,7 @@ struct canvas {
 	struct segments picture;
 	bool unicode;
 	unsigned int columns;
-	char line[4 * MAX_COLUMNS + 1];
+	char line[4 * MAX_LINE + 1];
 };
 
 enum state { ABSENT, UNLIT, LIT };
@@ -63,7 +64,8 @@ static unsigned int colon_half(const struct lc758xx_cell *cell, bool lower)
 	return cell->colon[lower];
 }
 
-static enum state part_state(const struct canvas *canvas, const struct lc758xx_cell *cell, char part)
+static enum state part_state(const struct canvas *canvas, const struct lc758xx_cell *cell,
+			     char part)
 {
 	static const char names[] = "abcdefgGhijklm";
 	enum state state = ABSENT;
@@ -144,10 +146,11 @@ static void draw_fields(struct canvas *canvas, const struct glass *glass)
 static const char *dot_ink(const struct canvas *canvas, const struct dots *dots, unsigned int x,
 			   unsigned int y)
 {
+	static const char *const ascii[] = { [ABSENT] = " ", [UNLIT] = ".", [LIT] = "#" };
 	enum state upper = state_of(canvas, dots_at(dots, x, y)), lower = ABSENT;
 
 	if (!canvas->unicode)
-		return (const char *const []){ " ", ".", "#" }[upper];
+		return ascii[upper];
 
 	if (y + 1 < dots->height)
 		lower = state_of(canvas, dots_at(dots, x, y + 1));
@@ -161,7 +164,7 @@ static const char *dot_ink(const struct canvas *canvas, const struct dots *dots,
 
 static void draw_dots(struct canvas *canvas, const struct dots *dots)
 {
-	unsigned int per_line = canvas->unicode ? canvas->columns : MAX_COLUMNS;
+	unsigned int per_line = canvas->unicode ? canvas->columns : MAX_LINE;
 
 	for (unsigned int left = 0; left < dots->width; left += per_line) {
 		for (unsigned int y = 0; y < dots->height; y += canvas->unicode ? 2 : 1) {
@@ -246,7 +249,7 @@ int cmd_show(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	canvas.columns = min(terminal_columns(), (unsigned int)MAX_COLUMNS);
+	canvas.columns = min(terminal_columns(), MAX_LINE);
 
 	draw_fields(&canvas, glass);
 	described = glass_next_field(glass, ROLE_STROKE, NULL) || glass->dots.width;

@@ -140,7 +140,7 @@ static bool is_the_drivers(struct job *job)
 	return job->driver_draws && (!counted || text_fits_digits(&job->text));
 }
 
-/* A text that is refused leaves the one before as it is. One that only has new digits scrolls on. */
+/* A refused text leaves the one before as it is. One that only has new digits scrolls on. */
 static int start(struct job *job, const char *typed)
 {
 	struct job next = *job;
@@ -192,8 +192,8 @@ static int finish(struct job *job)
 {
 	int ret = 0;
 
-	while (!ret && goes_on(job, job->repeat) && terminal_sleep(job->step_ms * job->text.steps) &&
-	       !is_displaced(job))
+	while (!ret && goes_on(job, job->repeat) &&
+	       terminal_sleep(job->step_ms * job->text.steps) && !is_displaced(job))
 		ret = step(job);
 
 	return ret;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* overlay's options, as lines of NAME=VALUE; then a form feed, and a glass file or a board's tree */
+/* overlay's options, as lines of NAME=VALUE; a form feed; a glass file or a board's tree */
 
 #include "board/load.h"
 #include "fuzz.h"

@@ -23,8 +23,9 @@ static void note_doubts(const struct glass *glass)
 		glass_cell(glass, part->field, part->number, &cell);
 		told = __builtin_popcount(cell_doubled_strokes(&cell)) >= MANY_STROKES;
 		if (told)
-			note("%s:%u: digit%u has its strokes twice; if a column tells rows of cells apart, name it 'field'",
-			     glass->path, part->line, part->number);
+			tell(STATUS_OK, glass->path, part->line,
+			     "digit%u has its strokes twice; if a column tells rows of cells apart, name it 'field'",
+			     part->number);
 	}
 }
 

@@ -73,7 +73,8 @@ static int put_in_field(const struct row *row, unsigned int number)
 				 row->field, MAX_FIELD);
 
 	part->foreign = hash_of_foreign(row->field);
-	for (const struct part *other = row->glass->parts; other <= &row->glass->parts[MAX_D]; other++)
+	for (const struct part *other = row->glass->parts; other <= &row->glass->parts[MAX_D];
+	     other++)
 		if (other->foreign != part->foreign && *field && !strcmp(other->field, field))
 			return reject_at(row->path, row->line,
 					 "the field '%s' and that of line %u would both be '%s'; name them in Latin letters",
@@ -146,7 +147,9 @@ static unsigned int find_last_bit(const struct glass *glass, const struct part *
 		const struct part *other = &glass->parts[d];
 
 		if (other->role == role && other->number == part->number &&
-		    (other->strokes & kind) == kind && !strcmp(other->field, part->field) && !--room)
+		    (other->strokes & kind) == kind && !strcmp(other->field, part->field))
+			room--;
+		if (!room)
 			return d;
 	}
 

@@ -89,7 +89,8 @@ static bool add_group(const struct glass *glass, const char *arg, struct segment
 		const struct part *part = &glass->parts[d];
 
 		if ((part->role != ROLE_STROKE && part->role != ROLE_DOT) ||
-		    strncasecmp(part->name, arg, len) || (part->name[len] && part->name[len] != ' '))
+		    strncasecmp(part->name, arg, len) ||
+		    (part->name[len] && part->name[len] != ' '))
 			continue;
 
 		segments_put(set, d, true);
@@ -99,7 +100,7 @@ static bool add_group(const struct glass *glass, const char *arg, struct segment
 	return found;
 }
 
-/* Adds what @arg names to @set. A number wins over an icon of the same name, and that over a cell. */
+/* Adds what @arg names to @set. Where names are alike, a number wins, and then an icon. */
 int select_argument(const struct pinout *pinout, const struct glass *glass, const char *arg,
 		    struct segments *set)
 {
@@ -114,7 +115,8 @@ int select_argument(const struct pinout *pinout, const struct glass *glass, cons
 	if (!d && add_group(glass, arg, set))
 		return 0;
 	if (!d)
-		return reject("%s: no such segment; use D12, D10-20, S5:COM2, digit1 or an icon", arg);
+		return reject_about(arg,
+				    "no such segment; use D12, D10-20, S5:COM2, digit1 or an icon");
 	if (glass->parts[d].role == ROLE_PORT)
 		return reject("%s: is a port; set it through GPIO or the ports attribute", arg);
 

@@ -226,7 +226,7 @@ static int ask(struct prediction *p, struct part target, bool known)
 		/* An answer such as 3a is about one segment, so it must wait until one is lit. */
 		names_one = !known && parse_target(typed, &other);
 		if (!names_one && *typed != ':' && !is_word(typed, "no"))
-			fputs("  That is no answer to a guess, so here is one segment alone.\n", stderr);
+			fputs("  That answers no guess, so here is one segment alone.\n", stderr);
 		if (!names_one && (*typed != ':' || is_order(typed, ":back"))) {
 			map->credit--;
 			return 0;
@@ -277,7 +277,8 @@ static bool find_next(const struct glass *glass, struct part *part)
 		return up.number > lowest + 1;
 	}
 
-	while (count_members(glass, &up) || (up.role == ROLE_DOT && is_gap(&glass->dots, up.number)))
+	while (count_members(glass, &up) ||
+	       (up.role == ROLE_DOT && is_gap(&glass->dots, up.number)))
 		up.number++;
 	*part = up;
 
@@ -371,6 +372,6 @@ void map_doubt_copies(struct map *map, const struct glass *before, unsigned int 
 	}
 
 	if (count)
-		fprintf(stderr, "  The same slip may be in %u later cells, so they will be asked too.\n",
+		fprintf(stderr, "  %u later cells may have that slip, so they will be asked too.\n",
 			count);
 }

@@ -31,8 +31,8 @@ static int check_port_pin(const struct node *node, unsigned int d, unsigned int 
 		return reject_at(node->glass.path, line,
 				 "port P%u follows D%u, not D%u; is --duty right?", pin, first, d);
 	if (node->glass.parts[PORT_PART(pin)].role == ROLE_PORT)
-		return reject_at(node->glass.path, line, "D%u is port P%u, which line %u has too", d,
-				 pin, node->glass.parts[PORT_PART(pin)].line);
+		return reject_at(node->glass.path, line, "D%u is port P%u, which line %u has too",
+				 d, pin, node->glass.parts[PORT_PART(pin)].line);
 
 	return 0;
 }

@@ -140,8 +140,8 @@ static int check_combination(struct node *node, const struct options *options)
 
 	for (size_t i = 0; i < ARRAY_SIZE(features); i++)
 		if (given[features[i].id] && !features[i].possible)
-			return reject("--%s: the %s has no %s", option_name(features[i].id),
-				      chip->name, features[i].what);
+			return reject_about(dashed(option_name(features[i].id)), "the %s has no %s",
+					    chip->name, features[i].what);
 
 	for (size_t i = 0; i < ARRAY_SIZE(dependencies); i++)
 		if (given[dependencies[i].id] && !given[dependencies[i].needs])

@@ -105,8 +105,8 @@ static void print_new_phandles(const struct source *source)
 		fputs(";\n\n\t\t", stdout);
 		print_new_label(line->controller.node);
 		puts(": __overlay__ {\n\t\t};\n\t};\n};\n");
-		note("this overlay gives %s a phandle; make any other for that controller from a tree that has this one applied",
-		     line->controller.node->path);
+		note_about(line->controller.node->path,
+			   "this overlay gives it a phandle; make any other for it from a tree that has this one applied");
 	}
 }
 
@@ -233,6 +233,6 @@ void source_close(const struct source *source)
 
 	print_parameters(source);
 	if (is_tied_to_its_tree(source))
-		note("%s has no symbols, so the overlay fits only that tree; run this command again after each kernel update",
-		     source->wiring->tree.name);
+		note_about(source->wiring->tree.name,
+			   "has no symbols, so the overlay fits only that tree; run this command again after each kernel update");
 }

@@ -110,9 +110,11 @@ static int check_line_is_free(struct wiring *wiring, const struct options *optio
 		return reject("--disable would turn off the controller of --%s",
 			      option_name(OPT_CE + n));
 
-	for_each_node(&wiring->tree, node) {
-		const char *use = will_run(wiring, node) ? line_use(&wiring->tree, node, line) : NULL;
+	for (const struct tree_node *node = wiring->tree.root; node; node = node->next) {
+		const char *use = NULL;
 
+		if (will_run(wiring, node))
+			use = line_use(&wiring->tree, node, line);
 		if (!use)
 			continue;
 
@@ -154,9 +156,10 @@ static int check_chip_select(struct wiring *wiring, const struct options *option
 		return reject("--spi: %s has the chip selects 0 to %u", spi->path, count - 1);
 
 	compose(what, sizeof(what), "--spi: chip select %u", wiring->chip_select);
-	for_each_node(&wiring->tree, node)
+	for (const struct tree_node *node = wiring->tree.root; node; node = node->next)
 		if (node->parent == spi && node_get(node, "reg") && will_run(wiring, node) &&
-		    node_cell(node, "reg", 0) == wiring->chip_select && give_way(wiring, node, what))
+		    node_cell(node, "reg", 0) == wiring->chip_select &&
+		    give_way(wiring, node, what))
 			return STATUS_INPUT;
 
 	return 0;
@@ -182,7 +185,7 @@ static int choose_name(struct wiring *wiring, const struct options *options)
 	for (char *c = strchr(name, '_'); c; c = strchr(c, '_'))
 		*c = '-';
 
-	for_each_node(&wiring->tree, node)
+	for (const struct tree_node *node = wiring->tree.root; node; node = node->next)
 		if (node->parent == (wiring->on_spi ? wiring->spi.node : wiring->tree.root) &&
 		    !strcmp(node_name(node), name) && !wiring->replaces)
 			return reject("%s has the node %s already; take its overlay out first",
@@ -221,6 +224,6 @@ void wiring_note_traps(const struct wiring *wiring)
 		     dout->cells[dout->count - 1],
 		     is_miso ? "; on a Raspberry Pi it is, so choose another" : "");
 	if (wiring->spi.node && !node_get(wiring->spi.node, "pinctrl-0"))
-		note("%s has no pinctrl-0; unless its pins have no other use, add their group to the output",
-		     wiring->spi.node->path);
+		note_about(wiring->spi.node->path,
+			   "has no pinctrl-0; unless its pins have no other use, add their group to the output");
 }

@@ -130,11 +130,13 @@ int bmp_parse(const char *path, const struct buffer *file, struct pixels *pixels
 		return STATUS_INPUT;
 	if (compression != UNCOMPRESSED && compression != BIT_FIELDS &&
 	    compression != ALPHA_BIT_FIELDS)
-		return reject("%s: is a compressed BMP; save it without compression, or as PNG", path);
+		return reject_about(path,
+				    "is a compressed BMP; save it without compression, or as PNG");
 
 	row_size = ((size_t)width * bmp.bits + 31) / 32 * 4;
-	if (!bmp.bits || bmp.bits > 32 || (bmp.bits % 8 && 8 % bmp.bits) || header > bmp.pixels_at ||
-	    bmp.pixels_at > file->size || row_size * pixels->height > file->size - bmp.pixels_at)
+	if (!bmp.bits || bmp.bits > 32 || (bmp.bits % 8 && 8 % bmp.bits) ||
+	    header > bmp.pixels_at || bmp.pixels_at > file->size ||
+	    row_size * pixels->height > file->size - bmp.pixels_at)
 		return reject("%s: the image is damaged", path);
 
 	read_masks(&bmp, header, compression);

@@ -88,8 +88,8 @@ int png_parse(const char *path, const struct buffer *file, struct pixels *pixels
 
 int png_parse(const char *path, const struct buffer *file, struct pixels *pixels)
 {
-	return reject("%s: this lc758xxctl was built without libstb-dev, and reads only BMP and PBM",
-		      path);
+	return reject_about(path,
+			    "this lc758xxctl was built without libstb-dev, and reads only BMP and PBM");
 }
 
 #endif

@@ -39,5 +39,6 @@ void pixels_from_shades(struct pixels *pixels, const struct shade *shades)
 
 	for (size_t i = 0; i < count; i++)
 		pixels->lit[i / pixels->width][i % pixels->width] =
-			shades[i].opacity >= HALF && (shades[i].grey < HALF || (any_clear && !any_dark));
+			shades[i].opacity >= HALF &&
+			(shades[i].grey < HALF || (any_clear && !any_dark));
 }

@@ -44,7 +44,8 @@ static struct spelling spell(const char *s)
 /* "Zh" starts a word in small letters, and is "ZH" beside another capital. */
 static void match_capitals(char *letters, unsigned char before, const char *rest)
 {
-	unsigned char after = *spell(rest).letters;
+	struct spelling next = spell(rest);
+	unsigned char after = *next.letters;
 
 	if (isupper((u8)*letters) && (isupper(after) || (isupper(before) && !islower(after))))
 		for (; *letters; letters++)

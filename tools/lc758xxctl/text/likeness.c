@@ -107,10 +107,12 @@ static bool is_invisible(unsigned int code)
 /* Returns the ASCII character of which @code is the wide or a decorated form, or 0. */
 char text_plain_form(unsigned int code)
 {
+	static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
 	if (code >= 0xff01 && code <= 0xff5e)
 		return code - 0xff01 + '!';
 	if (code >= 0x1d400 && code <= 0x1d6a3)
-		return "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[(code - 0x1d400) % 52];
+		return alphabet[(code - 0x1d400) % strlen(alphabet)];
 
 	return code >= ' ' && code <= '~' ? code : 0;
 }

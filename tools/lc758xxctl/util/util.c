@@ -11,15 +11,27 @@
 
 #include "util/util.h"
 
-/* Prints a message, about a line of a file unless @path is NULL. Returns @status. */
+/* An option's name as it is typed. It lasts until the next call. */
+const char *dashed(const char *option)
+{
+	static char typed[64];
+
+	compose(typed, sizeof(typed), "--%s", option);
+
+	return typed;
+}
+
+/* Prints a message, about @path unless that is NULL, and its @line unless 0. Returns @status. */
 int tell(enum status status, const char *path, unsigned int line, const char *fmt, ...)
 {
 	char text[PATH_MAX + 512] = "";
 	va_list args;
 	size_t len;
 
-	if (path)
+	if (path && line)
 		compose(text, sizeof(text), "%s:%u: ", path, line);
+	else if (path)
+		compose(text, sizeof(text), "%s: ", path);
 	len = strlen(text);
 	va_start(args, fmt);
 	vsnprintf(text + len, sizeof(text) - len, fmt, args);

@@ -32,6 +32,11 @@ __printf(4, 5) int tell(enum status status, const char *path, unsigned int line,
 #define fail(...)			tell(STATUS_SYSTEM, NULL, 0, __VA_ARGS__)
 #define reject(...)			tell(STATUS_INPUT, NULL, 0, __VA_ARGS__)
 #define reject_at(path, line, ...)	tell(STATUS_INPUT, path, line, __VA_ARGS__)
+#define note_about(subject, ...)	tell(STATUS_OK, subject, 0, __VA_ARGS__)
+#define fail_about(subject, ...)	tell(STATUS_SYSTEM, subject, 0, __VA_ARGS__)
+#define reject_about(subject, ...)	tell(STATUS_INPUT, subject, 0, __VA_ARGS__)
+
+const char *dashed(const char *option);
 
 int flush_output(void);
 

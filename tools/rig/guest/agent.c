@@ -188,7 +188,10 @@ static int64_t do_wait(struct request *r)
 
 static int64_t do_user(struct request *r)
 {
-	return seteuid(0) ?: setgroups(0, NULL) ?: setegid(r->b) ?: seteuid(r->a);
+	if (seteuid(0) || setgroups(0, NULL) || setegid(r->b))
+		return -1;
+
+	return seteuid(r->a);
 }
 
 static int64_t load_module(const char *path, const char *parameters)
@@ -284,6 +287,13 @@ static void serve(const char *path)
 	}
 }
 
+static const char *setting(const char *name)
+{
+	const char *value = getenv(name);
+
+	return value ? value : "";
+}
+
 int main(int argc, char **argv)
 {
 	if (getpid() != 1) {
@@ -295,7 +305,7 @@ int main(int argc, char **argv)
 	    mount("sys", "/sys", "sysfs", 0, NULL) ||
 	    mount("debug", "/sys/kernel/debug", "debugfs", 0, NULL))
 		power_off("mount");
-	if (getenv("SIM") && load_module(getenv("SIM"), getenv("SIM_ARGS") ?: ""))
+	if (getenv("SIM") && load_module(getenv("SIM"), setting("SIM_ARGS")))
 		power_off("sim.ko");
 	if (mount("run", "/run", "tmpfs", 0, NULL))
 		power_off("mount");
@@ -304,6 +314,6 @@ int main(int argc, char **argv)
 	if (argc > 1)
 		waitpid(spawn(argv + 1, NULL, NULL), NULL, 0);
 	else
-		serve(getenv("CHANNEL") ?: "");
+		serve(setting("CHANNEL"));
 	power_off(NULL);
 }

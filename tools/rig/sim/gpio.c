@@ -52,7 +52,7 @@ static struct sim_gpio *begin_access(struct gpio_chip *gc)
 
 	if (gpio->sleep_us) {
 		pm_runtime_get_sync(gc->parent);
-		usleep_range(gpio->sleep_us, gpio->sleep_us);
+		usleep_range(gpio->sleep_us, gpio->sleep_us + 1);
 		pm_runtime_put_sync(gc->parent);
 	}
 

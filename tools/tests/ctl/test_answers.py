@@ -126,33 +126,34 @@ def test_an_icon_keeps_its_note_in_the_column_field(display, tool, tmp_path):
 
 
 def cell_of(number, strokes="abcdefg"):
-    return "".join(f"{number}{stroke}\n" for stroke in strokes)
+    return "".join(f"{number}{stroke}\n" for stroke in strokes) + f"{number}.\n"
 
 
 def test_an_ordinary_answer_to_a_prediction_brings_one_segment(display, tmp_path):
     lcd, path = display(), tmp_path / "g.csv"
     lcd.run("map", "--predict", path, stdin=cell_of(1) + "3a\n3a\n")
-    assert rows(path)[7:] == ["8,digit3,a"]
+    assert rows(path)[8:] == ["9,digit3,a"]
 
 
 def test_no_cell_is_offered_before_the_first(display, tmp_path):
     said = display().run("map", "--predict", tmp_path / "g.csv", stdin=cell_of(2) + "1\n").stderr
-    assert said.count("Is that") == 1 and said.rstrip().count("D15 ") == 1
+    assert said.count("Is that") == 1 and said.rstrip().count("D17 ") == 1
 
 
 def test_a_slip_is_not_copied(display, tmp_path):
     said = display().run("map", "--predict", tmp_path / "g.csv",
-                         stdin=cell_of(1, "abcdefgg") + "2a\n").stderr
+                         stdin=cell_of(1, "abcdefgg").replace("1.", "2a")).stderr
     assert "Is that" not in said and "D9 is digit2 a" in said
 
 
 def test_redoing_a_cell_goes_on_to_its_copies(display, tmp_path):
     lcd, path = display(), tmp_path / "g.csv"
-    lcd.run("map", "--predict", path, "D1-14", stdin=cell_of(1, "bacdefg") + "y\n")
-    assert rows(path)[7] == "8,digit2,b"
-    lcd.run("map", "--predict", path, "digit1", stdin=cell_of(1) + cell_of(2, "ab"))
-    assert rows(path) == [f"{7 * n + d},digit{n + 1},{stroke}"
-                          for n in range(2) for d, stroke in enumerate("abcdefg", 1)]
+    lcd.run("map", "--predict", path, "D1-16", stdin=cell_of(1, "bacdefg") + "y\n")
+    assert rows(path)[8] == "9,digit2,b"
+    lcd.run("map", "--predict", path, "digit1", stdin=cell_of(1).replace("1.", "2a\n2b"))
+    assert [row for row in rows(path) if "icon" not in row] == [
+        f"{8 * n + d},digit{n + 1},{stroke}"
+        for n in range(2) for d, stroke in enumerate("abcdefg", 1)]
 
 
 def test_a_dot_that_is_half_a_colon(display, tmp_path):

@@ -101,7 +101,7 @@ def test_transliteration_is_the_same_in_every_locale(display, locale):
 
 
 @pytest.mark.parametrize("word, spelled", [
-    ("Жёлтый", "Zhyolty"), ("ЖЁЛТЫЙ", "ZHYOLTY"), ("Щука", "Shchuka"), ("Объект", "Obekt"),
+    ("Жёлтый", "Zhyoltyy"), ("ЖЁЛТЫЙ", "ZHYOLTYY"), ("Щука", "Shchuka"), ("Объект", "Obekt"),
     ("Юность", "Yunost"), ("Хит FM", "Khit FM"), ("Цой", "Tsoy"), ("Łódź", "Lodz")])
 def test_a_word_is_spelled_as_a_person_would(display, word, spelled):
     lcd = display(message="")

@@ -142,7 +142,7 @@ def test_two_fields_stay_two(overlay, tmp_path, header):
     ("1,digit1,a,часы1\n2,digit1,b,дата1", 2, ":3: the field 'дата1' and that of line 2"),
     ("14,step1,volume", 0, "column 'field'"), ("19,key,KEY_RADIO", 0, "KD19"),
     ("1,digit1,a\n2,icon,colon-after-digit1\n3,icon,colon-after-digit1\n4,icon,colon-after-digit1",
-     2, ":5: colon-after-digit1")], ids=["names", "step", "key", "colon"])
+     2, ":5: 'colon-after-digit1' is already")], ids=["names", "step", "key", "colon"])
 def test_a_row_that_would_be_misread(tool, rows, status, said):
     assert said in run(tool, "overlay", "--chip=lc75883", *WIRES, "/dev/stdin", status=status,
                        stdin=f"d,element,segment,field\n{rows}\n").stderr

@@ -5,12 +5,11 @@ import re
 
 from rig import build
 from rig.build import OVERLAYS
-from rig.host import run
 from rig.kernels import UML
 from rig.wiring import ON_GPIO, Wiring, gpio
 
 from .. import glasses
-from ..ctl.fake import compiled
+from ..ctl.fake import WIRES, compiled, run
 from ..data import GLASSES
 
 VDD, VLCD, OSCI = 20, 21, 22
@@ -69,7 +68,7 @@ def add_example(board, name, chip):
 
 def add_glass(board, path, *options):
     """From a glass file that names its chip to a running display."""
-    source = run([build.tool(UML), "overlay", "--ce=8", "--cl=11", "--di=10", *options, path])
+    source = run(build.tool(UML), "overlay", *WIRES, *options, path).stdout
     lcd = board.watch(re.search(r'"onnn,(\w+)"', source)[1], NO_INH)
     board.apply(build.dtc(source))
     return lcd

@@ -24,7 +24,8 @@ def test_an_orange_pi(kernel, tmp_path):
     hook = manual.listing("hook", "boards").replace("/usr/lib", f"{kernel.root}/usr/lib")
     run("sh", "-ec", hook.replace("/boot", str(tmp_path)), "hook", kernel.release, env=env)
     assert (tmp_path / "mine.dtbo").read_bytes() == blob
-    source = build.decompile(orangepi.base_tree().read_bytes()) + (tmp_path / "mine.dtsi").read_text()
+    source = build.decompile(orangepi.base_tree().read_bytes())
+    source += (tmp_path / "mine.dtsi").read_text()
     assert len(tree.read(build.dtc(source)).displays()) == 1
 
     guest = orangepi.OrangePiGuest([blob])

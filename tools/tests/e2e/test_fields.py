@@ -19,7 +19,6 @@ STEPS = [60, 400, 5, 250]       # one in each frame
 LEVEL = 'led@3c { reg = <60 400 5 250>; label = "volume"; }; led@'
 
 
-
 @pytest.fixture
 def lcd(board):
     return board.add("lc75847", GLASS.replace("led@", LEVEL, 1) + CLOCK)

@@ -17,7 +17,7 @@ from .. import glasses
 from ..data import GLASSES
 from ..glasses import STROKES, font, reads_as, shapes, strokes
 from .helpers import ctl, fails, history
-from .nodes import add_faceplate, children, digit
+from .nodes import add_faceplate, add_glass, children, digit
 
 CAPITALS = string.digits + string.ascii_uppercase
 ALPHANUMERIC = CAPITALS + string.ascii_lowercase
@@ -34,7 +34,7 @@ CASES = [
     ("kenwood", "", "Küche", "Kuche___"), ("kenwood", "", "Don’t", "Don't___"),
     ("kenwood", "", "КИНО", "KINO____"), ("h-buster", "", "PLAY 4", "PLAY_4__"),
     ("h-buster", "", "Kiss me", "KISS_ME_"), ("clarion-digits", "source", "TV", "_TV_"),
-    ("clarion-digits", "", "    12:34", "___12:34__")]
+    ("clarion-digits", "", "12:34", "___12:34___")]
 
 
 @pytest.mark.parametrize("glass, field, message, shown", CASES, ids=range(len(CASES)))
@@ -223,7 +223,7 @@ def check_legible(lcd, parts, field):
 @pytest.mark.parametrize("glass", sorted(
     path.stem for path in GLASSES.iterdir() if ",digit1," in path.read_text()))
 def test_no_two_characters_look_alike_on_a_real_glass(board, glass):
-    lcd, parts = add_faceplate(board, glass)
+    lcd, parts = add_glass(board, GLASSES / f"{glass}.csv"), glasses.example(glass)[2]
     for field in {field for field, name, _ in parts.values() if name.startswith("digit")}:
         alone, slanted = check_legible(lcd, parts, field)
         if glass in ("h-buster", "watermark") and not field:

@@ -123,8 +123,8 @@ def test_a_line_that_is_taken(board, pin):
 
 def test_two_main_fields(board):
     board.allow("probe .*failed with error -22")
-    lcd = board.add("lc75847", "".join(children(f"digits@{n}", [digit(0, range(1 + 7 * n, 8 + 7 * n))])
-                                       for n in (0, 1)))
+    lcd = board.add("lc75847", "".join(
+        children(f"digits@{n}", [digit(0, range(1 + 7 * n, 8 + 7 * n))]) for n in (0, 1)))
     assert len(board.logged(r"digits@\d: is a second main field; name it digits-NAME")) == 1
     assert not lcd.exists and not lcd.take_transfers()
 

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What users wrote and stored with version 1.0.0. The expected results are that version's."""
 
-import pytest
-
 from rig import build
 from rig.host import ROOT
 from rig.wiring import ON_GPIO, ON_SPI

@@ -72,7 +72,7 @@ def test_a_title_scrolls_a_number_of_times(board, passes):
     board.sync()
     windows = [cells for n, cells in enumerate(seen) if cells not in seen[n - 1:n]]
     assert sum(reads_as(cells, "BCDEFGHI") for cells in windows) == passes
-    assert reads_as(seen[-1], "CDEFGHIJ")
+    assert reads_as(seen[-1], "ABCDEFGH")
 
 
 def test_a_dot_matrix_from_its_file_to_text_lamps_and_keys(board, tmp_path):

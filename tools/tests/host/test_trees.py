@@ -72,7 +72,8 @@ def try_tree(path, work):
 
     result = tree.read(merged(work, base, [*overlays, build.dtc(second.stdout, "-@")]).read_bytes())
     nodes = {node.path: node for node in result.walk()}
-    paths = {node.cells("phandle")[0]: name for name, node in nodes.items() if node.cells("phandle")}
+    paths = {node.cells("phandle")[0]: name for name, node in nodes.items()
+             if node.cells("phandle")}
     assert sorted([(paths[phandle], *cells) for pin in pins
                    for phandle, *cells, _ in [node.cells(f"{pin}-gpios")]]
                   for node in result.displays()) == sorted([wanted, more]), path

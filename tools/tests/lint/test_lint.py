@@ -94,5 +94,5 @@ def test_the_readme_names_real_targets():
     targets = set(re.findall(r"^([\w-]+):.*##", (ROOT / "Makefile").read_text(), re.M))
     pages = [ROOT / "README.md", *(ROOT / "Documentation").glob("*.rst")]
     named = {target for page in pages for target in
-             re.findall(r"(?:^(?=.*#)|`)make ([\w-]+)", page.read_text(), re.M)}
+             re.findall(r"(?:^(?=.*#)|`)make (\w[\w-]*)", page.read_text(), re.M)}
     assert {"demo", "test"} <= named <= targets

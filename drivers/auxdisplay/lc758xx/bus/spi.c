@@ -275,7 +275,7 @@ struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev)
 
 	if (device_property_present(dev, "onnn,bus-frequency-hz"))
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "onnn,bus-frequency-hz: on SPI, use spi-max-frequency\n"));
+					     "onnn,bus-frequency-hz: use spi-max-frequency\n"));
 
 	ccb = devm_kzalloc(dev, sizeof(*ccb), GFP_KERNEL);
 	if (!ccb)

@@ -115,8 +115,7 @@ static int display_event(struct notifier_block *listener, unsigned long event, v
 static ssize_t trial_write(struct file *file, const char __user *buf, size_t size, loff_t *pos)
 {
 	struct lc758xx_trial *trial = file->private_data;
-	u8 *list __free(kfree) = NULL;
-	u8 *copy;
+	u8 *copy, *list __free(kfree) = NULL;
 	int ret;
 
 	if (size > LC758XX_MAX_TRIAL_BYTES)

@@ -174,6 +174,6 @@ int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flag
 		dev_warn(dev, "%s: %u looks like a number of /sys/class/gpio; on its controller, it is probably %u\n",
 			 property, number, number - LC758XX_SYSFS_GPIO_BASE);
 
-	return dev_err_probe(dev, PTR_ERR(*line), "%s: needs one free line that its controller has\n",
-			     property);
+	return dev_err_probe(dev, PTR_ERR(*line),
+			     "%s: needs one free line that its controller has\n", property);
 }

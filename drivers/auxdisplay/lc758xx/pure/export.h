@@ -7,7 +7,7 @@
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 #endif

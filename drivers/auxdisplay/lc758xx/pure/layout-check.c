@@ -129,7 +129,8 @@ static bool has_equal_pulse_widths(const struct lc758xx_format *format,
 
 		fault->frame = walk.frame;
 		fault->field = field;
-		return lc758xx_refuse(fault, "is not as wide as the first W field; each has 6 bits");
+		return lc758xx_refuse(fault,
+				      "is not as wide as the first W field; each has 6 bits");
 	}
 
 	return true;
