@@ -90,7 +90,7 @@ static struct lc758xx_field *put_together(const struct parts *parts, unsigned in
 	}
 	for (unsigned int i = 0; i <= parts->count; i++) {
 		if (i == parts->place && zeros)
-			*out++ = (struct lc758xx_field){ LC758XX_PAD, 1, zeros };
+			*out++ = (struct lc758xx_field){ LC758XX_PAD, .first = 1, .last = zeros };
 		*out++ = i < parts->count ? parts->controls[i] : parts->direction;
 	}
 	*out++ = (struct lc758xx_field){ LC758XX_END };

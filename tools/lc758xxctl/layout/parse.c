@@ -32,7 +32,7 @@ static bool parse_direction(const char *s, struct lc758xx_field *field)
 {
 	size_t len = strspn(s, "01");
 
-	*field = (struct lc758xx_field){ LC758XX_DD, 1, len, strtoul(s, NULL, 2) };
+	*field = (struct lc758xx_field){ LC758XX_DD, strtoul(s, NULL, 2), .first = 1, .last = len };
 
 	return len && len <= BITS_PER_BYTE && !s[len];
 }
@@ -89,7 +89,7 @@ static bool parse_named(const char *name, struct lc758xx_field *field)
 	if (first > 0xfff || last > 0xfff)
 		return false;
 
-	*field = (struct lc758xx_field){ find_kind(name, len, first), first, last };
+	*field = (struct lc758xx_field){ find_kind(name, len, first), .first = first, .last = last };
 	if (field->id == LC758XX_P && first && (scan_word(&s, "A") || scan_word(&s, "B"))) {
 		field->id = LC758XX_PAB;
 		field->last = 2 * first - (tolower(s[-1]) == 'a');

@@ -13,10 +13,10 @@
 #include "export.h"
 
 #define FRAME(...)		{ (const struct lc758xx_field[]) { __VA_ARGS__, { } } }
-#define RUN(id, from, to)	{ LC758XX_##id, (from), (to) }
+#define RUN(id, from, to)	{ LC758XX_##id, .first = (from), .last = (to) }
 #define FLAG(id)		{ LC758XX_##id }
 #define PAD(len)		RUN(PAD, 1, len)
-#define DD(bits)		{ LC758XX_DD, 1, sizeof(#bits) - 1, 0b##bits }
+#define DD(bits)		{ LC758XX_DD, 0b##bits, .first = 1, .last = sizeof(#bits) - 1 }
 #define D(from, to)		RUN(D, from, to)
 
 #define BD1_37	RUN(BD, 1, 37)

@@ -56,22 +56,22 @@ enum lc758xx_field_id {
 
 /* A field's name, and the number of its first bit where it has several. */
 struct lc758xx_field_kind {
-	const char *name;
+	char name[sizeof("P1A-P12B")];
 	u8 first;
 };
 
 /**
  * struct lc758xx_field - a run of bits in a frame
  * @id: what the bits say, an &enum lc758xx_field_id
+ * @direction: the value of DD
  * @first: the number in the first bit's name: 109 for D109
  * @last: the same for the last bit
- * @direction: the value of DD
  */
 struct lc758xx_field {
 	u8 id;
+	u8 direction;
 	u16 first;
 	u16 last;
-	u8 direction;
 };
 
 static inline unsigned int lc758xx_field_len(const struct lc758xx_field *field)
@@ -104,7 +104,7 @@ enum lc758xx_evidence {
  * @dt: the DT field, first bit least significant; the default duty has 0
  * @reversed: each pin's bits end with COM1, rather than start with it
  * @together: no evidence allows one of its frames to go without the others
- * @evidence: how far @layouts can be trusted
+ * @evidence: how far @layouts can be trusted, an &enum lc758xx_evidence
  */
 struct lc758xx_format {
 	const struct lc758xx_layout *layouts;
@@ -115,7 +115,7 @@ struct lc758xx_format {
 	u8 dt;
 	bool reversed;
 	bool together;
-	enum lc758xx_evidence evidence;
+	u8 evidence;
 };
 
 /* A walk over the fields of all frames. It starts with only @format set. */
