@@ -5,6 +5,7 @@ import contextlib
 import random
 import re
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Iterator, Sequence
 
 from model.formats import FORMATS, Format
