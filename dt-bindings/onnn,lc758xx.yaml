@@ -18,7 +18,10 @@ properties:
   compatible:
     oneOf:
       - enum:
+          - njr,nju6432
           - onnn,lc75808
+          - onnn,lc7582
+          - onnn,lc75821
           - onnn,lc75823
           - onnn,lc75824
           - onnn,lc75826
@@ -37,6 +40,12 @@ properties:
       - items:
           - pattern: '^[a-z0-9-]+,pt6524$'
           - const: onnn,lc75824
+      - items:
+          - pattern: '^[a-z0-9-]+,pt6553$'
+          - const: onnn,lc75853
+      - items:
+          - pattern: '^[a-z0-9-]+,pt6555$'
+          - const: onnn,lc75854
       - items:
           - pattern: '^[a-z0-9-]+,lp6578$'
           - const: onnn,lc75878
@@ -136,7 +145,9 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
 
   onnn,bus-frequency-hz:
-    description: The rate of CL on GPIO lines.
+    description:
+      The rate of CL on GPIO lines. The LC7582, the LC75821 and the NJU6432 get
+      500 kHz at most, on SPI too.
     minimum: 1000
     maximum: 3125000
     default: 1000000
@@ -544,6 +555,21 @@ allOf:
       properties:
         compatible:
           contains:
+            enum:
+              - njr,nju6432
+              - onnn,lc7582
+              - onnn,lc75821
+    then:
+      properties:
+        onnn,bias: false
+        onnn,num-ports:
+          const: 0
+        onnn,oscillator-hz: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
             const: onnn,lc75823
     then:
       properties:
@@ -640,6 +666,20 @@ allOf:
               onnn,duty:
                 enum: [1, 4]
                 default: 4
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  enum:
+                    - njr,nju6432
+                    - onnn,lc7582
+                    - onnn,lc75821
+          then:
+            properties:
+              onnn,duty:
+                enum: [1, 2]
+                default: 2
 
         - if:
             properties:

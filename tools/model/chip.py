@@ -39,7 +39,7 @@ class Chip:
         self.latches: dict[str, str] = {}
         self._memory: Optional[Memory] = None
         self._full = self.formats[0].full
-        self._last_latch = LONG_AGO
+        self._last_latch = self._last_end = LONG_AGO
 
     def is_key_read(self, transfer: Transfer) -> bool:
         return self.name in tables.SCANNERS and transfer.address == tables.KEY_ADDRESS
@@ -64,7 +64,9 @@ class Chip:
             elif len(transfer.answer) < READ_CLOCKS:
                 self._fault(transfer, f"a key read of {len(transfer.answer)} clocks")
             return False
-        if transfer.address != self.formats[0].address:
+        if self.formats[0].address is None:
+            self._check_pace(transfer)
+        elif transfer.address != self.formats[0].address:
             if transfer.bits and transfer.address not in self.neighbours:
                 address = "no address" if transfer.address is None else f"{transfer.address:#04x}"
                 self._fault(transfer, f"a frame for {address}")
@@ -83,6 +85,15 @@ class Chip:
         if format.has_pulses and self.memory.power_save and self.memory.selects_pulses:
             self._fault(transfer, "PWM or the clock output in power save")
         return True
+
+    def _check_pace(self, transfer: Transfer) -> None:
+        """A chip without an address is slower than the others."""
+        low, self._last_end = transfer.ce_rise - self._last_end, transfer.end
+        periods = [second - first for first, second in zip(transfer.rises, transfer.rises[1:])]
+        if low < tables.SLOW_CE_LOW_NS:
+            self._fault(transfer, f"CE low of {low} ns")
+        if periods and min(periods) < tables.SLOW_CLOCK_NS:
+            self._fault(transfer, f"a clock period of {min(periods)} ns")
 
     def _fault(self, transfer: Transfer, what: str) -> None:
         self.faults.append(Fault(transfer.end, what))

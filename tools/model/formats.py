@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Optional
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Format:
     chip: str
     full: bool                  # the LC75879's 88-bit frames
     duty: str
-    address: int
+    address: Optional[int]
     evidence: str
     layouts: tuple[Layout, ...]
 
@@ -88,7 +89,7 @@ def parse(text: str) -> list[Format]:
         if len(layouts[0].names) != int(bits):
             raise ValueError(f"{name} {duty}: the first frame does not have {bits} bits")
         formats.append(Format(name.removesuffix("-full"), name.endswith("-full"), duty,
-                              int(address, 16), evidence, layouts))
+                              None if address == "none" else int(address, 16), evidence, layouts))
     return formats
 
 

@@ -36,6 +36,8 @@ class Memory:
         self.chip = format.chip
         self.complete = True
         self.bits: dict[str, str] = {}
+        if format.address is None and "0" in latches:
+            self.bits["DP"] = latches["0"][tables.DP_BIT]
         for layout in format.layouts:
             frame = latches.get(layout.direction, "")
             if layout.has_room_for(frame):
@@ -53,7 +55,9 @@ class Memory:
 
     @property
     def commons(self) -> Optional[int]:
-        """What DT asks for, which during a change of duty is not the format's."""
+        """What DT or DP asks for, which during a change of duty is not the format's."""
+        if "DP" in self.bits:
+            return 2 if self.flag("DP") else 1
         if self.chip not in tables.COMMONS:
             return self.format.commons
         return tables.COMMONS[self.chip].get(self.field("DT"))

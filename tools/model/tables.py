@@ -6,7 +6,14 @@ KEY_CHIPS = ("lc75853", "lc75854", "lc75883")     # these have K0 and K1, and no
 SCANNERS = (*KEY_CHIPS, "lc75808", "lc75884")
 
 SECOND_SOURCES = {"pt6523": "lc75823", "sc75823": "lc75823", "ld5203": "lc75823",
-                  "pt6524": "lc75824", "lp6578": "lc75878"}
+                  "pt6524": "lc75824", "pt6553": "lc75853", "pt6555": "lc75854",
+                  "lp6578": "lc75878"}
+VENDORS = {"nju6432": "njr"}    # all others are onnn
+
+# The chips without an address: the place of DP in the first frame, and their limits
+DP_BIT = 53
+SLOW_CLOCK_NS = 2000
+SLOW_CE_LOW_NS = 4000
 
 COMMONS = {
     "lc75808": {"00": 8},
@@ -19,7 +26,7 @@ COMMONS = {
 
 MOST_PORTS = {
     "lc75824": 12, "lc75826": 8, "lc75827": 12, "lc75847": 8, "lc75874": 8, "lc75879": 8,
-    "lc75890": 12, "lc75834": 8,
+    "lc75890": 12, "lc75834": 8, "lc75813": 8,
 }
 KEY_CHIP_PORTS = {"00": 0, "01": 2, "10": 3, "11": 4}
 SCAN_LINES = {"00": 6, "01": 5, "10": 4, "11": 4}

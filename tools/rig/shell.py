@@ -42,12 +42,8 @@ def made_overlay(chip: str, duty: str, glass: Optional[Path]) -> bytes:
     """With the wiring of the examples."""
     arguments = ["overlay", "--ce=8", "--cl=11", "--di=10", *[f"--chip={chip}"] * bool(chip),
                  *[f"--duty={duty}"] * bool(duty), *[glass] * bool(glass)]
-    has_keys = re.findall(r'"onnn,(\w+)"', tool(*arguments))[0] in SCANNERS
+    has_keys = re.findall(r'compatible = "\w+,(\w+)"', tool(*arguments))[0] in SCANNERS
     return build.dtc(tool(*arguments, *["--do=9"] * has_keys))
-
-
-def model_of(node: tree.Node) -> str:
-    return next(name[5:] for name in node.strings("compatible") if name.startswith("onnn,"))
 
 
 def chip_select_of(node: tree.Node) -> int:
@@ -107,7 +103,7 @@ def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, over
     if not nodes:
         raise RigError(f"{overlay_name} has no display with a compatible such as onnn,lc75847")
 
-    shown = [Shown(simulated_chip(chip or model_of(node)), wiring_of(node), Faceplate.of(node))
+    shown = [Shown(simulated_chip(chip or node.chip), wiring_of(node), Faceplate.of(node))
              for node in nodes]
     if glass:
         duty = "".join(map(str, nodes[0].cells("onnn,duty")))

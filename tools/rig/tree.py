@@ -5,7 +5,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Iterator, Optional
 
+from model.formats import CHIPS
+
 from . import build
+from .wiring import compatible
 
 
 @dataclass
@@ -27,9 +30,13 @@ class Node:
         for child in self.children.values():
             yield from child.walk()
 
+    @property
+    def chip(self) -> str:
+        """Empty unless the node is a display."""
+        return next((chip for chip in CHIPS if compatible(chip) in self.strings("compatible")), "")
+
     def displays(self) -> list["Node"]:
-        return [node for node in self.walk()
-                if any(name.startswith("onnn,lc") for name in node.strings("compatible"))]
+        return [node for node in self.walk() if node.chip]
 
 
 def read(blob: bytes) -> Node:

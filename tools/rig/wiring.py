@@ -4,7 +4,7 @@
 from dataclasses import dataclass
 from typing import Optional
 
-from model.tables import KEY_CHIPS
+from model.tables import KEY_CHIPS, VENDORS
 
 # The board numbers all its lines in one range; these are each controller's first.
 # A test adds the extra one itself.
@@ -15,6 +15,10 @@ def gpio(line: int, active_low: bool = False) -> str:
     label, first = (("pl061", PL061) if line >= PL061 else ("extra", EXTRA) if line >= EXTRA else
                     ("expander", EXPANDER) if line >= EXPANDER else ("gpio", GPIO))
     return f"<&{label} {line - first} {int(active_low)}>"
+
+
+def compatible(chip: str) -> str:
+    return f"{VENDORS.get(chip, 'onnn')},{chip}"
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Wiring:
 
     def node(self, chip: str, body: str = "", label: str = "lcd") -> str:
         """An overlay fragment with a display in it. A key chip's DO is left to the body."""
-        lines = [f'compatible = "onnn,{chip}";']
+        lines = [f'compatible = "{compatible(chip)}";']
         inh = self.inhibit_line(chip)
         if inh is not None:
             lines.append(f"{'reset' if chip in KEY_CHIPS else 'inh'}-gpios = {gpio(inh, True)};")

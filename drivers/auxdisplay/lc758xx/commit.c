@@ -25,9 +25,9 @@ static void warn_if_slow(struct lc758xx *lcd)
 static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 {
 	struct lc758xx_frame frames[LC758XX_MAX_FRAMES], changed[LC758XX_MAX_FRAMES];
+	struct lc758xx_target target = lc758xx_target_at(lcd->setup.chip->address);
 	const struct lc758xx_format *format = state->format;
 	bool known = lcd->sent_format == format;
-	u8 address = lcd->setup.chip->address;
 	unsigned int count = 0;
 	int ret;
 
@@ -43,9 +43,9 @@ static int send_frames(struct lc758xx *lcd, const struct lc758xx_state *state)
 		lcd->sent_asleep = true;
 	lcd->sent_format = NULL;
 	if (lc758xx_full_updates(lcd, format))
-		ret = lcd->bus->write(lcd->bus, address, frames, format->num_frames);
+		ret = lcd->bus->write(lcd->bus, target, frames, format->num_frames);
 	else
-		ret = lcd->bus->write(lcd->bus, address, changed, count);
+		ret = lcd->bus->write(lcd->bus, target, changed, count);
 	if (ret)
 		return ret;
 
@@ -110,14 +110,18 @@ int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state)
  * @address: any address
  * @frame: any frame
  *
+ * The chip is in doubt, so the frame goes at the pace of the slowest.
+ *
  * Return: 0, -EADDRINUSE if the address is a neighbour's, or the bus's error.
  */
 int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame)
 {
+	const struct lc758xx_target target = { address, LC758XX_SLOW_BUS_HZ };
+
 	lockdep_assert_held(&lcd->lock);
 	lcd->sent_format = NULL;
 
-	return lcd->bus->write(lcd->bus, address, frame, 1);
+	return lcd->bus->write(lcd->bus, target, frame, 1);
 }
 
 /**
@@ -132,7 +136,8 @@ bool lc758xx_is_a_neighbours(struct lc758xx *lcd, u8 address)
 	lockdep_assert_held(&lcd->lock);
 
 	/* A write of no frames moves no line. */
-	return lcd->bus->claim && lcd->bus->write(lcd->bus, address, NULL, 0) == -EADDRINUSE;
+	return lcd->bus->claim &&
+	       lcd->bus->write(lcd->bus, lc758xx_target_at(address), NULL, 0) == -EADDRINUSE;
 }
 
 /**

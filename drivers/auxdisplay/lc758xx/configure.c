@@ -27,6 +27,7 @@ static int refuse_missing_features(struct lc758xx *lcd)
 		{ "vlcd-supply", chip->flags & LC758XX_HAS_VLCD },
 		{ "clocks", chip->clock.max },
 		{ "onnn,oscillator-hz", chip->oscillator_hz },
+		{ "onnn,bias", chip->bias[0] },
 		{ "onnn,default-contrast", chip->contrast },
 		{ "onnn,frame-rate-hz", chip->frame_dividers },
 		{ "#pwm-cells", chip->pwm_dividers },
@@ -125,8 +126,7 @@ static int read_bias(struct lc758xx *lcd)
 		choices |= BIT(biases[1]);
 
 	ret = lc758xx_read_choice(lcd->dev, "onnn,bias", choices, &bias);
-	if (bias == biases[1])
-		lcd->state.bias = 1;
+	lcd->state.bias = bias != biases[0];
 
 	return ret;
 }

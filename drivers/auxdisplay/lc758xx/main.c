@@ -53,7 +53,7 @@ static const struct lc758xx_probe_step probe_steps[] = {
 
 static bool node_has(struct device *dev, const char *name)
 {
-	lc758xx_for_each_child(dev_fwnode(dev), child)
+	lc758xx_for_each_child_of(dev_fwnode(dev))
 		if (str_has_prefix(fwnode_get_name(child), name))
 			return true;
 

@@ -27,6 +27,17 @@ const struct lc758xx_chip *chip_find(const char *name)
 	return NULL;
 }
 
+/* @chip is one of the driver's tables. */
+const char *chip_compatible(const struct lc758xx_chip *chip)
+{
+	const struct of_device_id *id = lc758xx_of_match;
+
+	while (id->data != chip)
+		id++;
+
+	return id->compatible;
+}
+
 void chip_list_names(char *buf, size_t size)
 {
 	*buf = '\0';

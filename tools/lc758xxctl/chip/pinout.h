@@ -12,6 +12,7 @@ struct pinout {
 };
 
 const struct lc758xx_chip *chip_find(const char *name);
+const char *chip_compatible(const struct lc758xx_chip *chip);
 bool chip_has_name(const char *chip, const char *name);
 void chip_list_names(char *buf, size_t size);
 unsigned int duty_parse(const char *duty);

@@ -7,6 +7,25 @@
 #include "layout/layout.h"
 #include "terminal/terminal.h"
 
+static int check_meanings(struct layout *layout, const struct lc758xx_chip *relative)
+{
+	if (!relative) {
+		note("%s: its control fields are unchecked; name the compatible chip with --chip",
+		     layout->path);
+		layout_propose_relatives(layout);
+		return 0;
+	}
+
+	if (layout_adopt(layout, relative))
+		return STATUS_INPUT;
+
+	layout_explain(layout);
+	if (layout->file.narrow_pulses)
+		note("%s: %s", layout->path, LC758XX_NARROW_PULSES);
+
+	return 0;
+}
+
 static int print_compiled(struct layout *layout, const char *path, const char *compatible)
 {
 	const struct lc758xx_chip *relative = compatible ? chip_find(compatible) : NULL;
@@ -23,13 +42,9 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 
 	if (!relative)
 		relative = layout->relative;
-	if (!relative)
-		note("%s: its control fields are unchecked; name the compatible chip with --chip",
-		     layout->path);
-	else if (layout_adopt(layout, relative))
-		return STATUS_INPUT;
-	if (layout->file.narrow_pulses)
-		note("%s: %s", layout->path, LC758XX_NARROW_PULSES);
+	ret = check_meanings(layout, relative);
+	if (ret)
+		return ret;
 
 	if (terminal_shows_output()) {
 		layout_print(&layout->file.chip, layout->file.formats, layout->relative);

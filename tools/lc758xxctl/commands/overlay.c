@@ -12,7 +12,7 @@
 
 static void print_chip(const struct node *node)
 {
-	printf("\t\tcompatible = \"onnn,%s\";\n", node->layout.relative->name);
+	printf("\t\tcompatible = \"%s\";\n", chip_compatible(node->layout.relative));
 	if (*node->firmware)
 		printf("\t\tfirmware-name = \"%s\";\n", node->firmware);
 }

@@ -53,8 +53,9 @@ const struct lc758xx_chip *devtree_read_chip(const char *dir)
 
 	sysfs_read(dir, NODE "compatible", list, sizeof(list) - 2);
 	for (const char *name = list; *name; name += strlen(name) + 1)
-		if (scan_word(&name, "onnn,") && chip_find(name))
-			return chip_find(name);
+		for (const struct of_device_id *id = lc758xx_of_match; id->data; id++)
+			if (!strcasecmp(name, id->compatible))
+				return id->data;
 
 	/* On SPI, the first compatible counts whatever its vendor is. */
 	return chip_find(strchr(list, ',') ? strchr(list, ',') + 1 : list);

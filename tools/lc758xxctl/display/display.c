@@ -139,7 +139,7 @@ int display_open(struct display *display, const char *path, bool writable, const
 }
 
 /* Whether another display below the same onnn,ccb-gpio node has that address, on the same CE */
-bool display_neighbour_has(const struct display *display, u8 address)
+bool display_neighbour_has(const struct display *display, u16 address)
 {
 	struct layout *layout = zalloc(sizeof(*layout));
 	bool found = false;

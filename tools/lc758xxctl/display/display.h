@@ -34,7 +34,7 @@ enum { LOCK_CHANGE, LOCK_TAKEOVER, LOCK_FIRST_STAGE };
 extern const char dark_glass_causes[];
 
 int display_open(struct display *display, const char *path, bool writable, const char *glass_path);
-bool display_neighbour_has(const struct display *display, u8 address);
+bool display_neighbour_has(const struct display *display, u16 address);
 void display_lock(const struct display *display, unsigned int byte);
 void display_unlock(const struct display *display, unsigned int byte);
 bool display_is_locked(const struct display *display, unsigned int byte);

@@ -1,94 +1,195 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a search has found: a layout file, and comments on what the answers left open */
+/* What identify has found, as a layout file whose comments say how far that goes */
 
+#include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "identify/report.h"
 #include "terminal/terminal.h"
 
-static const char *const features[LC758XX_NUM_FIELD_IDS] = {
-	[LC758XX_D] = "the picture",
-	[LC758XX_BD] = "blinking",
-	[LC758XX_BF] = "the blink period",
-	[LC758XX_BU] = "power save",
-	[LC758XX_CT] = "the contrast",
-	[LC758XX_DN] = "the last two pins",
-	[LC758XX_DT] = "the other duty",
-	[LC758XX_EXF] = "a slow external clock",
-	[LC758XX_FC] = "the frame rate",
-	[LC758XX_OC] = "an external clock",
-	[LC758XX_P] = "the ports",
-	[LC758XX_PAB] = "the choice of PWM",
-	[LC758XX_PF] = "the PWM period",
-	[LC758XX_PS] = "PWM on P2 to P4",
-	[LC758XX_PS1] = "PWM and the clock on P1",
-	[LC758XX_SC] = "blank",
-	[LC758XX_W] = "the PWM widths",
+/* Another chip is named if it has at least this share of the winner's weight. */
+#define RIVAL_SHARE	0.02
+
+/* Each feature, and the fields that it rests on */
+static const struct {
+	const char *name;
+	enum lc758xx_field_id ids[3];
+} features[] = {
+	{ "the picture", { LC758XX_D } },
+	{ "blinking", { LC758XX_BD } },
+	{ "the blink period", { LC758XX_BF } },
+	{ "power save", { LC758XX_BU, LC758XX_S, LC758XX_SP } },
+	{ "the contrast", { LC758XX_CT } },
+	{ "the last two pins", { LC758XX_DN, LC758XX_K } },
+	{ "the bias", { LC758XX_DR } },
+	{ "a slow external clock", { LC758XX_EXF } },
+	{ "the frame rate", { LC758XX_FC } },
+	{ "an external clock", { LC758XX_OC } },
+	{ "the ports", { LC758XX_P, LC758XX_PC } },
+	{ "the choice of PWM", { LC758XX_PAB } },
+	{ "the PWM period", { LC758XX_PF } },
+	{ "PWM on P2 to P4", { LC758XX_PS } },
+	{ "PWM and the clock on P1", { LC758XX_PS1 } },
+	{ "blank", { LC758XX_SC } },
+	{ "the PWM widths", { LC758XX_W } },
 };
 
-static bool is_proven(const struct search *search, enum lc758xx_field_id id)
+/* A comment in the file, which the owner sees too */
+static __printf(1, 2) void say(const char *fmt, ...)
 {
-	const struct candidate *best = search_best(search), *all = search->bench.candidates;
-	u64 ours = variant_places(&best->own.format, BIT_ULL(id));
+	char text[512];
+	va_list args;
 
-	for (const struct candidate *c = all; c < all + search->bench.count; c++)
-		if (c->known == best->known && c->refuted < best->refuted + MARGIN &&
-		    variant_places(&c->own.format, BIT_ULL(id)) != ours)
-			return false;
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
 
-	return true;
-}
-
-static void say(const char *text)
-{
 	printf("# %s\n", text);
 	if (!terminal_shows_output())
 		fprintf(stderr, "%s\n", text);
 }
 
-static void say_unproven(const struct search *search)
+static bool has_held(const struct check *check)
 {
-	char text[512] = "";
-
-	for (unsigned int id = 0; id < LC758XX_NUM_FIELD_IDS; id++)
-		if (features[id] && !is_proven(search, id))
-			append(text, sizeof(text), "%s%s",
-			       *text ? ", " : "Unproven: ", features[id]);
-	if (*text)
-		say(text);
+	return check->reply == check->expected;
 }
 
-/* @others names further chips that the answers fit. */
-void report_layout(const struct search *search, const char *others)
+static void say_checks(const struct checks *checks)
 {
-	const struct candidate *best = search_best(search);
-	const struct layout *known = best->known;
-	struct lc758xx_format formats[LC758XX_MAX_DUTIES + 1] = {};
-	struct own_format own[LC758XX_MAX_DUTIES];
-	char text[512];
+	for (const struct check *check = checks->all; check < checks->all + checks->count; check++)
+		if (check->reply != REPLY_UNSURE)
+			say("  %s %s", has_held(check) ? "Seen:    " : "Not seen:", check->claim);
+}
 
-	compose(text, sizeof(text), "After %u question%s, the chip answers as an %s%s.",
-		search->questions, search->questions == 1 ? "" : "s", known->file.name,
-		best->variant ? ", in another layout than the driver's own" : "");
-	say(text);
-	if (*others) {
-		compose(text, sizeof(text), "No answer rules out:%s", others);
-		say(text);
+static void say_unproven(const struct checks *checks)
+{
+	const struct lc758xx_chip *chip = &checks->suspect->layout->file.chip;
+	u64 proven = checks->provable;
+	char list[512] = "";
+
+	for (const struct check *check = checks->all; check < checks->all + checks->count; check++)
+		if ((check->use & FOR_PROOF) && !has_held(check))
+			proven &= ~check->fields;
+
+	for (size_t i = 0; i < ARRAY_SIZE(features); i++) {
+		bool unproven = false;
+
+		for (size_t n = 0; n < ARRAY_SIZE(features[i].ids) && features[i].ids[n]; n++)
+			if (lc758xx_find_field(chip->formats, features[i].ids[n]) &&
+			    !(proven & BIT_ULL(features[i].ids[n])))
+				unproven = true;
+		if (unproven)
+			append(list, sizeof(list), ", %s", features[i].name);
 	}
-	say_unproven(search);
 
-	for (unsigned int n = 0; known->file.formats[n].num_frames; n++) {
-		variant_make(known, &known->file.formats[n], best->variant, &own[n]);
-		formats[n] = own[n].format;
-		formats[n].evidence = LC758XX_USER;
+	/* No trial reads a key, and all are in one duty. */
+	if (chip->key_address)
+		append(list, sizeof(list), ", the keys");
+	if (chip->formats[1].num_frames || lc758xx_find_field(chip->formats, LC758XX_DT))
+		append(list, sizeof(list), ", the other duty");
+
+	if (*list)
+		say("Unproven:%s", list + 1);
+}
+
+static void say_rivals(const struct suspects *suspects, const struct family *winner)
+{
+	double least = RIVAL_SHARE * suspects_weigh(suspects, winner);
+	char list[256] = "";
+
+	for (unsigned int i = 0; i < suspects->num_families; i++) {
+		const struct family *family = &suspects->families[i];
+		const char *name = family->known->file.name;
+
+		if (strcmp(name, winner->known->file.name) && !strstr(list, name) &&
+		    suspects_weigh(suspects, family) >= least)
+			append(list, sizeof(list), " %s", name);
 	}
-	layout_print(&known->file.chip, formats, known->relative);
 
-	fprintf(stderr, "Give the display's node compatible = \"onnn,%s\".\n%s",
-		known->relative->name,
-		"To use this layout, save it as FILE, run\n"
+	if (*list)
+		say("No answer rules out:%s", list);
+}
+
+static void print_file(const struct layout *layout)
+{
+	struct lc758xx_format formats[LC758XX_MAX_DUTIES + 1];
+
+	memcpy(formats, layout->file.formats, sizeof(formats));
+	for (struct lc758xx_format *format = formats; format->num_frames; format++)
+		format->evidence = LC758XX_USER;
+	layout_print(&layout->file.chip, formats, layout->relative);
+
+	fprintf(stderr, "\nTo use this layout, save it as FILE, and run\n"
 		"  lc758xxctl layout FILE | sudo tee /lib/firmware/mine.bin >/dev/null\n"
-		"and add firmware-name = \"mine.bin\" to the node.\n");
+		"Then give the display's node compatible = \"%s\" and firmware-name = \"mine.bin\".\n",
+		chip_compatible(layout->relative));
+}
+
+void report_layout(const struct checks *checks, const struct suspects *suspects,
+		   unsigned int questions)
+{
+	const struct suspect *winner = checks->suspect;
+
+	say("After %u questions, the chip answers as an %s%s.", questions,
+	    winner->layout->file.name,
+	    winner->layout == winner->family->known ? "" : ", in another layout than the driver's own");
+	say_rivals(suspects, winner->family);
+	say_checks(checks);
+	say_unproven(checks);
+	say("A blink cannot tell the order of the frames, so D numbers may not be the datasheet's.");
+	print_file(winner->layout);
+}
+
+/* Half of a frame, in whole pins, if it lights or may; the rest is zeros and DD. */
+static void append_frame(char *text, size_t size, const struct survey *survey, unsigned int code,
+			 unsigned int *segments)
+{
+	unsigned int commons = survey->nearest->format->commons, count = 0;
+
+	if (survey->lights[code] != REPLY_NO)
+		count = survey->bits / 2 / commons * commons;
+	if (*segments + count > LC758XX_MAX_SEGMENTS)
+		count = 0;
+	if (count)
+		append(text, size, " D%u-%u", *segments + 1, *segments + count);
+	*segments += count;
+
+	append(text, size, " 0*%u", survey->bits - count - survey->code_bits);
+	for (unsigned int n = survey->code_bits; n--;)
+		append(text, size, "%s%u", n + 1 == survey->code_bits ? " DD=" : "", code >> n & 1);
+}
+
+void report_survey(const struct survey *survey, const struct checks *checks,
+		   unsigned int questions)
+{
+	static const char *const remarks[] = {
+		[REPLY_NO] = "lights nothing in its first half",
+		[REPLY_YES] = "lights",
+		[REPLY_UNSURE] = "was not tried",
+	};
+	const struct layout *nearest = survey->nearest->layout;
+	char address[ADDRESS_SIZE], duty[16] = "";
+	unsigned int segments = 0;
+
+	layout_name_address(nearest->file.chip.address, address);
+	duty_append(duty, sizeof(duty), survey->nearest->format->commons);
+
+	say("After %u questions, no layout is confirmed. One of the %s came nearest.", questions,
+	    nearest->file.name);
+	say_checks(checks);
+	say("The chip answers to the address %s. Its frames %s %u bits.", address,
+	    survey->length_is_sure ? "have" : "may or may not have", survey->bits);
+	say("Unproven: the picture");
+	say("This file is a start. The duty and the length of DD are guesses, and only the");
+	say("first half of each frame is written as D bits. Correct it from the datasheet.");
+
+	printf("# compatible: %s\n", chip_compatible(nearest->relative));
+	printf("format unknown %s %s %u user\n", duty, address, survey->bits);
+	for (unsigned int code = 0; code < BIT(survey->code_bits); code++) {
+		char frame[64] = "";
+
+		append_frame(frame, sizeof(frame), survey, code, &segments);
+		printf(" %-32s# %s\n", frame, remarks[survey->lights[code]]);
+	}
 }

@@ -2,47 +2,31 @@
 #ifndef LC758XXCTL_SEARCH_H
 #define LC758XXCTL_SEARCH_H
 
-#include "identify/trial.h"
-
-#define MAX_ANSWERS	64
-
-/* It takes two answers to rule a candidate out, so that one slip cannot. */
-#define MARGIN		2
-
-enum reply { REPLY_NO, REPLY_YES, REPLY_UNSURE, REPLY_QUIT };
+#include "identify/owner.h"
+#include "identify/suspects.h"
 
 /**
- * struct search - the questions so far, and who is asked
- * @bench: the candidates that are left
- * @ask: shows trials one after another, and asks whether anything blinked
- * @rest: sends the frames with which a trial rests
- * @questions: how many have been asked
- * @answers: those that were about one trial
- * @num_answers: their number
+ * struct question - trials that are shown in a row, and what has been said of them
+ * @trials: the trials
+ * @count: their number
+ * @chances: for each suspect, the chance that one of them blinks
+ * @replies: how often each &enum reply has come
  */
-struct search {
-	struct bench bench;
-	enum reply (*ask)(const struct trial *trials, unsigned int count, unsigned int number);
-	void (*rest)(const struct trial *trial);
-	unsigned int questions;
-	struct answer {
-		struct trial trial;
-		bool blinked;
-	} answers[MAX_ANSWERS];
-	unsigned int num_answers;
+struct question {
+	struct trial *trials;
+	unsigned int count;
+	float *chances;
+	unsigned int replies[REPLY_UNSURE + 1];
 };
 
-enum goal {
-	FIND_CHIP,	/* which known layout */
-	FIND_PICTURE,	/* where it has what every display needs */
-	FIND_ON_LAMPS,	/* what else the ports can show */
-	FIND_ON_GLASS,	/* and the glass */
+/* The questions that a search can choose from. It starts zeroed. */
+struct questions {
+	struct question *all;
+	unsigned int count;
 };
 
-/* These return false if the user has stopped. */
-bool search_narrow(struct search *search, enum goal goal, unsigned int budget);
-bool search_ask_again(struct search *search);
-
-const struct candidate *search_best(const struct search *search);
+void questions_add(struct questions *questions, const struct trial *trials, unsigned int count);
+void search(struct suspects *suspects, struct questions *questions, struct owner *owner,
+	    unsigned int last_question);
 
 #endif

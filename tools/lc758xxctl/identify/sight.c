@@ -1,237 +1,218 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a person would see of a trial, if the chip were a given candidate */
+/* The chance that a person sees a trial blink, if the chip has a given layout */
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "identify/trial.h"
+#include "identify/sight.h"
 
-#define MAX_PINS	128
+/* The chance where it depends on what nobody knows, and where it needs a lamp to be there */
+#define UNKNOWN		0.4
+#define WITH_A_LAMP	0.9
 
-/* Of this many pins, a glass surely uses one. */
-#define ENOUGH_PINS	4
-
-/* In 64ths: a change that nobody misses in a lamp */
-#define ENOUGH_LIGHT	24
+/* In 64ths: a change that nobody misses in a lamp, and one that nobody sees */
+#define CLEAR_CHANGE	24
+#define SLIGHT_CHANGE	2
 #define FULL_LIGHT	64
 
+#define PS1_PWM		3
+
 /**
- * struct reading - one set of a trial's frames, as a candidate takes it
- * @pins: the D bits of each pin. The frames of the known layouts have whole pins.
+ * struct reading - one set of a trial's frames, as a suspect takes it
+ * @bits: the D bits, from D1 on
  * @controls: each control field, with its first bit least significant
  * @widths: the three fields W
- * @malformed: bit n is set if the trial's frame n has a 1 where it should not
  */
 struct reading {
-	u16 pins[MAX_PINS];
+	bool bits[LC758XX_MAX_SEGMENTS];
 	u64 controls[LC758XX_NUM_FIELD_IDS];
 	unsigned int widths[LC758XX_PWM_WIDTHS];
-	unsigned int malformed;
 };
 
-/* Returns the index of the trial's frame that has this layout's length and DD, or -1. */
-int trial_find_frame(const struct trial *trial, const struct lc758xx_layout *layout)
+static bool is_malformed(const struct lc758xx_layout *layout, const struct lc758xx_frame *frame)
 {
-	unsigned int bits = lc758xx_layout_bits(layout);
-	const struct lc758xx_field *dd = layout->fields;
+	unsigned int pos = 0;
 
-	while (dd->id && dd->id != LC758XX_DD)
-		dd++;
-
-	for (unsigned int i = 0; i < trial->count; i++) {
-		bool fits = trial->rest[i].len * BITS_PER_BYTE == (int)bits;
-
-		for (unsigned int n = 0; fits && dd->id && n < lc758xx_field_len(dd); n++)
-			fits = frame_bit(&trial->rest[i], bits - 1 - n) == (dd->direction >> n & 1);
-		if (fits)
-			return i;
+	for (const struct lc758xx_field *field = layout->fields; field->id; field++) {
+		for (unsigned int n = 0; field->id == LC758XX_PAD && n < lc758xx_field_len(field); n++)
+			if (frame_bit(frame, pos + n))
+				return true;
+		pos += lc758xx_field_len(field);
 	}
 
-	return -1;
+	return false;
 }
 
-/* Returns up to 56 bits of a frame, with the first least significant. */
-static u64 take_bits(const struct lc758xx_frame *frame, unsigned int pos, unsigned int count)
-{
-	u64 bits = 0;
-
-	for (int byte = (pos + count - 1) / BITS_PER_BYTE; byte >= (int)(pos / BITS_PER_BYTE);
-	     byte--)
-		bits = bits << BITS_PER_BYTE | frame->data[byte];
-
-	return bits >> pos % BITS_PER_BYTE & (BIT_ULL(count) - 1);
-}
-
-static void read_frame(const struct lc758xx_format *format, unsigned int n,
-		       const struct lc758xx_frame *frame, unsigned int index,
+static void read_frame(const struct lc758xx_layout *layout, const struct lc758xx_frame *frame,
 		       struct reading *reading)
 {
-	const struct lc758xx_field *field = format->layouts[n].fields;
+	unsigned int pos = 0;
 
-	for (unsigned int pos = 0; field->id; pos += lc758xx_field_len(field++)) {
-		unsigned int len = lc758xx_field_len(field), commons = format->commons;
+	for (const struct lc758xx_field *field = layout->fields; field->id; field++) {
+		for (unsigned int n = 0; n < lc758xx_field_len(field); n++) {
+			if (!frame_bit(frame, pos++))
+				continue;
 
-		if (field->id == LC758XX_D)
-			for (unsigned int at = 0, pin = (field->first - 1) / commons; at < len;
-			     at += commons)
-				reading->pins[pin++] = take_bits(frame, pos + at, commons);
-		else if (field->id == LC758XX_PAD)
-			reading->malformed |= !!take_bits(frame, pos, len) << index;
-		else if (field->id == LC758XX_W)
-			reading->widths[field->first / 10 - 1] = take_bits(frame, pos, len);
-		else
-			reading->controls[field->id] = take_bits(frame, pos, len);
+			if (field->id == LC758XX_D)
+				reading->bits[field->first - 1 + n] = true;
+			else if (field->id == LC758XX_W)
+				reading->widths[field->first / 10 - 1] |= BIT(n);
+			else
+				reading->controls[field->id] |= BIT_ULL(n);
+		}
 	}
 }
 
-static void read_set(const struct trial *trial, unsigned int set,
-		     const struct lc758xx_format *format, struct reading *reading)
+/* A code that the chip lacks gives no port. */
+unsigned int ports_for_code(const struct suspect *suspect, unsigned int code)
 {
-	memset(reading, 0, sizeof(*reading));
-
-	for (unsigned int i = 0; i < format->num_frames; i++) {
-		int index = trial_find_frame(trial, &format->layouts[i]);
-
-		if (index >= 0)
-			read_frame(format, i, &trial->sets[set][index], index, reading);
-	}
-}
-
-/* P0 is the most significant bit. A value that the chip lacks gives no port. */
-static unsigned int port_count(const struct candidate *candidate, const struct reading *reading)
-{
-	const struct lc758xx_field *field = lc758xx_find_field(&candidate->own.format, LC758XX_P);
-	unsigned int code = 0;
-
-	for (unsigned int n = 0; field && n < lc758xx_field_len(field); n++)
-		code = code << 1 | (reading->controls[LC758XX_P] >> n & 1);
-
 	for (unsigned int count = 0; count <= LC758XX_MAX_PORTS; count++)
-		if ((candidate->known->file.chip.port_counts & BIT(count)) && !code--)
+		if ((suspect->layout->file.chip.port_counts & BIT(count)) && !code--)
 			return count;
 
 	return 0;
 }
 
-static bool is_dark(const struct reading *reading)
+/* How many pins are ports. P0 is the most significant bit of their code. */
+static unsigned int port_pins(const struct suspect *suspect, const struct reading *reading)
 {
+	unsigned int len = lc758xx_field_width(suspect->format, LC758XX_P), code = 0;
+
+	for (unsigned int n = 0; n < len; n++)
+		code = code << 1 | (reading->controls[LC758XX_P] >> n & 1);
+
+	return len ? ports_for_code(suspect, code) : 0;
+}
+
+/* Clears the D bits that do not show. A pin that blinks by itself counts as dark. */
+static void hide_dark_pins(const struct suspect *suspect, struct reading *reading)
+{
+	const struct lc758xx_format *format = suspect->format;
+	unsigned int first = port_pins(suspect, reading), end = format->pins;
 	const u64 *controls = reading->controls;
 
-	return controls[LC758XX_SC] || controls[LC758XX_BU] || controls[LC758XX_S] ||
-	       controls[LC758XX_SP];
-}
-
-/* Fills @lit with each pin's lit commons. A pin that blinks by itself counts as unlit. */
-static void look_at_glass(const struct candidate *candidate, const struct reading *reading,
-			  unsigned int ports, unsigned int *lit)
-{
-	const struct lc758xx_format *format = &candidate->own.format;
-	unsigned int first = port_count(candidate, reading), end = format->pins;
-
 	/* The last two pins wait for DN, or scan keys until K frees them. */
-	if ((lc758xx_find_field(format, LC758XX_DN) && !reading->controls[LC758XX_DN]) ||
-	    (lc758xx_find_field(format, LC758XX_K) && !reading->controls[LC758XX_K]))
+	if ((lc758xx_find_field(format, LC758XX_DN) && !controls[LC758XX_DN]) ||
+	    (lc758xx_find_field(format, LC758XX_K) && !controls[LC758XX_K]))
 		end -= 2;
-	if (is_dark(reading))
+	if (controls[LC758XX_SC] || controls[LC758XX_BU] || controls[LC758XX_S] ||
+	    controls[LC758XX_SP])
 		end = 0;
 
-	for (unsigned int pin = 0; pin < format->pins; pin++) {
-		bool blinks = pin < LC758XX_BLINK_PINS &&
-			      (reading->controls[LC758XX_BD] >> pin & 1);
-
-		lit[pin] = pin < first || pin < ports || pin >= end || blinks ? 0 :
-										reading->pins[pin];
-	}
+	for (unsigned int pin = 0; pin < format->pins; pin++)
+		if (pin < first || pin >= end ||
+		    (pin < LC758XX_BLINK_PINS && (controls[LC758XX_BD] >> pin & 1)))
+			memset(&reading->bits[pin * format->commons], 0, format->commons);
 }
 
-static enum sight compare_glass(const struct candidate *candidate, const struct reading *readings,
-				unsigned int ports)
+/* A glass need not use every pin, so the fewer of them change, the likelier it stays as it is. */
+static double chance_of_pins(unsigned int changed, unsigned int pins)
+{
+	if (3 * changed > 2 * pins)
+		return SURE;
+	if (changed > 2)
+		return 0.9;
+
+	return changed == 2 ? 0.85 : 0.7;
+}
+
+static double compare_glass(const struct suspect *suspect, struct reading *a, struct reading *b)
 {
 	/* These change the drive, and whether that shows depends on the glass and the board. */
 	static const enum lc758xx_field_id subtle[] = { LC758XX_CT, LC758XX_DT, LC758XX_OC };
-	unsigned int lit[2][MAX_PINS], changed = 0;
+	unsigned int commons = suspect->format->commons, pins = suspect->format->pins, changed = 0;
 
-	for (unsigned int set = 0; set < 2; set++)
-		look_at_glass(candidate, &readings[set], ports, lit[set]);
-	for (unsigned int pin = 0; pin < candidate->own.format.pins; pin++)
-		changed += lit[0][pin] != lit[1][pin];
+	hide_dark_pins(suspect, a);
+	hide_dark_pins(suspect, b);
+	for (unsigned int d = 0; d < pins * commons; d += commons)
+		if (memcmp(&a->bits[d], &b->bits[d], commons))
+			changed++;
+	if (changed)
+		return chance_of_pins(changed, pins);
+	if (!memchr(a->bits, true, pins * commons))
+		return STEADY;
 
 	for (size_t i = 0; i < ARRAY_SIZE(subtle); i++)
-		if (readings[0].controls[subtle[i]] != readings[1].controls[subtle[i]])
-			return MAY_BLINK;
+		if (a->controls[subtle[i]] != b->controls[subtle[i]])
+			return UNKNOWN;
 
-	return changed >= ENOUGH_PINS ? BLINKS : changed ? MAY_BLINK : STEADY;
-}
-
-/* Returns the light of a lamp on a port, in 64ths, or -1 if that cannot be told. */
-static int look_at_lamp(const struct candidate *candidate, const struct reading *reading,
-			unsigned int port)
-{
-	unsigned int width = reading->controls[LC758XX_PAB] >> 2 * port & 3;
-	unsigned int function = reading->controls[LC758XX_PS1];
-
-	if (port >= port_count(candidate, reading) || reading->controls[LC758XX_BU] ||
-	    reading->controls[LC758XX_OC] || (!port && function && function != 3))
-		return -1;
-
-	if (port ? reading->controls[LC758XX_PS] >> (port - 1) & 1 : function)
-		width = ffs(candidate->known->file.chip.pwm_widths[port]);
-	if (width)
-		return reading->widths[width - 1] + 1;
-
-	return FULL_LIGHT * (reading->pins[port] & 1);
-}
-
-static enum sight compare_lamp(const struct candidate *candidate, const struct reading *readings,
-			       unsigned int port)
-{
-	int a = look_at_lamp(candidate, &readings[0], port);
-	int b = look_at_lamp(candidate, &readings[1], port);
-
-	if (a < 0 || b < 0 || readings[0].malformed != readings[1].malformed)
-		return a == b && a >= 0 ? STEADY : MAY_BLINK;
-
-	return abs(a - b) >= ENOUGH_LIGHT ? BLINKS : a == b ? STEADY : MAY_BLINK;
-}
-
-/* A chip may ignore a frame of another length, or keep its last bits. */
-static enum sight compare_foreign(const struct trial *trial, unsigned int own_len)
-{
-	unsigned int len = trial->rest[0].len, head = len > own_len ? len - own_len : 0;
-
-	for (unsigned int i = 0; i < trial->count; i++)
-		if (memcmp(trial->sets[0][i].data + head, trial->sets[1][i].data + head,
-			   len - head))
-			return MAY_BLINK;
+	/* Where a layout names no control bits, they are among its zeros. */
+	if (a->controls[LC758XX_PAD] != b->controls[LC758XX_PAD] &&
+	    !lc758xx_find_field(suspect->format, LC758XX_SC))
+		return UNKNOWN;
 
 	return STEADY;
 }
 
-/* The first @ports pins are not wired to the glass. */
-enum sight trial_predict(const struct trial *trial, const struct candidate *candidate,
-			 unsigned int ports)
+/* Returns the light of a lamp on a port, in 64ths, or -1 if that cannot be told. */
+static int light_of(const struct suspect *suspect, const struct reading *reading, unsigned int port)
 {
-	const struct lc758xx_format *format = &candidate->own.format;
-	struct reading readings[2];
-	unsigned int len, malformed;
-	enum sight sight;
+	const u64 *controls = reading->controls;
+	unsigned int width = controls[LC758XX_PAB] >> 2 * port & 3;
+	unsigned int function = port ? 0 : controls[LC758XX_PS1];
 
-	if (!candidate->known)
+	if (port >= port_pins(suspect, reading) || controls[LC758XX_BU] || controls[LC758XX_OC] ||
+	    (function && function != PS1_PWM))
+		return -1;
+
+	if (function || (port && (controls[LC758XX_PS] >> (port - 1) & 1)))
+		width = ffs(suspect->layout->file.chip.pwm_widths[port]);
+	if (width)
+		return reading->widths[width - 1] + 1;
+
+	return FULL_LIGHT * reading->bits[port * suspect->format->commons];
+}
+
+static double compare_lamp(int a, int b)
+{
+	if (a < 0 || b < 0)
+		return UNKNOWN;
+	if (abs(a - b) <= SLIGHT_CHANGE)
 		return STEADY;
 
-	len = candidate_frame_len(candidate);
-	if (trial->rest[0].len != len)
-		return compare_foreign(trial, len);
+	return abs(a - b) >= CLEAR_CHANGE ? WITH_A_LAMP : UNKNOWN;
+}
 
-	for (unsigned int set = 0; set < 2; set++)
-		read_set(trial, set, format, &readings[set]);
-	sight = trial->lamp ? compare_lamp(candidate, readings, trial->lamp - 1) :
-			      compare_glass(candidate, readings, ports);
+/* A chip may ignore a frame of another length, or keep its last @own_len bytes. */
+static double chance_at_other_length(const struct trial *trial, unsigned int own_len)
+{
+	for (unsigned int i = 0; i < trial->count; i++) {
+		unsigned int len = trial->rest[i].len, head = len > own_len ? len - own_len : 0;
 
-	/* Such a frame may be dropped. Where the control bits are unknown, it may do anything. */
-	malformed = readings[0].malformed | readings[1].malformed;
-	if (malformed && (sight == BLINKS || !lc758xx_find_field(format, LC758XX_SC)))
-		return MAY_BLINK;
+		if (memcmp(trial->sets[0][i].data + head, trial->sets[1][i].data + head, len - head))
+			return UNKNOWN;
+	}
 
-	return sight;
+	return STEADY;
+}
+
+double chance_to_blink(const struct trial *trial, const struct suspect *suspect)
+{
+	const struct trial *own = &suspect->family->dark;
+	struct reading a = {}, b = {};
+
+	if (trial->address != own->address)
+		return STEADY;
+	if (trial->rest[0].len != own->rest[0].len)
+		return chance_at_other_length(trial, own->rest[0].len);
+
+	for (unsigned int i = 0; i < suspect->format->num_frames; i++) {
+		const struct lc758xx_layout *layout = &suspect->format->layouts[i];
+		int index = trial_find_frame(trial, layout);
+
+		if (index < 0)
+			continue;
+		if (suspect->is_strict && (is_malformed(layout, &trial->sets[0][index]) ||
+					   is_malformed(layout, &trial->sets[1][index])))
+			continue;
+
+		read_frame(layout, &trial->sets[0][index], &a);
+		read_frame(layout, &trial->sets[1][index], &b);
+	}
+
+	if (trial->lamp)
+		return compare_lamp(light_of(suspect, &a, trial->lamp - 1),
+				    light_of(suspect, &b, trial->lamp - 1));
+
+	return compare_glass(suspect, &a, &b);
 }

@@ -2,65 +2,53 @@
 #ifndef LC758XXCTL_TRIAL_H
 #define LC758XXCTL_TRIAL_H
 
-#include "identify/candidates.h"
+#include "layout/bits.h"
+#include "util/util.h"
 
-/* Frames of one address and one length, with a DD of up to three bits */
-#define MAX_TRIAL_FRAMES	8
+/* One for each DD of up to three bits, and a shorter one with control bits */
+#define MAX_TRIAL_FRAMES	9
+
+/* The chips without an address get their trials at this one, which no other chip has. */
+#define UNUSED_ADDRESS		0x00
+
+/* Which of a trial's two sets of frames */
+#define IN_FIRST		BIT(0)
+#define IN_SECOND		BIT(1)
+#define IN_BOTH			(IN_FIRST | IN_SECOND)
 
 /**
  * struct trial - two sets of frames, which are sent in turn
  * @address: their address
  * @count: how many frames each set has
- * @rest: the same frames with no bit set that need not be
- * @sets: the two sets
  * @lamp: the port to look at, from 1; 0 for the glass
- * @skipped: the user cannot tell what it shows
+ * @faint: only a few segments may blink
+ * @rest: the same frames with nothing lit and every control bit 0, which end the trial
+ * @sets: the two sets
  */
 struct trial {
 	u8 address;
-	unsigned int count;
+	u8 count;
+	u8 lamp;
+	bool faint;
 	struct lc758xx_frame rest[MAX_TRIAL_FRAMES], sets[2][MAX_TRIAL_FRAMES];
-	unsigned int lamp;
-	bool skipped;
 };
 
-/* A glass need not use every pin, and nobody knows what a chip makes of a malformed frame. */
-enum sight { STEADY, MAY_BLINK, BLINKS };
-
-/**
- * struct bench - what the trials are made for
- * @candidates: all that the chip may be; they have one address
- * @count: their number
- * @ports: how many ports the board has
- * @lamps: bit n is set if a lamp may be looked at on port n + 1
- * @try_duty: DT must be found, though it may leave some commons idle for a moment
- */
-struct bench {
-	struct candidate *candidates;
-	unsigned int count, ports, lamps;
-	bool try_duty;
-};
-
-struct trials {
-	struct trial *all;
-	unsigned int count;
-};
-
-static inline bool frame_bit(const struct lc758xx_frame *frame, unsigned int n)
+static inline u8 trial_address_of(const struct lc758xx_chip *chip)
 {
-	return frame->data[n / BITS_PER_BYTE] >> n % BITS_PER_BYTE & 1;
+	return chip->address == LC758XX_NO_ADDRESS ? UNUSED_ADDRESS : chip->address;
 }
 
-/* sight.c */
 int trial_find_frame(const struct trial *trial, const struct lc758xx_layout *layout);
-enum sight trial_predict(const struct trial *trial, const struct candidate *candidate,
-			 unsigned int ports);
-
-/* trials.c */
-void trial_of_display_bits(const struct bench *bench, const struct candidate *like,
-			   struct trial *trial);
-void trials_add_for_glass(const struct bench *bench, struct trials *trials);
-void trials_add_for_lamps(const struct bench *bench, const struct candidate *candidate,
-			  struct trials *trials);
+unsigned int trial_add_frame(struct trial *trial, const struct lc758xx_layout *layout);
+unsigned int trial_add_code(struct trial *trial, unsigned int bits, unsigned int code_bits,
+			    unsigned int code);
+void trial_set_bits(struct trial *trial, unsigned int sets, unsigned int frame, unsigned int pos,
+		    unsigned int count);
+void trial_light(struct trial *trial, unsigned int sets, const struct lc758xx_format *format,
+		 unsigned int first, unsigned int last);
+void trial_keep_only(struct trial *trial, const struct trial *allowed);
+void trial_of_excess(struct trial *trial, const struct trial *dark, unsigned int len);
+void trial_of_first_byte(struct trial *trial, const struct trial *flash);
+bool trial_is_still(const struct trial *trial);
 
 #endif

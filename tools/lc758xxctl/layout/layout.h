@@ -8,8 +8,14 @@
 
 #define MAX_LAYOUT_FILE	(64 * 1024)
 
-/* The comment that names the chip whose control fields mean the same */
-#define RELATIVE_PREFIX	"# compatible: onnn,"
+/* What stands in the place of the address of a chip that has none */
+#define NO_ADDRESS_WORD	"none"
+
+#define ADDRESS_SIZE	sizeof(NO_ADDRESS_WORD)
+
+/* For a refusal of a control field */
+#define FIXED_BITS_ADVICE \
+	"a field that the driver is not to change can be written as 0 and 1"
 
 /* What the name of a chip gets for its longer frames */
 #define FULL_SUFFIX	"-full"
@@ -31,7 +37,14 @@ struct layout {
 /* read.c. Each fills a layout that is zeroed. */
 int layout_load(struct layout *layout, const char *path);
 int layout_read(struct layout *layout, const char *path, const struct buffer *raw);
+int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault);
+
+/* relatives.c */
 int layout_adopt(struct layout *layout, const struct lc758xx_chip *relative);
+void layout_propose_relatives(const struct layout *layout);
+
+/* explain.c */
+void layout_explain(const struct layout *layout);
 
 /* parse.c */
 int layout_parse(struct layout *layout, char *text);
@@ -41,6 +54,7 @@ int layout_known(struct layout *layout, unsigned int n);
 int layout_find(struct layout *layout, const char *name);
 
 /* print.c */
+void layout_name_address(u16 address, char name[ADDRESS_SIZE]);
 void layout_append_field(char *buf, size_t size, const struct lc758xx_field *field);
 void layout_print(const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
 		  const struct lc758xx_chip *relative);

@@ -89,7 +89,8 @@ static bool parse_named(const char *name, struct lc758xx_field *field)
 	if (first > 0xfff || last > 0xfff)
 		return false;
 
-	*field = (struct lc758xx_field){ find_kind(name, len, first), .first = first, .last = last };
+	*field = (struct lc758xx_field){ .first = first, .last = last };
+	field->id = find_kind(name, len, first);
 	if (field->id == LC758XX_P && first && (scan_word(&s, "A") || scan_word(&s, "B"))) {
 		field->id = LC758XX_PAB;
 		field->last = 2 * first - (tolower(s[-1]) == 'a');
@@ -145,8 +146,8 @@ static int parse_frame(struct parser *parser, char *word)
 		if (field - file->fields >= LC758XX_MAX_LAYOUT_FIELDS - 1)
 			return refuse(parser, "the file has too many fields");
 		if (!parse_field(word, field))
-			return refuse(parser, "'%s' is no field, such as D1-48, 0*5, SC or DD=01",
-				      word);
+			return refuse(parser, "'%s' is no field, such as D1-48, 0*5, SC or DD=01; %s",
+				      word, FIXED_BITS_ADVICE);
 		if (field->first > field->last)
 			return refuse(parser, "'%s' runs backwards", word);
 
@@ -165,11 +166,25 @@ static int parse_frame(struct parser *parser, char *word)
 	return check_length(parser, frame);
 }
 
+/* "0x41", "41H" or "none". Returns -1 for anything else. */
+static int parse_address(const char *s)
+{
+	char *end;
+	unsigned long number = strtoul(s, &end, 16);
+
+	if (!strcasecmp(s, NO_ADDRESS_WORD))
+		return LC758XX_NO_ADDRESS;
+	if (!isxdigit((unsigned char)*s) || number > 0xff || (*end && strcasecmp(end, "h")))
+		return -1;
+
+	return number;
+}
+
 static int parse_chip(struct parser *parser, char *name, const char *address)
 {
 	struct lc758xx_layout_file *file = &parser->layout->file;
-	char *suffix = strcasestr(name, FULL_SUFFIX), *end;
-	unsigned long number = strtoul(address, &end, 16);
+	char *suffix = strcasestr(name, FULL_SUFFIX), before[ADDRESS_SIZE];
+	int number = parse_address(address);
 
 	if (suffix && !suffix[strlen(FULL_SUFFIX)])
 		*suffix = '\0';
@@ -180,11 +195,14 @@ static int parse_chip(struct parser *parser, char *name, const char *address)
 	    name[strspn(name, "abcdefghijklmnopqrstuvwxyz-0123456789")])
 		return refuse(parser, "a chip's name has up to %d letters, digits and hyphens",
 			      LC758XX_NAME_SIZE - 1);
-	if (!isxdigit((unsigned char)*address) || number > 0xff || (*end && strcasecmp(end, "h")))
-		return refuse(parser, "'%s' is no address, such as 0x41", address);
+	if (number < 0)
+		return refuse(parser, "'%s' is no address, such as 0x41 or " NO_ADDRESS_WORD,
+			      address);
+
+	layout_name_address(file->chip.address, before);
 	if (parser->format && (strcmp(file->name, name) || file->chip.address != number))
-		return refuse(parser, "a file is for one chip, and this is for the %s at 0x%02x",
-			      file->name, file->chip.address);
+		return refuse(parser, "a file is for one chip, and this is for the %s at %s",
+			      file->name, before);
 
 	compose(file->name, sizeof(file->name), "%s", name);
 	file->chip.address = number;
@@ -238,19 +256,27 @@ static int parse_head(struct parser *parser)
 	return 0;
 }
 
-/* Returns the length of RELATIVE_PREFIX at the start of @line, with any blanks in it; or 0. */
+/* Returns where the chip's name starts in a line such as "# compatible: onnn,lc75874"; or 0. */
 static size_t match_relative_prefix(const char *line)
 {
-	static const char *const words[] = { "#", "compatible", ":", "onnn," };
+	static const char *const words[] = { "#", "compatible", ":" };
 	const char *s = line;
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
-		s += strspn(s, " \t");
+		s += strspn(s, BLANKS);
 		if (!scan_word(&s, words[i]))
 			return 0;
 	}
 
-	return s - line;
+	s += strspn(s, BLANKS);
+	for (const struct of_device_id *id = lc758xx_of_match; id->data; id++) {
+		size_t vendor = strcspn(id->compatible, ",") + 1;
+
+		if (!strncasecmp(s, id->compatible, vendor))
+			return s + vendor - line;
+	}
+
+	return 0;
 }
 
 static int parse_line(struct parser *parser, char *line)

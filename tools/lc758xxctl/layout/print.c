@@ -6,6 +6,12 @@
 
 #include "layout/layout.h"
 
+void layout_name_address(u16 address, char name[ADDRESS_SIZE])
+{
+	compose(name, ADDRESS_SIZE, address == LC758XX_NO_ADDRESS ? NO_ADDRESS_WORD : "0x%02x",
+		address);
+}
+
 static void append_direction(char *buf, size_t size, const struct lc758xx_field *field)
 {
 	append(buf, size, "DD=");
@@ -52,16 +58,19 @@ static void print_frame(const struct lc758xx_layout *frame)
 void layout_print(const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
 		  const struct lc758xx_chip *relative)
 {
+	char address[ADDRESS_SIZE];
+
+	layout_name_address(chip->address, address);
 	puts("# format CHIP DUTY ADDRESS BITS EVIDENCE, and then a line for each frame, with its");
 	puts("# bits in the order in which they are sent. lc758xxctl(1) explains the notation.");
 	if (relative)
-		printf(RELATIVE_PREFIX "%s\n", relative->name);
+		printf("# compatible: %s\n", chip_compatible(relative));
 
 	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
 		char duty[16] = "";
 
 		duty_append(duty, sizeof(duty), format->commons);
-		printf("format %s %s 0x%02x %u %s\n", chip->name, duty, chip->address,
+		printf("format %s %s %s %u %s\n", chip->name, duty, address,
 		       lc758xx_layout_bits(format->layouts),
 		       lc758xx_evidence_names[format->evidence]);
 		for (unsigned int i = 0; i < format->num_frames; i++)

@@ -8,7 +8,7 @@
 #include "util/unicode.h"
 
 /* Returns the status for what the driver's own checks have refused. */
-static int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault)
+int layout_reject(const struct layout *layout, const struct lc758xx_layout_fault *fault)
 {
 	char field[256] = "";
 	unsigned int line;
@@ -51,10 +51,14 @@ static int read_text(struct layout *layout, const struct buffer *raw)
 	if (ret)
 		return ret;
 
-	if (!lc758xx_layout_check(&layout->file, &fault))
-		return layout_reject(layout, &fault);
+	if (lc758xx_layout_check(&layout->file, &fault))
+		return 0;
 
-	return 0;
+	ret = layout_reject(layout, &fault);
+	if (fault.field && lc758xx_is_control(fault.field))
+		note(FIXED_BITS_ADVICE);
+
+	return ret;
 }
 
 int layout_read(struct layout *layout, const char *path, const struct buffer *raw)
@@ -87,16 +91,4 @@ int layout_load(struct layout *layout, const char *path)
 	free(raw.data);
 
 	return ret;
-}
-
-/* Makes a whole chip of the file, as the driver would for that compatible. */
-int layout_adopt(struct layout *layout, const struct lc758xx_chip *relative)
-{
-	struct lc758xx_layout_fault fault = {};
-
-	layout->relative = relative;
-	if (!lc758xx_layout_adopt(&layout->file, relative, &fault))
-		return layout_reject(layout, &fault);
-
-	return 0;
 }

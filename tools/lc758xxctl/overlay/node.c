@@ -57,9 +57,12 @@ static int parse_layout(struct node *node, const char *path, const char *name)
 		return ret;
 
 	relative = name ? chip_find(name) : layout->relative;
-	if (!relative)
-		return reject("--chip must name the driver's chip that is most like the %s",
-			      layout->file.name);
+	if (!relative) {
+		ret = reject("--chip must name the driver's chip that is most like the %s",
+			     layout->file.name);
+		layout_propose_relatives(layout);
+		return ret;
+	}
 
 	ret = layout_adopt(layout, relative);
 	if (ret)

@@ -7,6 +7,7 @@
 #include "board/names.h"
 #include "board/users.h"
 #include "overlay/wiring.h"
+#include "pure/chips.h"
 
 #define DEFAULT_SPI_HZ	1000000
 #define MAX_SPI_HZ	3125000
@@ -81,10 +82,19 @@ static bool will_run(const struct wiring *wiring, const struct tree_node *node)
 	return node == spi || node_is_enabled(node);
 }
 
+static bool is_a_display(const struct tree_node *node)
+{
+	for (const struct of_device_id *id = lc758xx_of_match; id->data; id++)
+		if (node_is(node, id->compatible))
+			return true;
+
+	return node_is(node, "onnn,ccb-gpio");
+}
+
 /* On a running board, a display that is in the way is most likely the same one. */
 static int give_way(struct wiring *wiring, const struct tree_node *user, const char *what)
 {
-	if (!wiring->tree.running || !node_is(user, "onnn,*"))
+	if (!wiring->tree.running || !is_a_display(user))
 		return reject("%s belongs to %s; choose another, or turn that off with --disable",
 			      what, user->path);
 

@@ -128,8 +128,8 @@ class Decoder(srd.Decoder):  # type: ignore[misc]
                     if sum(counts.values()) % EDGES_TO_COUNT == 0 and (swap := swapped(counts)):
                         self.annotate(reader.once(0, now, f"{swap}; are those channels swapped?"))
                 if transfer := bus.edge(now, pin, levels[pin]):
-                    last = transfer
-                    self.annotate(reader.notes(transfer))
+                    last = reader.as_taken(transfer)
+                    self.annotate(reader.notes(last))
                     # One for each kind, since a clock that is too fast breaks every bit.
                     self.annotate((transfer.start, transfer.end, FAULT, what) for what in
                                   dict.fromkeys(fault.what for fault in bus.faults))

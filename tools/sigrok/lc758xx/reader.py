@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """From transfers to notes: what each frame says, which chips it fits, and what looks wrong."""
 
+from dataclasses import replace
 from typing import Iterator, Optional
 
 from .model.bus import Transfer
@@ -15,6 +16,7 @@ NEARLY = 2      # a frame with this many clocks too few or too many nearly fits
 
 Note = tuple[int, int, int, str]    # from and to in nanoseconds, its kind, its text
 Match = tuple[Format, Layout]
+Address = Optional[int]
 
 
 def lit_bits(field: Field, bits: str) -> str:
@@ -50,8 +52,9 @@ class Reader:
     def __init__(self, chip: str, duty: str, has_do: bool):
         self.chip, self.duty, self.has_do = chip, duty, has_do
         self.models = {name: Chip(name) for name in ALL_CHIPS}
-        self.seen: dict[int, set[str]] = {}     # for each address, the frames as length and tail
-        self.fitting: dict[int, list[Format]] = {}
+        self.seen: dict[Address, set[str]] = {}     # the frames, as their length and tail
+        self.fitting: dict[Address, list[Format]] = {}
+        self.ignores_addresses = chip != AUTO and self.models[chip].formats[0].address is None
         self.said: set[str] = set()
 
     def once(self, start: int, end: int, text: str) -> Iterator[Note]:
@@ -70,7 +73,7 @@ class Reader:
                        for layout in format.layouts if flaw(layout, transfer.bits) is not None),
                       key=rank)
 
-    def narrow(self, transfer: Transfer, address: int) -> None:
+    def narrow(self, transfer: Transfer, address: Address) -> None:
         """Keep the formats that all frames for this address fit, as long as any does."""
         # Only the length and the longest DD are kept of a frame, so that the set stays small.
         self.seen.setdefault(address, set()).add(transfer.bits[-3:].zfill(len(transfer.bits)))
@@ -87,12 +90,12 @@ class Reader:
             abs(len(bits) - len(layout.names)) <= NEARLY and bits.endswith(layout.direction)
             for bits in self.seen.get(format.address, ()))]
 
-    def names(self, address: int, whole: bool = False) -> str:
+    def names(self, address: Address, whole: bool = False) -> str:
         return ", ".join(sorted({format.chip for format in self.fitting.get(address, [])
                                  if not (whole and self.missing(format))}))
 
-    def frame_notes(self, transfer: Transfer, address: int) -> Iterator[Note]:
-        span = transfer.start, transfer.end
+    def frame_notes(self, transfer: Transfer) -> Iterator[Note]:
+        span, address = (transfer.start, transfer.end), transfer.address
         self.narrow(transfer, address)
         formats = (self.fitting.get(address, []) if self.chip == AUTO else
                    self.models[self.chip].formats)
@@ -100,6 +103,9 @@ class Reader:
         fits = self.names(address) if self.matches(ALL_FORMATS, transfer) else ""
         if fits and (self.chip == AUTO or not matches):
             yield from self.once(*span, f"The frames so far fit: {fits}")
+        if not matches and address is None and not self.ignores_addresses:
+            yield transfer.ce_rise, transfer.end, FAULT, "no address: too few clocks before CE"
+            return
         if not matches:
             yield *span, FAULT, f"a frame of {len(transfer.bits)} bits that fits no layout"
             return
@@ -124,6 +130,10 @@ class Reader:
         scanner.receive(transfer)
         yield from ((*span, FAULT, fault.what) for fault in scanner.faults)
 
+    def as_taken(self, transfer: Transfer) -> Transfer:
+        """To a chip without an address, the clocks before CE rises mean nothing."""
+        return replace(transfer, address=None) if self.ignores_addresses else transfer
+
     def notes(self, transfer: Transfer) -> Iterator[Note]:
         if transfer.address is not None:
             yield transfer.start, transfer.ce_rise, ADDRESS, f"Address {transfer.address:02X}"
@@ -132,14 +142,11 @@ class Reader:
         elif transfer.bits:
             spare = f" ({len(transfer.bits)} bits)" * bool(len(transfer.bits) % 8)
             yield transfer.ce_rise, transfer.end, BYTES, f"Bytes {transfer.data.hex(' ')}{spare}"
-            if transfer.address is None:
-                yield transfer.ce_rise, transfer.end, FAULT, "no address: too few clocks before CE"
-            else:
-                yield from self.frame_notes(transfer, transfer.address)
+            yield from self.frame_notes(transfer)
 
     def pause_notes(self, last: Transfer, end: int) -> Iterator[Note]:
         """The bus has gone quiet, so a set of frames should be whole by now."""
-        if last.address not in self.seen or last.address is None:
+        if last.address not in self.seen:
             return
         whole = self.names(last.address, whole=True)
         if self.chip == AUTO and whole:

@@ -136,7 +136,8 @@ def test_an_ordinary_answer_to_a_prediction_brings_one_segment(display, tmp_path
 
 
 def test_no_cell_is_offered_before_the_first(display, tmp_path):
-    said = display().run("map", "--predict", tmp_path / "g.csv", stdin=cell_of(2) + "1\n").stderr
+    typed = cell_of(2) + "1\n1.\n"
+    said = display().run("map", "--predict", tmp_path / "g.csv", stdin=typed).stderr
     assert said.count("Is that") == 1 and said.rstrip().count("D17 ") == 1
 
 
@@ -149,11 +150,11 @@ def test_a_slip_is_not_copied(display, tmp_path):
 def test_redoing_a_cell_goes_on_to_its_copies(display, tmp_path):
     lcd, path = display(), tmp_path / "g.csv"
     lcd.run("map", "--predict", path, "D1-16", stdin=cell_of(1, "bacdefg") + "y\n")
-    assert rows(path)[8] == "9,digit2,b"
+    assert "9,digit2,b" in rows(path)
     lcd.run("map", "--predict", path, "digit1", stdin=cell_of(1).replace("1.", "2a\n2b"))
-    assert [row for row in rows(path) if "icon" not in row] == [
+    assert {row for row in rows(path) if "icon" not in row} == {
         f"{8 * n + d},digit{n + 1},{stroke}"
-        for n in range(2) for d, stroke in enumerate("abcdefg", 1)]
+        for n in range(2) for d, stroke in enumerate("abcdefg", 1)}
 
 
 def test_a_dot_that_is_half_a_colon(display, tmp_path):

@@ -17,9 +17,23 @@ struct device;
 /* Each of the bus's timing limits is 160 ns: half a clock at this rate. */
 #define LC758XX_MAX_BUS_HZ	3125000
 
+/* The chips without an address need a slower clock, and CE low for this long before a frame. */
+#define LC758XX_SLOW_BUS_HZ	500000
+#define LC758XX_CE_LOW_NS	4000
+
 /* DO may take 1.5 us to fall, and as long again to rise. */
 #define LC758XX_DO_DELAY_NS	3000
 #define LC758XX_READ_CLOCKS	32
+
+/**
+ * struct lc758xx_target - whom frames are for
+ * @address: its address, or %LC758XX_NO_ADDRESS
+ * @max_hz: the fastest clock that it takes; the node may ask for a slower one
+ */
+struct lc758xx_target {
+	u16 address;
+	u32 max_hz;
+};
 
 /**
  * struct lc758xx_bus - one display's way to its chip; the operations sleep
@@ -33,12 +47,20 @@ struct device;
  * @started: when the last write had done waiting for other users of the bus
  */
 struct lc758xx_bus {
-	int (*write)(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
-		     unsigned int count);
+	int (*write)(struct lc758xx_bus *bus, struct lc758xx_target target,
+		     const struct lc758xx_frame *frames, unsigned int count);
 	int (*read)(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits);
-	int (*claim)(struct lc758xx_bus *bus, u8 address);
+	int (*claim)(struct lc758xx_bus *bus, u16 address);
 	ktime_t started;
 };
+
+static inline struct lc758xx_target lc758xx_target_at(u16 address)
+{
+	if (address == LC758XX_NO_ADDRESS)
+		return (struct lc758xx_target){ address, LC758XX_SLOW_BUS_HZ };
+
+	return (struct lc758xx_target){ address, LC758XX_MAX_BUS_HZ };
+}
 
 static inline unsigned int lc758xx_half_period_ns(u32 hz)
 {

@@ -39,7 +39,6 @@ static int get_lines(struct device *dev, struct lc758xx_wires *wires, bool needs
 static struct lc758xx_wires *get_wires(struct device *dev, bool needs_ce)
 {
 	struct lc758xx_wires *wires = devm_kzalloc(dev, sizeof(*wires), GFP_KERNEL);
-	u32 hz = LC758XX_DEFAULT_BUS_HZ;
 	int ret;
 
 	if (!wires)
@@ -51,16 +50,15 @@ static struct lc758xx_wires *get_wires(struct device *dev, bool needs_ce)
 	if (ret)
 		return ERR_PTR(ret);
 
+	wires->hz = LC758XX_DEFAULT_BUS_HZ;
 	ret = lc758xx_read_range(dev, "onnn,bus-frequency-hz", LC758XX_MIN_BUS_HZ,
-				 LC758XX_MAX_BUS_HZ, &hz);
+				 LC758XX_MAX_BUS_HZ, &wires->hz);
 	if (ret)
 		return ERR_PTR(ret);
 
 	ret = get_lines(dev, wires, needs_ce);
 	if (ret)
 		return ERR_PTR(ret);
-
-	wires->half_period_ns = lc758xx_half_period_ns(hz);
 
 	return wires;
 }
@@ -74,12 +72,17 @@ static void release_addresses(void *data)
 	bitmap_andnot(wires->addresses, wires->addresses, gpio->addresses, LC758XX_NUM_ADDRESSES);
 }
 
-static int claim_address(struct lc758xx_bus *bus, u8 address)
+static int claim_address(struct lc758xx_bus *bus, u16 address)
 {
 	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
+	unsigned long *claimed = gpio->wires->addresses;
 
 	guard(mutex)(&gpio->wires->lock);
-	if (__test_and_set_bit(address, gpio->wires->addresses))
+	if (test_bit(LC758XX_NO_ADDRESS, claimed) ||
+	    (address == LC758XX_NO_ADDRESS && !bitmap_empty(claimed, LC758XX_NUM_ADDRESSES)))
+		return dev_err_probe(gpio->dev, -EBUSY,
+				     "ce-gpios: needed, as a chip without an address cannot share its CE\n");
+	if (__test_and_set_bit(address, claimed))
 		return dev_err_probe(gpio->dev, -EBUSY,
 				     "ce-gpios: needed, as another chip on this bus has the address %#04x\n",
 				     address);

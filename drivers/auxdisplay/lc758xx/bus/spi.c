@@ -23,14 +23,18 @@ struct lc758xx_spi_tx {
 	u8 address;
 };
 
+/* @target is that of the last frames; @hz and the three delays follow from it. */
 struct lc758xx_spi_bus {
 	struct lc758xx_bus bus;
 	struct spi_device *spi;
 	struct lc758xx_line ce;
 	bool ce_stuck;
 	bool warned_miso;
+	struct lc758xx_target target;
+	u32 hz;
 	u32 ce_delay_ns;
 	struct spi_delay cs_delay;
+	struct spi_delay head_delay;
 	struct lc758xx_spi_tx *tx;
 	__be32 *rx;
 };
@@ -57,10 +61,48 @@ static int set_ce(struct lc758xx_spi_bus *ccb, bool level)
 	return ret;
 }
 
+static struct spi_delay delay_of(u32 ns)
+{
+	return (struct spi_delay){
+		.value = min_t(u32, lc758xx_padded_ns(ns, lc758xx_timer_hz()), U16_MAX),
+		.unit = SPI_DELAY_UNIT_NSECS,
+	};
+}
+
+static void set_target(struct lc758xx_spi_bus *ccb, struct lc758xx_target target)
+{
+	struct spi_device *spi = ccb->spi;
+
+	ccb->target = target;
+	ccb->tx->address = bitrev8((u8)target.address);
+	ccb->hz = min(spi->max_speed_hz, target.max_hz);
+
+	/* A board that slows the clock for its edges needs the same margin around CE. */
+	ccb->ce_delay_ns = min(lc758xx_half_period_ns(ccb->hz), LC758XX_MAX_CE_DELAY_NS);
+	if (!ccb->ce.desc) {
+		ccb->cs_delay = delay_of(ccb->ce_delay_ns);
+		if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->cs_delay.value)
+			spi->cs_setup = ccb->cs_delay;
+	}
+
+	ccb->head_delay = ccb->cs_delay;
+	if (target.address == LC758XX_NO_ADDRESS)
+		ccb->head_delay = delay_of(LC758XX_CE_LOW_NS);
+}
+
+/* What comes before CE rises. Without an address it is empty, but still brings CL to rest. */
+static void prepare_head(struct lc758xx_spi_bus *ccb, struct spi_transfer *head)
+{
+	head->tx_buf = &ccb->tx->address;
+	head->len = ccb->target.address != LC758XX_NO_ADDRESS;
+	head->speed_hz = ccb->hz;
+	head->delay = ccb->head_delay;
+}
+
 /* The chip select leads nowhere, so save its moves: it stays on until the last message. */
 static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
 {
-	struct spi_transfer address = { .tx_buf = &ccb->tx->address, .len = 1, .cs_change = 1 };
+	struct spi_transfer head = { .cs_change = 1 };
 	int ret, lowered;
 
 	if (ccb->ce_stuck) {
@@ -69,7 +111,8 @@ static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *p
 			return ret;
 	}
 
-	ret = transfer_locked(ccb->spi, &address);
+	prepare_head(ccb, &head);
+	ret = transfer_locked(ccb->spi, &head);
 	if (ret)
 		return ret;
 
@@ -84,11 +127,9 @@ static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *p
 
 static int send_with_chip_select(struct lc758xx_spi_bus *ccb, const struct spi_transfer *payload)
 {
-	struct spi_transfer transfers[2] = {
-		{ .tx_buf = &ccb->tx->address, .len = 1, .cs_off = 1, .delay = ccb->cs_delay },
-		*payload,
-	};
+	struct spi_transfer transfers[2] = { { .cs_off = 1 }, *payload };
 
+	prepare_head(ccb, &transfers[0]);
 	transfers[1].delay = ccb->cs_delay;
 
 	return spi_sync_transfer(ccb->spi, transfers, ARRAY_SIZE(transfers));
@@ -103,9 +144,10 @@ static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload,
 }
 
 /* The chip takes any clock for its own, so no other device may come between two messages. */
-static void begin_frames(struct lc758xx_spi_bus *ccb, u8 address)
+static void begin_frames(struct lc758xx_spi_bus *ccb, struct lc758xx_target target)
 {
-	ccb->tx->address = bitrev8(address);
+	if (target.address != ccb->target.address || target.max_hz != ccb->target.max_hz)
+		set_target(ccb, target);
 	if (ccb->ce.desc)
 		spi_bus_lock(ccb->spi->controller);
 }
@@ -116,15 +158,19 @@ static void end_frames(struct lc758xx_spi_bus *ccb)
 		spi_bus_unlock(ccb->spi->controller);
 }
 
-static int lc758xx_spi_write(struct lc758xx_bus *bus, u8 address,
+static int lc758xx_spi_write(struct lc758xx_bus *bus, struct lc758xx_target target,
 			     const struct lc758xx_frame *frames, unsigned int count)
 {
 	struct lc758xx_spi_bus *ccb = container_of(bus, struct lc758xx_spi_bus, bus);
 	int ret = 0;
 
-	begin_frames(ccb, address);
+	begin_frames(ccb, target);
 	for (const struct lc758xx_frame *frame = frames; !ret && frame < frames + count; frame++) {
-		struct spi_transfer payload = { .tx_buf = ccb->tx->data, .len = frame->len };
+		struct spi_transfer payload = {
+			.tx_buf = ccb->tx->data,
+			.len = frame->len,
+			.speed_hz = ccb->hz,
+		};
 
 		for (unsigned int i = 0; i < frame->len; i++)
 			ccb->tx->data[i] = bitrev8(frame->data[i]);
@@ -165,7 +211,7 @@ static int lc758xx_spi_read(struct lc758xx_bus *bus, u8 address, struct gpio_des
 	if (ret)
 		return ret;
 
-	begin_frames(ccb, address);
+	begin_frames(ccb, lc758xx_target_at(address));
 	ret = send_frame(ccb, &payload, true);
 	end_frames(ccb);
 	if (ret)
@@ -229,12 +275,6 @@ static int use_chip_select(struct lc758xx_spi_bus *ccb)
 	if (!controller->transfer_one || (!controller->set_cs && !spi_get_csgpiod(spi, 0)))
 		dev_warn(&spi->dev, "this controller may ignore cs_off; if so, use ce-gpios\n");
 
-	ccb->cs_delay.unit = SPI_DELAY_UNIT_NSECS;
-	ccb->cs_delay.value = min_t(u32, lc758xx_padded_ns(ccb->ce_delay_ns, lc758xx_timer_hz()),
-				    U16_MAX);
-	if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->cs_delay.value)
-		spi->cs_setup = ccb->cs_delay;
-
 	return make_active_high(spi);
 }
 
@@ -252,8 +292,8 @@ static int set_up_controller(struct lc758xx_spi_bus *ccb)
 	spi->bits_per_word = BITS_PER_BYTE;
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)LC758XX_MAX_BUS_HZ);
 
-	/* A board that slows the clock for its edges needs the same margin around CE. */
-	ccb->ce_delay_ns = min(lc758xx_half_period_ns(spi->max_speed_hz), LC758XX_MAX_CE_DELAY_NS);
+	/* A controller that times its chip select by itself learns the delay from spi_setup(). */
+	set_target(ccb, lc758xx_target_at(0));
 
 	if (!ccb->ce.desc) {
 		ret = use_chip_select(ccb);

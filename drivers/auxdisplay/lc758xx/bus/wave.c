@@ -112,15 +112,28 @@ static int bring_to_rest(struct lc758xx_gpio_bus *gpio)
 	return set_cl(gpio->wires, 1);
 }
 
-static int begin_frame(struct lc758xx_gpio_bus *gpio, u8 address)
+static int send_address(struct lc758xx_wires *wires, u16 address)
+{
+	u8 byte = address;
+
+	if (address != LC758XX_NO_ADDRESS)
+		return clock_out(wires, &byte, 1);
+
+	lc758xx_ndelay(LC758XX_CE_LOW_NS);
+
+	return 0;
+}
+
+static int begin_frame(struct lc758xx_gpio_bus *gpio, struct lc758xx_target target)
 {
 	int ret;
 
+	gpio->wires->half_period_ns = lc758xx_half_period_ns(min(gpio->wires->hz, target.max_hz));
 	ret = bring_to_rest(gpio);
 	if (ret)
 		return ret;
 
-	ret = clock_out(gpio->wires, &address, 1);
+	ret = send_address(gpio->wires, target.address);
 	if (ret)
 		return ret;
 
@@ -139,25 +152,25 @@ static int end_frame(struct lc758xx_gpio_bus *gpio, int error)
 	return ret;
 }
 
-static bool is_a_neighbours(const struct lc758xx_gpio_bus *gpio, u8 address)
+static bool is_a_neighbours(const struct lc758xx_gpio_bus *gpio, u16 address)
 {
 	return gpio->ce.desc == gpio->wires->ce.desc && test_bit(address, gpio->wires->addresses) &&
 	       !test_bit(address, gpio->addresses);
 }
 
-int lc758xx_gpio_write(struct lc758xx_bus *bus, u8 address, const struct lc758xx_frame *frames,
-		       unsigned int count)
+int lc758xx_gpio_write(struct lc758xx_bus *bus, struct lc758xx_target target,
+		       const struct lc758xx_frame *frames, unsigned int count)
 {
 	struct lc758xx_gpio_bus *gpio = container_of(bus, struct lc758xx_gpio_bus, bus);
 	int ret;
 
 	guard(mutex)(&gpio->wires->lock);
-	if (is_a_neighbours(gpio, address))
+	if (is_a_neighbours(gpio, target.address))
 		return -EADDRINUSE;
 
 	bus->started = ktime_get();
 	for (unsigned int i = 0; i < count; i++) {
-		ret = begin_frame(gpio, address);
+		ret = begin_frame(gpio, target);
 		if (!ret)
 			ret = clock_out(gpio->wires, frames[i].data, frames[i].len);
 		ret = end_frame(gpio, ret);
@@ -179,7 +192,7 @@ int lc758xx_gpio_read(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dou
 	if (ret)
 		return ret;
 
-	ret = begin_frame(gpio, address);
+	ret = begin_frame(gpio, lc758xx_target_at(address));
 	if (!ret)
 		ret = clock_in(gpio->wires, dout, bits);
 

@@ -43,8 +43,10 @@ static int frames_show(struct seq_file *seq, void *unused)
 		const struct lc758xx_frame *frame = &lcd->sent[i];
 		unsigned int pos = 0;
 
-		seq_printf(seq, "frame %u: %02x %*ph\n", i + 1, lcd->setup.chip->address,
-			   frame->len, frame->data);
+		seq_printf(seq, "frame %u: ", i + 1);
+		if (lcd->setup.chip->address != LC758XX_NO_ADDRESS)
+			seq_printf(seq, "%02x ", lcd->setup.chip->address);
+		seq_printf(seq, "%*ph\n", frame->len, frame->data);
 		for (field = lcd->sent_format->layouts[i].fields; field->id; field++) {
 			show_field(seq, field, frame->data, pos);
 			pos += lc758xx_field_len(field);

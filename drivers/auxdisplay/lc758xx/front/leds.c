@@ -146,8 +146,8 @@ int lc758xx_leds_register(struct lc758xx *lcd)
 	if (!leds || !fwnode_device_is_available(leds))
 		return 0;
 
-	lc758xx_for_each_child(leds, node) {
-		ret = add_icon(lcd, node);
+	lc758xx_for_each_child_of(leds) {
+		ret = add_icon(lcd, child);
 		if (ret)
 			return ret;
 	}

@@ -345,8 +345,6 @@ static struct attribute *settings_attrs[] = {
 
 static bool has_attribute(struct lc758xx *lcd, struct attribute *attr)
 {
-	if (attr == &blank_setting.attr.attr)
-		return lc758xx_has(lcd, LC758XX_SC);
 	if (attr == &power_save_setting.attr.attr)
 		return lc758xx_can_save_power(&lcd->setup);
 	if (attr == &bias_setting.attr.attr || attr == &bias_available_setting.attr.attr)

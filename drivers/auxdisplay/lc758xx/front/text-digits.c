@@ -175,19 +175,19 @@ int lc758xx_read_digits(struct lc758xx *lcd, struct fwnode_handle *digits, struc
 	unsigned int count = 0;
 	int ret;
 
-	lc758xx_for_each_child(digits, node)
+	lc758xx_for_each_child_of(digits)
 		count++;
 
 	row->cells = devm_kcalloc(lcd->dev, count, sizeof(*row->cells), GFP_KERNEL);
 	if (!row->cells)
 		return -ENOMEM;
 
-	lc758xx_for_each_child(digits, node) {
+	lc758xx_for_each_child_of(digits) {
 		/* An overlay has added one since they were counted. */
 		if (row->num_cells == count)
 			return -EAGAIN;
 
-		ret = add_cell(lcd, node, row);
+		ret = add_cell(lcd, child, row);
 		if (ret)
 			return ret;
 	}

@@ -65,14 +65,14 @@ int lc758xx_text_register(struct lc758xx *lcd)
 	bool has_main = false;
 	int ret;
 
-	lc758xx_for_each_child(dev_fwnode(lcd->dev), node) {
-		const char *name = fwnode_get_name(node);
+	lc758xx_for_each_child_of(dev_fwnode(lcd->dev)) {
+		const char *name = fwnode_get_name(child);
 		size_t len = str_has_prefix(name, LC758XX_MAIN_FIELD);
 
 		if (!len || (name[len] && name[len] != '@' && name[len] != '-'))
 			continue;
 
-		ret = add_field(lcd, node, name[len] != '-', &has_main);
+		ret = add_field(lcd, child, name[len] != '-', &has_main);
 		if (ret)
 			return ret;
 	}

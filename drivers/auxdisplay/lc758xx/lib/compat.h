@@ -13,11 +13,11 @@
 #include <linux/version.h>
 #include <linux/workqueue.h>
 
-/* The kernel has such a cleanup and such a loop only since 6.9. */
+/* The kernel has such a cleanup and such a loop only since 6.9. It declares "child". */
 DEFINE_FREE(lc758xx_node, struct fwnode_handle *, fwnode_handle_put(_T))
 
-#define lc758xx_for_each_child(parent, child)						\
-	for (struct fwnode_handle *child __free(lc758xx_node) =				\
+#define lc758xx_for_each_child_of(node)							\
+	for (struct fwnode_handle *parent = (node), *child __free(lc758xx_node) =	\
 		fwnode_get_next_available_child_node(parent, NULL);			\
 	     child; child = fwnode_get_next_available_child_node(parent, child))
 

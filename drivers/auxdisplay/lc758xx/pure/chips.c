@@ -16,6 +16,7 @@
 #define RUN(id, from, to)	{ LC758XX_##id, .first = (from), .last = (to) }
 #define FLAG(id)		{ LC758XX_##id }
 #define PAD(len)		RUN(PAD, 1, len)
+#define ONE			RUN(ONE, 1, 1)
 #define DD(bits)		{ LC758XX_DD, 0b##bits, .first = 1, .last = sizeof(#bits) - 1 }
 #define D(from, to)		RUN(D, from, to)
 
@@ -58,7 +59,55 @@
 #define DIVIDERS(...)	((const u32[LC758XX_MAX_RATES]) { __VA_ARGS__ })
 #define PORTS_UP_TO(n)	GENMASK(n, 0)
 
-/* LC75808: its voltage steps, its oscillator and its 1/9 and 1/10 duties are unknown. */
+/*
+ * LC7582, LC75821 and NJU6432: the one is DP, which chooses 1/2 duty. In doubt are
+ * the split at D52, and on all three which pin and common a D bit drives.
+ */
+static const struct lc758xx_layout lc7582_static[] = {
+	FRAME(D(1, 53), PAD(2), DD(0)),
+};
+
+static const struct lc758xx_layout lc7582_2[] = {
+	FRAME(D(1, 52), PAD(1), ONE, PAD(1), DD(0)),
+	FRAME(D(53, 104), PAD(3), DD(1)),
+};
+
+static const struct lc758xx_layout nju6432_2[] = {
+	FRAME(D(1, 53), ONE, PAD(1), DD(0)),
+	FRAME(D(54, 106), PAD(2), DD(1)),
+};
+
+static const struct lc758xx_format lc7582_formats[] = {
+	FORMAT(lc7582_2, 2, 52, INFERRED, TOGETHER),
+	FORMAT(lc7582_static, 1, 53, INFERRED),
+	{}
+};
+
+#define WITHOUT_ADDRESS							\
+	.address = LC758XX_NO_ADDRESS,					\
+	.port_counts = PORTS_UP_TO(0),					\
+	.flags = LC758XX_HAS_INH | LC758XX_HAS_VLCD
+
+static const struct lc758xx_chip lc7582 = {
+	WITHOUT_ADDRESS,
+	.name = "lc7582",
+	.formats = lc7582_formats,
+};
+
+static const struct lc758xx_chip lc75821 = {
+	WITHOUT_ADDRESS,
+	.name = "lc75821",
+	.formats = lc7582_formats,
+};
+
+static const struct lc758xx_chip nju6432 = {
+	WITHOUT_ADDRESS,
+	.name = "nju6432",
+	.formats = FORMATS(FORMAT(nju6432_2, 2, 53, FIELD, TOGETHER),
+			   FORMAT(lc7582_static, 1, 53, INFERRED)),
+};
+
+/* LC75808: its voltage steps, its oscillator's rate and its 1/9 and 1/10 frames are unknown. */
 static const struct lc758xx_layout lc75808_8[] = {
 	FRAME(D(1, 120), PAD(5), DD(000)),
 	FRAME(D(121, 240), PAD(5), DD(001)),
@@ -420,23 +469,26 @@ static const struct lc758xx_chip lc75890 = {
 		 LC758XX_OSCI_NEEDS_VLCD,
 };
 
-#define OF_ID(chip)		{ .compatible = "onnn," #chip, .data = &(chip) }
+#define OF_ID(vendor, chip)	{ .compatible = vendor "," #chip, .data = &(chip) }
 #define SPI_ID(part, chip)	{ .name = part, .driver_data = (kernel_ulong_t)&(chip) }
 
 const struct of_device_id lc758xx_of_match[] = {
-	OF_ID(lc75808),
-	OF_ID(lc75823),
-	OF_ID(lc75824),
-	OF_ID(lc75826),
-	OF_ID(lc75827),
-	OF_ID(lc75847),
-	OF_ID(lc75853),
-	OF_ID(lc75854),
-	OF_ID(lc75874),
-	OF_ID(lc75878),
-	OF_ID(lc75879),
-	OF_ID(lc75883),
-	OF_ID(lc75890),
+	OF_ID("njr", nju6432),
+	OF_ID("onnn", lc75808),
+	OF_ID("onnn", lc7582),
+	OF_ID("onnn", lc75821),
+	OF_ID("onnn", lc75823),
+	OF_ID("onnn", lc75824),
+	OF_ID("onnn", lc75826),
+	OF_ID("onnn", lc75827),
+	OF_ID("onnn", lc75847),
+	OF_ID("onnn", lc75853),
+	OF_ID("onnn", lc75854),
+	OF_ID("onnn", lc75874),
+	OF_ID("onnn", lc75878),
+	OF_ID("onnn", lc75879),
+	OF_ID("onnn", lc75883),
+	OF_ID("onnn", lc75890),
 	{ }
 };
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_of_match);
@@ -445,6 +497,8 @@ MODULE_DEVICE_TABLE(of, lc758xx_of_match);
 /* The SPI core loads modules by these names, which come from the first compatible. */
 const struct spi_device_id lc758xx_spi_ids[] = {
 	SPI_ID("lc75808", lc75808),
+	SPI_ID("lc7582", lc7582),
+	SPI_ID("lc75821", lc75821),
 	SPI_ID("lc75823", lc75823),
 	SPI_ID("lc75824", lc75824),
 	SPI_ID("lc75826", lc75826),
@@ -457,10 +511,13 @@ const struct spi_device_id lc758xx_spi_ids[] = {
 	SPI_ID("lc75879", lc75879),
 	SPI_ID("lc75883", lc75883),
 	SPI_ID("lc75890", lc75890),
+	SPI_ID("nju6432", nju6432),
 	SPI_ID("ld5203", lc75823),
 	SPI_ID("pt6523", lc75823),
 	SPI_ID("sc75823", lc75823),
 	SPI_ID("pt6524", lc75824),
+	SPI_ID("pt6553", lc75853),
+	SPI_ID("pt6555", lc75854),
 	SPI_ID("lp6578", lc75878),
 	{ }
 };

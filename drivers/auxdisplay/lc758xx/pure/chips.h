@@ -162,7 +162,7 @@ struct lc758xx_range {
 /**
  * struct lc758xx_chip - all that tells one chip from another
  * @name: the part number
- * @formats: its duties, fewest commons first
+ * @formats: its duties
  * @full_formats: longer frames, if PWM, clock output and EXF need them
  * @contrast: its contrast circuit, if any
  * @frame_dividers: oscillator periods for each value of FC; 0 is not a value
@@ -176,9 +176,9 @@ struct lc758xx_range {
  * @vlcd_mv: the same for VLCD
  * @port_counts: bit n is set if it can have n ports; P counts the lower set bits
  * @vdd_delay_us: the wait between VDD and the first frame
- * @address: its CCB address
+ * @address: its CCB address, or %LC758XX_NO_ADDRESS
  * @key_address: the CCB address for reading keys, if it has any
- * @bias: the bias denominator for DR = 0 and for DR = 1
+ * @bias: the bias denominator for DR = 0 and for DR = 1; 0 where it is unknown
  * @flags: LC758XX_HAS_INH and so on
  *
  * A feature with bits in the frames has no flag: see lc758xx_find_field().
@@ -199,7 +199,7 @@ struct lc758xx_chip {
 	struct lc758xx_range vlcd_mv;
 	u16 port_counts;
 	u16 vdd_delay_us;
-	u8 address;
+	u16 address;
 	u8 key_address;
 	u8 bias[2];
 	u8 flags;

@@ -10,6 +10,9 @@
 #define LC758XX_NUM_KEYS	30
 #define LC758XX_ALL_KEYS	GENMASK(LC758XX_NUM_KEYS - 1, 0)
 
+/* In the place of an address, for a chip that takes every frame for its own */
+#define LC758XX_NO_ADDRESS	0x100
+
 /* What goes out while CE is high; bit 0 of the first byte is first. */
 struct lc758xx_frame {
 	u8 len;

@@ -10,31 +10,50 @@
 
 #include "layout.h"
 
-static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_format *known,
+/**
+ * lc758xx_cannot_lend() - tell why a relative cannot give a field a meaning
+ * @relative: the chip
+ * @format: a duty of a layout file
+ * @field: one of its fields
+ *
+ * Return: a phrase, or NULL if it can or the field needs none.
+ */
+const char *lc758xx_cannot_lend(const struct lc758xx_chip *relative,
+				const struct lc758xx_format *format,
+				const struct lc758xx_field *field)
+{
+	const struct lc758xx_format *known = lc758xx_fullest(relative);
+	const struct lc758xx_format *same = lc758xx_find_duty(known, format->commons);
+	unsigned int len = lc758xx_field_len(field);
+
+	if (!lc758xx_is_control(field))
+		return NULL;
+	if (!lc758xx_field_width(known, field->id))
+		return "means nothing on the compatible chip";
+	if (len > lc758xx_field_width(known, field->id))
+		return "is wider than on the compatible chip";
+	if (field->id == LC758XX_DT && (!same || same->dt >> len))
+		return "is unknown for this duty; write 0 and 1";
+
+	return NULL;
+}
+
+static bool adopt_duty(struct lc758xx_format *format, const struct lc758xx_chip *relative,
 		       struct lc758xx_layout_fault *fault)
 {
+	const struct lc758xx_format *known = lc758xx_fullest(relative);
 	const struct lc758xx_format *same = lc758xx_find_duty(known, format->commons);
-	const struct lc758xx_field *field;
 
 	fault->format = format;
-	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &field);) {
-		if (!lc758xx_is_control(field))
-			continue;
-
+	for (struct lc758xx_walk walk = { format }; lc758xx_next_field(&walk, &fault->field);) {
 		fault->frame = walk.frame;
-		fault->field = field;
-		if (!lc758xx_field_width(known, field->id))
-			return lc758xx_refuse(fault, "means nothing on the compatible chip");
-		if (lc758xx_field_len(field) > lc758xx_field_width(known, field->id))
-			return lc758xx_refuse(fault, "is wider than on the compatible chip");
-		if (field->id != LC758XX_DT)
-			continue;
-
-		if (!same || same->dt >> lc758xx_field_len(field))
-			return lc758xx_refuse(fault, "is unknown for this duty; write 0 and 1");
-		format->dt = same->dt;
+		fault->cause = lc758xx_cannot_lend(relative, format, fault->field);
+		if (fault->cause)
+			return false;
 	}
 
+	if (lc758xx_find_field(format, LC758XX_DT))
+		format->dt = same->dt;
 	format->reversed = known->reversed;
 	if (same && same->pins == format->pins)
 		format->missing_pin = same->missing_pin;
@@ -148,10 +167,10 @@ bool lc758xx_layout_adopt(struct lc758xx_layout_file *file, const struct lc758xx
 	const struct lc758xx_format *known = lc758xx_fullest(relative);
 	const struct lc758xx_format *first = file->formats;
 	struct lc758xx_chip *chip = &file->chip;
-	u8 address = chip->address;
+	u16 address = chip->address;
 
 	for (struct lc758xx_format *format = file->formats; format->num_frames; format++)
-		if (!adopt_duty(format, known, fault))
+		if (!adopt_duty(format, relative, fault))
 			return false;
 
 	*chip = *relative;

@@ -76,6 +76,10 @@ static bool load_all(struct lc758xx_layout_file *file, struct reader *in)
 	file->chip.address = next(in);
 
 	count = next(in);
+	if (count >= LC758XX_LAYOUT_NO_ADDRESS) {
+		count -= LC758XX_LAYOUT_NO_ADDRESS;
+		file->chip.address = LC758XX_NO_ADDRESS;
+	}
 	if (file->name[LC758XX_NAME_SIZE - 1] || !count || count > LC758XX_MAX_DUTIES)
 		return false;
 

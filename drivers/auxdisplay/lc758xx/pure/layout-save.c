@@ -4,7 +4,8 @@
  *
  *   "LC758XX", and the version
  *   The chip's name, in 16 bytes that end with zeros
- *   The CCB address, and the number of duties
+ *   The CCB address
+ *   The number of duties, plus LC758XX_LAYOUT_NO_ADDRESS if the chip has no address
  *   For each duty: its commons, its &enum lc758xx_evidence and its number of frames
  *     For each frame: its fields, and then a 0
  *       For each field: its &enum lc758xx_field_id, the value of DD, and the
@@ -58,11 +59,13 @@ size_t lc758xx_layout_save(const struct lc758xx_chip *chip, const struct lc758xx
 	memset(out, 0, LC758XX_NAME_SIZE);
 	memcpy(out, chip->name, strlen(chip->name));
 	out += LC758XX_NAME_SIZE;
-	*out++ = chip->address;
+	*out++ = chip->address & 0xff;
 
 	count = out++;
 	for (*count = 0; formats[*count].num_frames; ++*count)
 		out = save_format(&formats[*count], out);
+	if (chip->address == LC758XX_NO_ADDRESS)
+		*count += LC758XX_LAYOUT_NO_ADDRESS;
 	*out = -lc758xx_layout_sum(bytes, out - bytes);
 
 	return out + 1 - bytes;

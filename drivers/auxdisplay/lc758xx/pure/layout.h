@@ -8,6 +8,7 @@
 #define LC758XX_LAYOUT_MAGIC		"LC758XX"
 #define LC758XX_MAGIC_SIZE		(sizeof(LC758XX_LAYOUT_MAGIC) - 1)
 #define LC758XX_LAYOUT_VERSION		1
+#define LC758XX_LAYOUT_NO_ADDRESS	0x80
 #define LC758XX_MAX_DUTIES		4
 #define LC758XX_MAX_COMMONS		16
 #define LC758XX_NAME_SIZE		16
@@ -94,6 +95,9 @@ bool lc758xx_layout_load(struct lc758xx_layout_file *file, const u8 *bytes, size
 bool lc758xx_layout_check(struct lc758xx_layout_file *file, struct lc758xx_layout_fault *fault);
 
 /* layout-adopt.c */
+const char *lc758xx_cannot_lend(const struct lc758xx_chip *relative,
+				const struct lc758xx_format *format,
+				const struct lc758xx_field *field);
 bool lc758xx_layout_adopt(struct lc758xx_layout_file *file, const struct lc758xx_chip *relative,
 			  struct lc758xx_layout_fault *fault);
 

@@ -9,7 +9,7 @@ struct frames_case {
 	const char *chip;
 	unsigned int commons;
 	bool full;
-	u8 address;
+	u16 address;
 	const char *frames[LC758XX_MAX_FRAMES + 1];
 };
 
@@ -138,6 +138,17 @@ static const struct frames_case cases[] = {
 		"c5 62 b1 58 2c 16 8b 01 00",
 		"62 b1 58 2c 16 8b c5 00 80",
 		"b1 58 2c 16 8b c5 62 01 40",
+	} },
+	{ "lc7582", 1, false, LC758XX_NO_ADDRESS, {
+		"c5 62 b1 58 2c 16 0b",
+	} },
+	{ "lc7582", 2, false, LC758XX_NO_ADDRESS, {
+		"c5 62 b1 58 2c 16 2b",
+		"58 2c 16 8b c5 62 81",
+	} },
+	{ "nju6432", 2, false, LC758XX_NO_ADDRESS, {
+		"c5 62 b1 58 2c 16 2b",
+		"2c 16 8b c5 62 b1 98",
 	} },
 };
 

@@ -19,7 +19,7 @@ static inline void init_display(struct kunit *test, struct display *lcd, const c
 	const struct lc758xx_chip *chip = NULL;
 
 	for (const struct of_device_id *id = lc758xx_of_match; id->data; id++)
-		if (!strcmp(id->compatible + strlen("onnn,"), name))
+		if (!strcmp(strchr(id->compatible, ',') + 1, name))
 			chip = id->data;
 	KUNIT_ASSERT_NOT_NULL(test, chip);
 

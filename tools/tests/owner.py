@@ -8,20 +8,50 @@ import select
 from dataclasses import dataclass
 
 from model.bus import Transfer
+from model.chip import Chip
 from model.formats import ALL_FORMATS
 from model.memory import Pwm
 
-from ..ctl import fake
+from .ctl import fake
 
 SETTLED_NS = 2_000_000      # what stands for less than this, nobody sees
 STEP_MS = "5"
-QUESTION = r"\?( \[[^]]*\])?\n\Z"
+QUESTION = r"Did [^?]* blink\?( \[[^]]*\])?\n\Z"
+EVERY_SEGMENT = frozenset(range(1, 731))
+
+# Two chips that a real one may be like: all else about a malformed frame is in between.
+MANNERS = {"ignores": dict(), "keeps-last-bits": dict(keeps_last_bits=True, heeds_fixed_bits=False)}
 
 
 @dataclass(frozen=True)
 class View:
     lit: frozenset      # D numbers
     lamps: tuple        # the light on each port, in 64ths
+
+
+def blinked(views, question, glass, least):
+    """A change of fewer than the least number of segments goes unseen."""
+    if lamp := re.search(r"lamp on port P(\d+) blink", question):
+        seen = [(view.lamps[int(lamp[1]) - 1:] or [0])[0] for view in views]
+        return sum(abs(a - b) >= 16 for a, b in zip(seen, seen[1:])) >= 4
+    seen = [view.lit & glass for view in views]
+    return sum(len(a ^ b) >= least for a, b in zip(seen, seen[1:])) >= 4
+
+
+def converse(owner, slip=None, glass=EVERY_SEGMENT, least=1):
+    """Answers until the tool ends. Each trial and its answer stay in owner.history."""
+    owner.history = []
+    while (views := owner.next_question()) is not None:
+        yes = blinked(views, owner.said, glass, least)
+        owner.history.append((owner.trial, yes, yes and not blinked(views, owner.said, glass, 5)))
+        owner.answer("ny"[yes != (owner.questions == slip)])
+    return owner
+
+
+def chip_of(formats, manner):
+    chip = Chip(formats[0].chip, formats)
+    vars(chip).update(MANNERS[manner])
+    return chip
 
 
 class Eyes:
@@ -50,7 +80,7 @@ class Owner:
 
     def __init__(self, lcd, *arguments):
         self.lcd, self.agent, self.eyes = lcd, lcd.agent, Eyes(lcd.chip)
-        self.questions = self._read = 0
+        self.questions, self._read, self.trial = 0, 0, None
         self._views, self._last = [], (0, None)
         lcd.board.install("lc758xxctl")
         lcd.tap.on_latch = self._latched
@@ -100,16 +130,16 @@ class Owner:
 class QuickOwner:
     """identify runs on the host, and its trials reach the model through a pipe, without pins."""
 
-    # The first frame of a set, by its address and its length
+    # The DD of a set's first frame, by its address and its length. Short frames are never first.
     FIRSTS = {(one.address, len(one.layouts[0].names)): one.layouts[0].direction
               for one in ALL_FORMATS}
 
-    def __init__(self, tool, directory, chip):
+    def __init__(self, tool, directory, chip, *arguments):
         self.eyes, self.questions = Eyes(chip), 0
         lcd = fake.Display(tool, directory, "lc75847")
         os.mkfifo(lcd.trial)
         self._trial = os.open(lcd.trial, os.O_RDWR | os.O_NONBLOCK)
-        self.process = lcd.start("identify", "--step", "0")
+        self.process = lcd.start("identify", "--step", "0", *arguments)
 
     def next_question(self):
         self.said = ""
@@ -123,10 +153,11 @@ class QuickOwner:
             self.said += said.decode()
 
         data, views = os.read(self._trial, 1 << 16), []
+        self.trial = data
         while data:
             address, length = data[:2]
             bits = f"{int.from_bytes(data[2:2 + length], 'little'):0{8 * length}b}"[::-1]
-            if bits.endswith(self.FIRSTS.get((address, len(bits)), "none")):
+            if length > 3 and bits.endswith(self.FIRSTS.get((address, len(bits)), "00")):
                 views.append(self.eyes.look())
             self.eyes.chip.receive(Transfer(address, 0, 0, True, False, bits=bits))
             data = data[2 + length:]

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The course of identify. Start reading here.
+ *
+ * 1. Find the address and the length of the frames, by flashing the glass as each known chip.
+ * 2. Among the layouts that have those, find the one that fits the answers best.
+ * 3. Try that layout afresh. Only these answers decide what is said of it.
+ * 4. If it fails, measure what can still be learned.
+ */
+
+#include <stdio.h>
+
+#include "display/display.h"
+#include "identify/report.h"
+#include "identify/search.h"
+#include "identify/sight.h"
+#include "identify/steps.h"
+
+/* The first two steps leave the rest of the questions to the others. */
+#define LAST_QUESTION_FOR_ADDRESS	14
+#define LAST_QUESTION_FOR_LAYOUT	26
+
+/* An address counts as found if it has this share of the weight. */
+#define SURE_SHARE	0.95
+
+enum verdict { CONFIRMED, REFUTED, UNDECIDED };
+
+static u8 address_of(const struct suspect *suspect)
+{
+	return suspect->family->dark.address;
+}
+
+static unsigned int length_of(const struct suspect *suspect)
+{
+	return suspect->family->dark.rest[0].len;
+}
+
+/* A chip without an address answers to all, so that must be settled before any is searched for. */
+static void sort_out_chips_without_address(struct suspects *suspects, struct owner *owner)
+{
+	struct trial flashes[MAX_FAMILIES];
+	enum reply reply = REPLY_NO;
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < suspects->num_families; i++)
+		if (suspects->families[i].flash.address == UNUSED_ADDRESS)
+			flashes[count++] = suspects->families[i].flash;
+	if (count)
+		reply = owner_make_sure(owner, flashes, count, REPLY_UNSURE);
+
+	for_each_suspect(suspect, suspects)
+		if ((address_of(suspect) == UNUSED_ADDRESS) != (reply == REPLY_YES))
+			suspect->weight = 0;
+}
+
+static void search_address_and_length(struct suspects *suspects, struct owner *owner)
+{
+	struct questions questions = {};
+
+	for (unsigned int i = 0; i < suspects->num_families; i++) {
+		const struct family *family = &suspects->families[i];
+		struct trial trial;
+
+		questions_add(&questions, &family->flash, 1);
+		trial_of_first_byte(&trial, &family->flash);
+		questions_add(&questions, &trial, 1);
+		trial_of_excess(&trial, &family->dark, family->dark.rest[0].len);
+		questions_add(&questions, &trial, 1);
+	}
+
+	/* For each bit of an address, one question flashes all families that have it set. */
+	for (unsigned int bit = 0; bit < BITS_PER_BYTE; bit++) {
+		struct trial flashes[MAX_FAMILIES];
+		unsigned int count = 0;
+
+		for (unsigned int i = 0; i < suspects->num_families; i++)
+			if (suspects->families[i].flash.address & BIT(bit))
+				flashes[count++] = suspects->families[i].flash;
+		if (count)
+			questions_add(&questions, flashes, count);
+	}
+
+	search(suspects, &questions, owner, LAST_QUESTION_FOR_ADDRESS);
+}
+
+/* The share of the weight that is on the address of @best; or on nobody, if that is NULL */
+static double share_of(const struct suspects *suspects, const struct suspect *best)
+{
+	double total = suspects->nobody, share = best ? 0 : suspects->nobody;
+
+	for_each_suspect(suspect, suspects) {
+		total += suspect->weight;
+		if (best && address_of(suspect) == address_of(best))
+			share += suspect->weight;
+	}
+
+	return share / total;
+}
+
+static void keep_those_like(struct suspects *suspects, const struct suspect *best)
+{
+	suspects->nobody = 0;
+	for_each_suspect(suspect, suspects)
+		if (address_of(suspect) != address_of(best) || length_of(suspect) != length_of(best))
+			suspect->weight = 0;
+}
+
+static void list_checks(struct checks *checks, const struct suspect *suspect,
+			const struct wishes *wishes)
+{
+	checks->suspect = suspect;
+	checks->count = 0;
+	checks->provable = 0;
+	checks_add_picture(checks);
+	checks_add_fields(checks, wishes);
+	checks_add_lamps(checks, wishes);
+}
+
+static void search_layout(struct suspects *suspects, const struct wishes *wishes,
+			  struct owner *owner)
+{
+	struct questions questions = {};
+	static struct checks checks;
+
+	for_each_suspect(suspect, suspects) {
+		if (!suspect->weight || suspect->is_strict)
+			continue;
+
+		list_checks(&checks, suspect, wishes);
+		for (unsigned int i = 0; i < checks.count; i++)
+			if (checks.all[i].use & FOR_SEARCH)
+				questions_add(&questions, &checks.all[i].trial, 1);
+	}
+
+	search(suspects, &questions, owner, LAST_QUESTION_FOR_LAYOUT);
+}
+
+/* A few pins that stay dark refute nothing, since the glass may not use them. */
+static bool is_beyond_doubt(const struct check *check, const struct suspect *suspect)
+{
+	return check->expected == REPLY_NO || chance_to_blink(&check->trial, suspect) >= SURE;
+}
+
+static enum verdict try_layout(struct checks *checks, struct owner *owner)
+{
+	bool blinked = false, stayed = false;
+
+	for (struct check *check = checks->all; check < checks->all + checks->count; check++) {
+		if (!(check->use & FOR_PROOF))
+			continue;
+
+		check->reply = owner_make_sure(owner, &check->trial, 1, check->expected);
+		if (check->reply == check->expected) {
+			blinked |= check->reply == REPLY_YES;
+			stayed |= check->reply == REPLY_NO;
+		} else if (check->reply != REPLY_UNSURE && is_beyond_doubt(check, checks->suspect)) {
+			return REFUTED;
+		}
+	}
+
+	return blinked && stayed && !owner->status ? CONFIRMED : UNDECIDED;
+}
+
+/* Prints what it finds, and returns the exit status. */
+int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner)
+{
+	static struct checks checks;
+	const struct suspect *best;
+	struct survey survey = {};
+	enum verdict verdict;
+
+	suspects->nobody = 1;
+	sort_out_chips_without_address(suspects, owner);
+	search_address_and_length(suspects, owner);
+	best = suspects_best(suspects);
+	if (share_of(suspects, best) < SURE_SHARE) {
+		note("no answer has shown that a chip is there, or at which address");
+		return owner->status ? owner->status : STATUS_UNFINISHED;
+	}
+	if (!best) {
+		fprintf(stderr, "\nNo known layout answers. %s%s", dark_glass_causes,
+			"If all of that is sound, write a layout file from the chip's datasheet, or\n"
+			"record the head unit with the sigrok decoder.\n");
+		return STATUS_MISMATCH;
+	}
+
+	keep_those_like(suspects, best);
+	search_layout(suspects, wishes, owner);
+	list_checks(&checks, suspects_best(suspects), wishes);
+	verdict = try_layout(&checks, owner);
+	if (verdict != CONFIRMED)
+		survey_take(&survey, checks.suspect, owner);
+	owner_clear_glass(owner, &checks.suspect->family->dark);
+
+	fputc('\n', stderr);
+	if (verdict == CONFIRMED)
+		report_layout(&checks, suspects, owner->questions);
+	else
+		report_survey(&survey, &checks, owner->questions);
+
+	if (owner->status || verdict == CONFIRMED)
+		return owner->status;
+
+	return verdict == REFUTED ? STATUS_MISMATCH : STATUS_UNFINISHED;
+}
