@@ -117,19 +117,23 @@ static void add_blinking(struct checks *checks)
 	add_pair(checks, (struct probe){ LC758XX_BD, first - 1, BD_BITS }, first, first, pins);
 }
 
-void checks_add_fields(struct checks *checks, const struct wishes *wishes)
+/* Each of these darkens the glass, so no check can prove which of them a bit is. */
+void checks_add_switches(struct checks *checks)
 {
-	/* Each of these darkens the glass, so no check can prove which of them a bit is. */
-	static const enum lc758xx_field_id switches[] = {
+	static const enum lc758xx_field_id ids[] = {
 		LC758XX_SC, LC758XX_BU, LC758XX_S, LC758XX_SP,
 	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(ids); i++)
+		if (lc758xx_find_field(checks->suspect->format, ids[i]))
+			add_on_whole_glass(checks, FOR_BOTH, (struct probe){ ids[i], 0, 1 });
+}
+
+void checks_add_fields(struct checks *checks, const struct wishes *wishes)
+{
 	static const enum lc758xx_field_id last_pins[] = { LC758XX_DN, LC758XX_K };
 	const struct lc758xx_format *format = checks->suspect->format;
 	unsigned int pins = format->pins;
-
-	for (size_t i = 0; i < ARRAY_SIZE(switches); i++)
-		if (lc758xx_find_field(format, switches[i]))
-			add_on_whole_glass(checks, FOR_BOTH, (struct probe){ switches[i], 0, 1 });
 
 	if (lc758xx_find_field(format, LC758XX_P))
 		add_ports(checks);

@@ -60,6 +60,7 @@ __printf(5, 6) struct trial *checks_add(struct checks *checks, unsigned int use,
 
 /* In checks-picture.c, checks-fields.c and checks-lamps.c */
 void checks_add_picture(struct checks *checks);
+void checks_add_switches(struct checks *checks);
 void checks_add_fields(struct checks *checks, const struct wishes *wishes);
 void checks_add_lamps(struct checks *checks, const struct wishes *wishes);
 

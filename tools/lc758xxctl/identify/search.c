@@ -48,6 +48,23 @@ static void predict(struct question *question, const struct suspects *suspects)
 	}
 }
 
+static bool needs_some_pins(double chance)
+{
+	return chance > UNKNOWN && chance < SURE;
+}
+
+/* A glass that has lacked some pins probably lacks more, so each further miss counts less. */
+static double chance_for(const struct question *question, const struct suspects *suspects,
+			 unsigned int n)
+{
+	double chance = question->chances[n];
+
+	if (needs_some_pins(chance))
+		return chance / (1 + suspects->all[n].misses / 2.0);
+
+	return chance;
+}
+
 /* A trial that blinks does so every time, so the earlier replies to it count. */
 static double chance_of_yes(const struct question *question, double blinks)
 {
@@ -67,7 +84,7 @@ static double disagreement(const struct question *question, const struct suspect
 	double total = suspects->nobody, sum = total * SLIP, squares = total * SLIP * SLIP;
 
 	for (unsigned int n = 0; n < suspects->count; n++) {
-		double chance = chance_of_yes(question, question->chances[n]);
+		double chance = chance_of_yes(question, chance_for(question, suspects, n));
 		double weight = suspects->all[n].weight;
 
 		total += weight;
@@ -107,6 +124,20 @@ static double chance_of(enum reply reply, const struct question *question, doubl
 	return 1;
 }
 
+static void weigh(struct suspects *suspects, struct question *question, enum reply reply)
+{
+	for (unsigned int n = 0; n < suspects->count; n++) {
+		struct suspect *suspect = &suspects->all[n];
+
+		suspect->weight *= chance_of(reply, question, chance_for(question, suspects, n));
+		if (reply == REPLY_NO && needs_some_pins(question->chances[n]))
+			suspect->misses++;
+	}
+
+	suspects->nobody *= chance_of(reply, question, STEADY);
+	question->replies[reply]++;
+}
+
 /* Asks until no question is worth it, or number @last_question has been asked. Frees them all. */
 void search(struct suspects *suspects, struct questions *questions, struct owner *owner,
 	    unsigned int last_question)
@@ -116,16 +147,11 @@ void search(struct suspects *suspects, struct questions *questions, struct owner
 
 	while (owner_can_answer(owner) && owner->questions < last_question) {
 		struct question *question = most_telling(questions, suspects);
-		enum reply reply;
 
 		if (!question)
 			break;
 
-		reply = owner_ask(owner, question->trials, question->count);
-		for (unsigned int n = 0; n < suspects->count; n++)
-			suspects->all[n].weight *= chance_of(reply, question, question->chances[n]);
-		suspects->nobody *= chance_of(reply, question, STEADY);
-		question->replies[reply]++;
+		weigh(suspects, question, owner_ask(owner, question->trials, question->count));
 	}
 
 	for (unsigned int i = 0; i < questions->count; i++) {

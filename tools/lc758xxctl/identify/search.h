@@ -15,7 +15,7 @@
 struct question {
 	struct trial *trials;
 	unsigned int count;
-	float *chances;
+	double *chances;
 	unsigned int replies[REPLY_UNSURE + 1];
 };
 

@@ -6,8 +6,7 @@
 
 #include "identify/sight.h"
 
-/* The chance where it depends on what nobody knows, and where it needs a lamp to be there */
-#define UNKNOWN		0.4
+/* The port may have no lamp. */
 #define WITH_A_LAMP	0.9
 
 /* In 64ths: a change that nobody misses in a lamp, and one that nobody sees */

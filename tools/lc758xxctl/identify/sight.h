@@ -4,8 +4,12 @@
 
 #include "identify/suspects.h"
 
-/* The chances that a trial blinks: if nothing changes, and if most pins do */
+/*
+ * The chances that a trial blinks: if nothing changes, if it depends on what nobody
+ * knows, and if most pins change. Fewer pins, or a lamp, lie between the last two.
+ */
 #define STEADY	0.0
+#define UNKNOWN	0.4
 #define SURE	0.999
 
 double chance_to_blink(const struct trial *trial, const struct suspect *suspect);

@@ -5,7 +5,8 @@
  * 1. Find the address and the length of the frames, by flashing the glass as each known chip.
  * 2. Among the layouts that have those, find the one that fits the answers best.
  * 3. Try that layout afresh. Only these answers decide what is said of it.
- * 4. If it fails, measure what can still be learned.
+ *    If it fails early, go back to 2 without it.
+ * 4. If none is confirmed, measure what can still be learned.
  */
 
 #include <stdio.h>
@@ -17,8 +18,8 @@
 #include "identify/steps.h"
 
 /* The first two steps leave the rest of the questions to the others. */
-#define LAST_QUESTION_FOR_ADDRESS	14
-#define LAST_QUESTION_FOR_LAYOUT	26
+#define LAST_QUESTION_FOR_ADDRESS	18
+#define LAST_QUESTION_FOR_LAYOUT	25
 
 /* An address counts as found if it has this share of the weight. */
 #define SURE_SHARE	0.95
@@ -111,6 +112,7 @@ static void list_checks(struct checks *checks, const struct suspect *suspect,
 	checks->suspect = suspect;
 	checks->count = 0;
 	checks->provable = 0;
+	checks_add_switches(checks);
 	checks_add_picture(checks);
 	checks_add_fields(checks, wishes);
 	checks_add_lamps(checks, wishes);
@@ -161,6 +163,32 @@ static enum verdict try_layout(struct checks *checks, struct owner *owner)
 	return blinked && stayed && !owner->status ? CONFIRMED : UNDECIDED;
 }
 
+/* Returns whether any other layout is left. */
+static bool rule_out(struct suspects *suspects, const struct layout *layout)
+{
+	for_each_suspect(suspect, suspects)
+		if (suspect->layout == layout)
+			suspect->weight = 0;
+
+	return suspects_best(suspects);
+}
+
+/* Leaves the last layout that it has tried in @checks. */
+static enum verdict find_layout(struct suspects *suspects, const struct wishes *wishes,
+				struct owner *owner, struct checks *checks)
+{
+	enum verdict verdict;
+
+	do {
+		search_layout(suspects, wishes, owner);
+		list_checks(checks, suspects_best(suspects), wishes);
+		verdict = try_layout(checks, owner);
+	} while (verdict == REFUTED && owner->questions < LAST_QUESTION_FOR_LAYOUT &&
+		 rule_out(suspects, checks->suspect->layout));
+
+	return verdict;
+}
+
 /* Prints what it finds, and returns the exit status. */
 int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner)
 {
@@ -185,9 +213,7 @@ int identify(struct suspects *suspects, const struct wishes *wishes, struct owne
 	}
 
 	keep_those_like(suspects, best);
-	search_layout(suspects, wishes, owner);
-	list_checks(&checks, suspects_best(suspects), wishes);
-	verdict = try_layout(&checks, owner);
+	verdict = find_layout(suspects, wishes, owner, &checks);
 	if (verdict != CONFIRMED)
 		survey_take(&survey, checks.suspect, owner);
 	owner_clear_glass(owner, &checks.suspect->family->dark);

@@ -26,6 +26,7 @@ struct family {
  * @is_strict: it drops a frame that has a 1 among its zeros. Nobody knows whether real
  *	chips do, so each layout is a suspect twice.
  * @weight: how well it fits the answers so far
+ * @misses: how many trials stayed steady that switch some of its pins
  */
 struct suspect {
 	const struct family *family;
@@ -33,6 +34,7 @@ struct suspect {
 	const struct lc758xx_format *format;
 	bool is_strict;
 	double weight;
+	unsigned int misses;
 };
 
 /**
