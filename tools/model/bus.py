@@ -43,7 +43,7 @@ class Transfer:
         return pack(self.bits)
 
     def hex(self) -> str:
-        return (bytes([self.address or 0]) + self.data).hex(" ")
+        return (bytes([] if self.address is None else [self.address]) + self.data).hex(" ")
 
 
 class Bus:

@@ -184,7 +184,7 @@ class Table:
 
 def bus_rows(table: Table, board: Board) -> None:
     table.row("Bus time / floor (virtual time)", ["GPIO", "SPI", "SPI, CS"])
-    for format in FORMATS:
+    for format in (format for format in FORMATS if format.address is not None):
         updates = [full_update(board, format, wiring) for wiring in (ON_GPIO, ON_SPI, ON_SPI_CS)]
         table.row(f"  {format.name}, {updates[0].writes_a_clock:.3f} GPIO writes a clock",
                   [f"{update.over_floor:.4f}" for update in updates], "<= 1.02; <= 2.05",

@@ -16,7 +16,7 @@
 
 #define HISTORY_SIZE	200
 #define MAX_LISTED	40
-#define REDISPLAY	('R' & 0x1f)
+#define REDISPLAY	('_' & 0x1f)
 
 static struct {
 	EditLine *line;
@@ -127,6 +127,7 @@ bool editor_is_usable(void)
 	el_set(editor.line, EL_GETCFN, get_char);
 	el_set(editor.line, EL_ADDFN, "complete", "Complete the answer", complete);
 	el_set(editor.line, EL_BIND, "^I", "complete", NULL);
+	el_set(editor.line, EL_BIND, "^_", "ed-redisplay", NULL);
 
 	return true;
 }

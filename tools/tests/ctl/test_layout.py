@@ -113,19 +113,19 @@ def test_overlay_leads_to_a_shipped_file(tool):
 
 def test_the_manual_and_the_schema_list_the_drivers_chips(tool):
     page = (ROOT / "Documentation/chips.rst").read_text()
-    rows = re.findall(r"(?m)^(lc\S+) +((?:\d+ x \d+,? +)+)[-\d, ]+(\w+)", page)
-    for chip, sizes, evidence in rows:
+    rows = re.findall(r"(?m)^([a-z]\S+) +((?:\d+ x \d+,? +)+)[-\d, ]+(\w+)", page)
+    for chip in {chip for chip, _, _ in rows}:
         text = run(tool, "layout", "--chip", chip).stdout.replace("static", "1/1")
-        assert {(int(pins) * int(commons), commons, evidence) for pins, commons in
-                re.findall(r"(\d+) x (\d+)", sizes)} == {
+        assert {(int(pins) * int(commons), commons, evidence) for name, sizes, evidence in rows
+                for pins, commons in re.findall(r"(\d+) x (\d+)", sizes) if name == chip} == {
             (max(map(int, re.findall(r" D\d+-(\d+)", block))), block.split()[1][2:],
              block.split()[4]) for block in text.split("\nformat ")[1:]}, chip
 
-    driver = re.findall(r"OF_ID\((lc\d+)\)",
+    driver = re.findall(r'OF_ID\("\w+", (\w+)\)',
                         (ROOT / "drivers/auxdisplay/lc758xx/pure/chips.c").read_text())
     schema = (ROOT / "dt-bindings/onnn,lc758xx.yaml").read_text().partition("- items:")[0]
-    assert re.findall(r"- onnn,(\w+)", schema) == driver == [
-        chip for chip, _, _ in rows if "-" not in chip]
+    assert re.findall(r"- \w+,(\w+)", schema) == driver
+    assert set(driver) == {chip for chip, _, _ in rows if "-" not in chip}
     assert f"[{len(driver)} chips" in (ROOT / "README.md").read_text()
 
 
@@ -167,3 +167,65 @@ def test_pulse_widths_of_fewer_bits(tool, widths, status, said):
     done = run("sh", "-c", '"$0" layout - >/dev/null', tool, status=status, stdin=(
         f"# compatible: onnn,lc75890\nformat a 1/4 0x50 72 user\n D1-52 {widths} P1A P1B P0-3 0*2"))
     assert said in done.stderr
+
+
+def explained(tool, fields, compatible, status=0):
+    """What is said of a file with these control fields, as one line."""
+    bits = sum(int(word[-1]) + ("-" in word) if re.search("[-*]", word) else 1
+               for word in fields.split())
+    text = f"format mine 1/4 0x41 96 user\n D1-48 0*{48 - bits} {fields}\n"
+    done = run("sh", "-c", '"$0" layout "$@" - >/dev/null', tool,
+               *["--chip", compatible] * bool(compatible), stdin=text, status=status)
+    return " ".join(done.stderr.split())
+
+
+@pytest.mark.parametrize("fields, compatible, said", [
+    ("DT", "lc75890", "DT the duty: 0 = 1/4"),
+    ("DR", "lc75823", "DR the bias: 0 = 1/2, 1 = 1/3"),
+    ("DR", "lc75824", "DR the bias: 0 = 1/3, 1 = 1/2"),
+    ("SC", "lc75823", "D1 is S1 with COM4, and D48 is S12 with COM1"),
+    ("SC", "lc75824", "D1 is S1 with COM1, and D48 is S12 with COM4 SC 1 turns the segments off"),
+    ("K0 K1", "lc75854", "scan lines: 10 = 4, 01 = 5, 00 = 6"),
+    ("FC0-2", "lc75827", "frame: 000 = 768, 001 = 576, 010 = 384, 011 = 288, 100 = 192"),
+    ("FC0-2", "lc75879", "100 = 768, 110 = 6144, 111 = 4608"),
+    ("FC0-2", "lc75826", "unused, and always 0"),
+    ("CT0-2", "lc75847", "011 = 70%, 101 = 75%, 001 = 80%"),
+    ("CT0-3 CTC", "lc75878", "0000 = 94% CTC 1 lets CT lower")])
+def test_each_borrowed_meaning_is_said(tool, fields, compatible, said):
+    assert said in explained(tool, fields, compatible)
+
+
+@pytest.mark.parametrize("compatible, table", [("lc75854", "01 = 2, 10 = 3, 11 = 4"),
+                                               ("lc75874", "01 = 1, 10 = 2, 11 = 3")])
+def test_the_table_of_a_narrowed_field(tool, compatible, table):
+    done = run("sh", "-c", '"$0" layout --chip $1 - >/dev/null', tool, compatible,
+               stdin="format mine 1/3 0x41 64 user\n D1-60 P0 P1 0*2\n")
+    assert f"the number of ports: 00 = 0, {table}\n" in done.stderr
+
+
+def test_the_compatibles_that_fit_are_proposed(tool):
+    said = explained(tool, "P0-3 DR FC0-2 OC SC BU", "")
+    assert said.endswith("mean the same by them: onnn,lc75826 onnn,lc75827")
+
+
+def test_a_refusal_says_what_would_do(tool):
+    said = explained(tool, "P0-3 DR FC0-2 OC SC BU", "lc75874", status=2)
+    assert "to keep onnn,lc75874, write these as 0 and 1: FC0-2, OC" in said
+    assert said.endswith("onnn,lc75826 onnn,lc75827")
+
+
+def test_a_chip_that_no_relative_accepts(tool):
+    """It has keys like the LC75854, and a clock like the LC75827."""
+    said = explained(tool, "S0 S1 K0 K1 P0 P1 SC DR FC0-2 OC", "")
+    assert "onnn,lc75854 would fit if these were written as 0 and 1: FC0-2, OC" in said
+    assert "sleep" in explained(tool, "S0 S1 K0 K1 P0 P1 SC DR 0*4", "lc75854")
+    for fields in ("KSC", "KC0-2"):
+        assert "can be written as 0 and 1" in explained(tool, fields, "lc75854", status=2)
+
+
+@pytest.mark.parametrize("name, compatible", [
+    ("PT6553", "onnn,lc75853"), ("pt6555", "onnn,lc75854"), ("NJU6432F", "njr,nju6432"),
+    ("LC7582E", "onnn,lc7582"), ("lc75821", "onnn,lc75821")])
+def test_the_names_on_the_parts(tool, name, compatible):
+    assert f'compatible = "{compatible}";' in run(tool, "overlay", *WIRES, "--chip", name).stdout
+    assert f"# compatible: {compatible}\n" in run(tool, "layout", "--chip", name).stdout

@@ -69,7 +69,7 @@ def add_example(board, name, chip):
 def add_glass(board, path, *options):
     """From a glass file that names its chip to a running display."""
     source = run(build.tool(UML), "overlay", *WIRES, *options, path).stdout
-    lcd = board.watch(re.search(r'"onnn,(\w+)"', source)[1], NO_INH)
+    lcd = board.watch(re.search(r'compatible = "\w+,(\w+)"', source)[1], NO_INH)
     board.apply(build.dtc(source))
     return lcd
 

@@ -25,7 +25,8 @@ def test_an_orange_pi(kernel, tmp_path):
     run("sh", "-ec", hook.replace("/boot", str(tmp_path)), "hook", kernel.release, env=env)
     assert (tmp_path / "mine.dtbo").read_bytes() == blob
     source = build.decompile(orangepi.base_tree().read_bytes())
-    source += (tmp_path / "mine.dtsi").read_text()
+    # The board's own source has this label, which decompiling loses.
+    source += "pio: &{/soc/pinctrl@1c20800} {};\n" + (tmp_path / "mine.dtsi").read_text()
     assert len(tree.read(build.dtc(source)).displays()) == 1
 
     guest = orangepi.OrangePiGuest([blob])

@@ -19,7 +19,7 @@ from .helpers import every_format
 def test_every_format(board, format, tmp_path):
     lcd = board.add_format(format, replace(ON_GPIO, hz=3125000))
     lcd.set("full_updates", 1)
-    lcd.set("blank", 1)
+    lcd.set("blank", int(format.address is not None))
     board.take_edges()
     levels = list(board.pins.levels)
     lcd.light([6])
@@ -29,9 +29,12 @@ def test_every_format(board, format, tmp_path):
         vcd.write({8: "CE", 11: "CL", 10: "DI"}, levels, board.take_edges()))
 
     text = "\n".join(annotations(tmp_path / "pins.vcd", f"chip={format.chip}"))
-    frames = text.split(f"Address {format.address:02X}")[1:]
+    frames = text.split("Bytes " if format.address is None else f"Address {format.address:02X}")[1:]
     assert len(frames) == 2 * len(format.layouts)
     last = "".join(frames[len(format.layouts):])
     assert re.findall(r" D(\d+)", last) == list(map(str, picture))
-    assert "\nSC=1\n" in last
-    assert " ns" not in text
+    assert "\nSC=1\n" in last or format.address is None
+    assert " ns" not in text and "no address" not in text
+    if format.address is None:
+        guessed = "\n".join(annotations(tmp_path / "pins.vcd", "chip=auto"))
+        assert re.search(f"The frames so far fit: .*{format.chip}", guessed)

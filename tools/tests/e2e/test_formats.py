@@ -11,7 +11,7 @@ from rig.board import bitmap
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS
 
 from ..data import shared
-from .helpers import every_format
+from .helpers import NO_ADDRESS, every_format
 from .nodes import CLOCKED, clock
 from .pin_tables import LAST_ROWS, pin_table
 
@@ -70,14 +70,18 @@ def test_full_update_at_the_limit(board, format, wiring):
     assert len(frames) == len(format.layouts)
     assert all(layout.matches(frame.bits) for layout, frame in zip(format.layouts, frames))
     clocks = sum(8 + len(layout.names) for layout in format.layouts)
-    assert frames[-1].end - frames[0].start <= 1.02 * (320 * clocks + 160 * len(frames))
+    floor = 320 * clocks + 160 * len(frames)
+    if format.address is None:
+        floor = (2000 * 56 + 4000) * len(frames)
+    assert frames[-1].end - frames[0].start <= 1.02 * floor
     assert board.count("gpio/writes") <= 2.05 * clocks
 
 
 @every_format
 def test_only_changed_frames_are_sent(board, format):
     """Unless the datasheet's text says that a frame may not go alone."""
-    together = format.chip in ("lc75827", "lc75879") or format.name == "lc75890-1"
+    together = (format.chip in ("lc75827", "lc75879") or format.name == "lc75890-1" or
+                (format.chip in NO_ADDRESS and format.commons == 2))
     lcd = board.add_format(format, ON_GPIO)
     assert lcd.get("full_updates") == str(int(together))
     lcd.take_transfers()

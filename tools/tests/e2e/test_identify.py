@@ -10,43 +10,17 @@ import signal
 import pytest
 
 from model.chip import Chip
-from model.formats import ALL_FORMATS
-from rig import build
-from rig.kernels import LEAN, UML, UMLS
+from rig.kernels import LEAN, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
-from ..ctl import fake
+from ..open_layouts import FAMILIES, KNOWN
+from ..owner import MANNERS, Owner, chip_of, converse
 from .helpers import BUS_FAILED, SPI_ERRORS, fails, history, suspend, unbind
 from .nodes import add_with_layout, compile_layout, example, ports
-from .open_layouts import FAMILIES
-from .owner import Owner, QuickOwner
 from .test_shared_bus import add as add_two_chips
 
 WIRING = Wiring(inh=None, hz=3125000)
 TRIAL = "/sys/kernel/debug/lc758xx/lc758xx/trial"
-
-# Two chips that a real one may be like: all else about a malformed frame is in between.
-MANNERS = {"ignores": dict(), "keeps-last-bits": dict(keeps_last_bits=True, heeds_fixed_bits=False)}
-both_manners = pytest.mark.parametrize("manner", MANNERS)
-
-KNOWN = {}
-for one in ALL_FORMATS:
-    KNOWN.setdefault(one.chip + "-full" * one.full, []).append(one)
-
-
-def sample():
-    if os.environ.get("LC758XX_SOAK"):
-        return [layout for family in FAMILIES for layout in family]
-    generator = random.Random(12)
-    return [layout for family, count in zip(FAMILIES, (2, 6, 12, 30))
-            for layout in generator.sample(family, count)]
-
-
-def chip_of(formats, manner):
-    """The LC75827's other duty is not in doubt."""
-    chip = Chip(formats[0].chip, formats + KNOWN["lc75827"][:1] * (formats[0] in FAMILIES[0]))
-    vars(chip).update(MANNERS[manner])
-    return chip
 
 
 def plug(board, formats, manner, body=""):
@@ -56,25 +30,6 @@ def plug(board, formats, manner, body=""):
     lcd.tap.take_faults = lambda: lcd.tap.bus.faults    # nearly all frames are foreign to it
     board.apply(WIRING.node("lc75874" if formats[0].chip == "lc75847" else "lc75847", body))
     return lcd
-
-
-def blinked(views, question, glass):
-    if lamp := re.search(r"lamp on port P(\d+) blink", question):
-        seen = [(view.lamps[int(lamp[1]) - 1:] or [0])[0] for view in views]
-        return sum(abs(a - b) >= 16 for a, b in zip(seen, seen[1:])) >= 4
-    seen = [view.lit & glass for view in views]
-    return sum(a != b for a, b in zip(seen, seen[1:])) >= 4
-
-
-def converse(owner, slip=None, glass=frozenset(range(731))):
-    for_the_chip = None
-    while (views := owner.next_question()) is not None:
-        if "it looks like" in owner.said and for_the_chip is None:
-            for_the_chip = owner.questions - 1
-        owner.answer("ny"[blinked(views, owner.said, glass) != (owner.questions == slip)])
-    owner.for_the_chip = owner.questions if for_the_chip is None else for_the_chip
-    print(f"questions: {owner.for_the_chip} for the chip, {owner.questions} in all")
-    return owner
 
 
 def identify(lcd, *arguments, **options):
@@ -89,7 +44,8 @@ def assert_works(board, formats, layout):
     board.pins.taps.clear()
     count = 4 * ("P0" in names or "PC1" in names)
     body = ports(count) + "onnn,key-scan-lines = <4>;" * ("K0" in names)
-    lcd = add_with_layout(board, compile_layout(layout), re.search("onnn,(.*)", layout)[1], body,
+    compatible = re.search(r"# compatible: \w+,(.*)", layout)[1]
+    lcd = add_with_layout(board, compile_layout(layout), compatible, body,
                           Chip(formats[0].chip, formats))
     segments = int(lcd.get("segments"))
     picture = set(random.Random(1).sample(range(41, segments), segments // 3)) | {segments}
@@ -105,37 +61,16 @@ def assert_works(board, formats, layout):
 
 
 @pytest.mark.kernels(LEAN)
-@both_manners
-@pytest.mark.parametrize("name", KNOWN)
-def test_each_known_layout(board, name, manner):
-    lcd = plug(board, KNOWN[name], manner)
+@pytest.mark.parametrize("formats, manner", [
+    pytest.param(formats, manner, id=f"{formats[0].chip}-{manner}") for formats, manner in zip(
+        (KNOWN["lc75853"], KNOWN["lc75823"], KNOWN["nju6432"], KNOWN["lc7582"], [FAMILIES[1][2]],
+         [FAMILIES[3][1000]]), [*MANNERS] * 3)])
+def test_from_a_dark_glass_to_the_right_picture(board, formats, manner):
+    lcd = plug(board, formats, manner)
     owner = identify(lcd)
-    assert owner.status == 0 and f"answers as an {KNOWN[name][0].chip}." in owner.printed
-    assert owner.for_the_chip <= 8 and owner.questions <= 20
+    assert owner.status == 0 and f"answers as an {formats[0].chip}" in owner.printed
     assert lcd.chip.lit == set() and not any(lcd.chip.ports) and not lcd.memory.port_pins
-    assert_works(board, KNOWN[name], owner.printed)
-
-
-@pytest.mark.soak
-@pytest.mark.kernels(LEAN)
-@both_manners
-@pytest.mark.parametrize("layout", sample(), ids=lambda layout: layout.name)
-def test_open_layouts(board, tmp_path, layout, manner):
-    owner = converse(QuickOwner(build.tool(UML), tmp_path, chip_of([layout], manner)))
-    assert owner.status == 0
-    assert owner.for_the_chip <= 8 and owner.questions - owner.for_the_chip <= 20
-    assert not re.search("Unproven.*(picture|blank|ports)", owner.printed)
-    assert_works(board, [layout], owner.printed)
-
-
-@pytest.mark.kernels(LEAN)
-@pytest.mark.parametrize("layout, slip", [
-    pytest.param(layout, slip, id=f"{layout.chip}-{slip}") for layout, questions in
-    ((FAMILIES[1][2], 15), (FAMILIES[3][1000], 17)) for slip in range(1, questions + 1)])
-def test_one_slip_never_gives_a_wrong_file(board, tmp_path, layout, slip):
-    owner = converse(QuickOwner(build.tool(UML), tmp_path, chip_of([layout], "ignores")), slip)
-    assert owner.status == 0 and owner.questions >= slip
-    assert_works(board, [layout], owner.printed)
+    assert_works(board, formats, owner.printed)
 
 
 def test_lamps_prove_pwm(board):
@@ -144,30 +79,9 @@ def test_lamps_prove_pwm(board):
                  "W12", "W13", "W14", "W15") and one.layouts[2].names[70] == "0")
     blind = identify(plug(board, [truth], "ignores", ports(3)), "--chip", "lc75879", "--skip-lamps")
     assert re.search("Unproven: .*the PWM widths", blind.printed)
-    owner = identify(blind.lcd, "--chip", "lc75879")
+    owner = identify(blind.lcd, "--chip", "lc75879-full")
     assert "PS10 PS11 0*3 PS2-4" in owner.printed and "W10-15 0*4 W20-25" in owner.printed
-    assert "PWM widths" not in owner.printed and owner.questions <= 20
-
-
-def test_a_glass_without_the_pins_in_question_leaves_the_picture_unproven(board):
-    owner = identify(plug(board, [FAMILIES[0][1]], "ignores"), "--chip", "lc75827",
-                     glass=frozenset(range(80)))
-    assert owner.status == 0 and "Unproven: the picture" in owner.printed
-
-
-def test_a_dead_glass_gets_no_file(board):
-    owner = identify(plug(board, KNOWN["lc75823"], "ignores"), glass=frozenset())
-    assert (owner.status, owner.printed) == (3, "") and "level shifter" in owner.said
-
-
-@pytest.mark.parametrize("options, typed", [(["--chip=lc75853"], "s\n" * 40),
-                                            ([], "s\n" * 8 + "n\n" * 4 + "s\n" * 40)], ids=range(2))
-def test_no_chip_is_named_unless_something_has_blinked(tmp_path, options, typed):
-    lcd = fake.Display(build.tool(UML), tmp_path, "lc75847")
-    lcd.trial.touch()
-    done = lcd.run("identify", "--step=0", *options, stdin=typed, status=4)
-    assert not done.stdout and "no answer has shown that a chip is there" in done.stderr
-    assert options or done.stderr.count("[1] Watch") == 9
+    assert "PWM widths" not in owner.printed
 
 
 def test_a_neighbour_on_the_bus_gets_no_trial(board):

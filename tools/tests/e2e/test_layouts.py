@@ -54,6 +54,14 @@ def test_what_other_programs_send(board, name, count):
         assert name == "lc75808" or sent == wanted
 
 
+def test_the_lc75813(board):
+    lcd = add_shipped(board, "lc75813")
+    assert lcd.get("duty_available") == "1/4" and lcd.chip.lit == set()
+    assert {name for name, bit in lcd.memory.bits.items() if bit == "1"} == {"1"}
+    lcd.light([1, 89, 260, 344])
+    assert lcd.chip.crossings == {(1, 1), (23, 1), (65, 4), (86, 4)}
+
+
 @pytest.mark.parametrize("wiring", [NO_INH, ON_SPI], ids=["gpio", "spi"])
 @every_kernel
 def test_a_file_of_the_first_version(board, wiring):
@@ -70,8 +78,11 @@ def test_a_file_of_the_first_version(board, wiring):
 
 def test_absent_fields_take_their_features_along_and_the_glass_still_goes_dark(board):
     lcd = add_shipped(board, "lc75884")
-    assert attributes(lcd) == ALWAYS - {"blank", "power_save"}
+    assert attributes(lcd) == ALWAYS - {"power_save"}
+    lcd.set("blank", 1)
     lcd.light([1, 220])
+    assert lcd.chip.lit == set()
+    lcd.set("blank", 0)
     assert lcd.chip.lit == {1, 220}
     lcd.take_transfers()
     suspend(board)

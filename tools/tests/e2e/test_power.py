@@ -11,8 +11,8 @@ from rig.board import overlay
 from rig.kernels import ARM
 from rig.wiring import ON_GPIO, ON_PL061, ON_SPI
 
-from .helpers import (BUS_FAILED, SPI_ERRORS, Pwm, every_kernel, fails, history, one_kernel,
-                      suspend, unbind)
+from .helpers import (BUS_FAILED, NO_ADDRESS, SPI_ERRORS, Pwm, every_kernel, fails, history,
+                      one_kernel, suspend, unbind)
 from .nodes import CLOCKED, OSCI, SUPPLIES, VDD, VLCD, clock, ports, supplies
 
 pytestmark = every_kernel
@@ -53,7 +53,7 @@ def test_the_lc75883_gets_its_frames_on_both_sides_of_reset(board):
     assert board.level(INH) == 0
 
 
-@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("chip", [chip for chip in CHIPS if chip not in NO_ADDRESS])
 @one_kernel
 def test_removal_leaves_the_glass_dark_without_inh(board, chip):
     lcd = board.add(chip, ports(4) * (chip != "lc75823"), replace(ON_GPIO, inh=None))

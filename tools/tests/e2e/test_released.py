@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What users wrote and stored with version 1.0.0. The expected results are that version's."""
+"""What users wrote and stored with earlier versions. The expected results are those versions'."""
 
+import pytest
+
+from model.chip import Chip
+from model.formats import parse
 from rig import build
 from rig.host import ROOT
 from rig.wiring import ON_GPIO, ON_SPI
 
-from .nodes import add_glass
+from .helpers import Keys
+from .nodes import add_glass, add_with_layout, compile_layout
 
 RELEASED = ROOT / "tools/tests/released"
 PRINTED = """lc75847
@@ -51,6 +56,35 @@ def test_a_stored_glass_file_gives_the_same_display(board):
     lcd.set("message", "1.7")
     lcd.set_icon("'=1", 1)
     assert lcd.chip.lit == {5, 6, 11, 12, 13, 14, 24}
+
+
+@pytest.mark.parametrize("stored", ["glass file", "overlay"])
+def test_fields_and_keys(board, stored):
+    board.plug_keys(ON_GPIO)
+    lcd = (add(board, "fields", "lc75853") if stored == "overlay" else
+           add_glass(board, RELEASED / "fields.csv", "--do=9"))
+    lcd.set("message", "1")
+    lcd.set("digits-clock/message", "7:1")
+    lcd.set_icon("volume", 1)
+    assert lcd.chip.lit == {1, 2, 4, 5, 6, 7, 8, 9, 10}
+
+    keys = Keys(lcd)
+    board.press(2)
+    board.agent.sleep(60)
+    assert keys.presses() == [(385, 1)]
+    board.agent.close(keys.fd)
+
+
+@pytest.mark.parametrize("name, compatible", [("corrected", "lc75890"), ("lc75832", "lc75874")])
+def test_layout_files_as_text_and_compiled(board, name, compatible):
+    """The first has the address 0, which is not the same as none."""
+    text, data = (RELEASED / f"{name}.layout").read_text(), (RELEASED / f"{name}.bin").read_bytes()
+    assert compile_layout(text) == data
+    formats = parse(text)
+    lcd = add_with_layout(board, data, compatible, chip=Chip(formats[0].chip, formats))
+    lcd.light([1, 55, 108])
+    assert lcd.chip.lit == {1, 55, 108} and lcd.memory.complete
+    assert lcd.memory.format == formats[-1]
 
 
 def test_the_toyota(board):

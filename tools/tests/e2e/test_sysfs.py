@@ -9,7 +9,7 @@ from model.formats import CHIPS
 from rig.host import ROOT
 from rig.kernels import ARM, UMLS
 
-from .helpers import fails
+from .helpers import NO_ADDRESS, fails
 from .nodes import CLOCKED, children, clock, digit, led, ports
 
 ALWAYS = {"model", "label", "segments", "layout", "layout_evidence", "duty", "duty_available",
@@ -23,7 +23,7 @@ TEXT = {"message", "scroll_step_ms", "num_chars", "align", "map_seg7", "map_seg1
 FEATURES = {
     "lc75823": BIAS, "lc75827": BIAS | PORTS | RATE, "lc75847": BIAS | PORTS | RATE | CONTRAST,
     "lc75808": PORTS | CONTRAST, "lc75878": PORTS | CONTRAST, "lc75879": PORTS | RATE | CONTRAST,
-    "lc75890": PORTS | RATE | BLINK,
+    "lc75890": PORTS | RATE | BLINK, **dict.fromkeys(NO_ADDRESS, set()),
 }
 READ_ONLY = {"model", "label", "segments", "layout", "layout_evidence", "max_contrast",
              "num_ports", "num_chars"}
@@ -52,14 +52,15 @@ def test_the_abi_file_has_every_attribute():
 @pytest.mark.parametrize("chip", CHIPS)
 def test_defaults_are_all_zero_control_data(board, chip):
     lcd = board.add(chip)
-    assert attributes(lcd) == ALWAYS | FEATURES.get(chip, BIAS | PORTS)
+    always = ALWAYS - {"power_save"} if chip in NO_ADDRESS else ALWAYS
+    assert attributes(lcd) == always | FEATURES.get(chip, BIAS | PORTS)
     assert (lcd.get("model"), lcd.get("label")) == (chip, chip)
-    assert {name for name, bit in lcd.memory.bits.items() if bit == "1"} <= {"1", "DN"}
+    assert {name for name, bit in lcd.memory.bits.items() if bit == "1"} <= {"1", "DN", "DP"}
     doubtful = board.logged("frame layout is (inferred|guessed)")
-    assert len(doubtful) == (chip in ("lc75827", "lc75879", "lc75890"))
+    assert len(doubtful) == (chip in ("lc7582", "lc75821", "lc75827", "lc75879", "lc75890"))
 
 
-@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("chip", [chip for chip in CHIPS if chip not in NO_ADDRESS])
 @pytest.mark.parametrize("attribute", ["blank", "power_save"])
 def test_dark_keeps_the_picture_and_takes_writes(board, chip, attribute):
     lcd = board.add(chip)

@@ -93,7 +93,8 @@ def test_a_faceplate(board):
 
 
 @pytest.mark.parametrize("chip, body", [("lc75827", ports(2)), ("lc75878", ""), ("lc75853", ""),
-                                        ("lc75879", ports(4) + PWM_PORTS), ("lc75890", ports(3))])
+                                        ("lc75879", ports(4) + PWM_PORTS), ("lc75890", ports(3)),
+                                        ("nju6432", "")])
 def test_check_tries_every_step_and_restores_the_display(board, chip, body):
     lcd = board.add(chip, body)
     lcd.light([30])

@@ -92,13 +92,13 @@ def test_the_example_overlays(checked, tmp_path, path):
 
 
 def test_the_tools_overlays(checked, tmp_path):
-    lines = ["--ce", "8", "--cl", "11", "--di", "10"]
+    lines = ["--cl", "11", "--di", "10"]
     commands = [[*lines, "--chip", chip] for chip in CHIPS]
     commands += [[*lines, glass] for glass in sorted(GLASSES.iterdir())]
     commands += [["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
     for n, command in enumerate(commands):
         (tmp_path / f"{n}.dts").write_bytes(subprocess.check_output(
-            [build.tool(UML), "overlay", "--label", f"n{n}", *command]))
+            [build.tool(UML), "overlay", "--label", f"n{n}", "--ce", str(30 + n), *command]))
     assert validate_overlays(checked, tmp_path, tmp_path.glob("*.dts")) == ""
 
 
@@ -112,6 +112,8 @@ def test_the_limits(checked, tmp_path):
         ("lc75808", "onnn,default-contrast = <11>;", "onnn,key-scan-lines = <5>;"),
         ("lc75874", 'firmware-name = "a.bin"; onnn,duty = <2>;', "onnn,duty = <2>;"),
         ("lc75890", "onnn,duty = <1>;", "onnn,duty = <3>;"),
+        ("lc7582", "onnn,duty = <1>;", "onnn,duty = <4>;"),
+        ("nju6432", "onnn,duty = <2>;", "onnn,bias = <2>;"),
         ("lc75823", "onnn,duty = <3>;", "onnn,num-ports = <1>;"),
         ("lc75827", "onnn,num-ports = <12>;", "onnn,num-ports = <13>;"),
         ("lc75874", "onnn,num-ports = <8>;", "onnn,num-ports = <9>;"),
