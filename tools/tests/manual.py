@@ -11,9 +11,10 @@ def blocks():
     """(page, class, commands) for each console block."""
     found = []
     for page in sorted((ROOT / "Documentation").glob("*.rst")):
-        for block in re.findall(r"\.\. code-block:: console\n((?:\n|   .*\n)+)", page.read_text()):
+        for _, block in re.findall(r"(?m)^( *)\.\. code-block:: console\n((?:\n|\1   .*\n)+)",
+                                   page.read_text()):
             where = re.search(r":class: (\S+)", block)
-            commands = re.findall(r"^   \$ ((?:.*\\\n)*.*)", block, re.M)
+            commands = re.findall(r"^ +\$ ((?:.*\\\n)*.*)", block, re.M)
             assert commands, page
             found.append((page.stem, where[1] if where else "faceplate", "\n".join(commands)))
     return found

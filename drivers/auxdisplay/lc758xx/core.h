@@ -38,7 +38,7 @@ enum lc758xx_event {
 
 /* A rate or a period for each value of a control field; 0 where that is no value. */
 struct lc758xx_rates {
-	u32 values[LC758XX_MAX_RATES];
+	u16 values[LC758XX_MAX_RATES];
 };
 
 /**
@@ -52,6 +52,7 @@ struct lc758xx_rates {
  * @misc: the character device, which also carries the attributes
  * @groups: the attributes of @misc, and a NULL
  * @num_groups: how many groups there are
+ * @ref: held by the binding and by each open file
  * @font: the character maps, if there are cells
  * @claimed: the D bits of digits and icons
  * @vdd: the logic supply, or NULL
@@ -64,26 +65,27 @@ struct lc758xx_rates {
  * @blink_periods_ms: what BF gives at that rate
  * @num_pwms: how many ports, from P1 on, can do PWM
  * @pwm_channels: the channel of each of those
- * @ref: held by the binding and by each open file
+ * @held_ports: the ports that a GPIO, PWM or clock consumer owns
+ * @ports_lock: guards @held_ports, which the clock output needs without @lock
  * @refresh_work: sends every frame again, at intervals
  * @heal_work: sends every frame again, after an error
- * @ports_lock: guards @held_ports, which the clock output needs without @lock
- * @held_ports: the ports that a GPIO, PWM or clock consumer owns
  * @lock_key: a class for @lock, as one display's INH may be another's port
  * @lock: serialises the bus, and guards all that follows
  * @state: what the user has asked for
  * @sent: the frames that went out last
  * @sent_format: their format; NULL if what the chip holds is unknown
- * @sent_asleep: the chip may be saving power
  * @events: told of each &enum lc758xx_event
  * @refresh_ms: the interval of @refresh_work, or 0
  * @heal_ms: the next wait of @heal_work; 0 unless the bus has failed since it last worked
+ * @sent_asleep: the chip may be saving power
  * @powered: the supplies are on
  * @running: the bus may be used. If not, a commit only changes @state.
  * @gone: the device is unbound, and only open files are left
  * @full_updates: send every frame with each change
  * @full_updates_set: the user has said so, or said not; else the format decides
  * @warned_slow: an update has taken too long, and the log says so
+ *
+ * The order leaves few holes, since kmalloc() rounds anything over 1024 bytes up to 2048.
  */
 struct lc758xx {
 	struct device *dev;
@@ -95,6 +97,7 @@ struct lc758xx {
 	struct miscdevice misc;
 	const struct attribute_group **groups;
 	unsigned int num_groups;
+	struct kref ref;
 	struct lc758xx_font *font;
 	DECLARE_BITMAP(claimed, LC758XX_MAX_SEGMENTS);
 	struct regulator *vdd;
@@ -107,21 +110,20 @@ struct lc758xx {
 	struct lc758xx_rates blink_periods_ms;
 	u8 num_pwms;
 	u8 pwm_channels[LC758XX_MAX_PORTS];
-	struct kref ref;
+	u16 held_ports;
+	spinlock_t ports_lock; /* see above */
 	struct delayed_work refresh_work;
 	struct delayed_work heal_work;
-	spinlock_t ports_lock; /* see above */
-	unsigned long held_ports;
 	struct lock_class_key lock_key;
 
 	struct mutex lock; /* see above */
 	struct lc758xx_state state;
 	struct lc758xx_frame sent[LC758XX_MAX_FRAMES];
 	const struct lc758xx_format *sent_format;
-	bool sent_asleep;
 	struct raw_notifier_head events;
 	unsigned int refresh_ms;
 	unsigned int heal_ms;
+	bool sent_asleep;
 	bool powered;
 	bool running;
 	bool gone;

@@ -91,7 +91,7 @@ static void tell_of_doubts(struct lc758xx *lcd)
 	guard(mutex)(&lcd->lock);
 	evidence = lcd->state.format->evidence;
 	if (evidence == LC758XX_INFERRED || evidence == LC758XX_GUESSED)
-		dev_notice(lcd->dev, "the %s's frame layout is %s; if the glass is dark or wrong, run \"lc758xxctl identify\"\n",
+		dev_notice(lcd->dev, "the %s's frame layout is %s; compare \"lc758xxctl layout\" with its datasheet\n",
 			   lcd->setup.chip->name, lc758xx_evidence_names[evidence]);
 }
 

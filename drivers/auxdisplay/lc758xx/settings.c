@@ -39,7 +39,7 @@ void lc758xx_derive_rates(struct lc758xx *lcd)
  */
 u8 lc758xx_nearest_rate(const struct lc758xx_rates *rates, u32 wanted)
 {
-	const u32 *values = rates->values;
+	const u16 *values = rates->values;
 	u8 best = 0;
 
 	for (u8 i = 1; i < LC758XX_MAX_RATES; i++)
@@ -62,7 +62,7 @@ u32 lc758xx_next_rate(const struct lc758xx_rates *rates, u32 above)
 
 	for (unsigned int i = 0; i < LC758XX_MAX_RATES; i++)
 		if (rates->values[i] > above)
-			next = min_not_zero(next, rates->values[i]);
+			next = min_not_zero(next, (u32)rates->values[i]);
 
 	return next;
 }

@@ -13,14 +13,14 @@ from rig.wiring import ON_GPIO
 from .. import glasses, manual
 from ..glasses import name_of, reads_as
 from .helpers import own_lib
-from .nodes import add_example, add_faceplate, ports
+from .nodes import NO_INH, add_example, add_faceplate, ports
 
 pytestmark = pytest.mark.kernels(UML_OLD)
 
 EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
-             "any-board", "title", "tutorial", "clock"]
+             "any-board", "title", "tutorial", "clock", "layout"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
@@ -36,11 +36,26 @@ def test_the_commands_run(board, page, where, commands):
     if where in EXAMPLES:
         board.plug_keys(ON_GPIO)
         add_example(board, *EXAMPLES[where])
-    elif where == "layout":
-        own_lib(board)
     else:
         board.add(where, ports(4))
     bash(board, commands)
+
+
+def test_the_worked_example_of_a_layout(board):
+    """The chip is one whose second frame ends at D100, as the manual supposes."""
+    page = (ROOT / "Documentation/layouts.rst").read_text()
+    old, new = (re.search(rf" (D53-{end} .*)\n +(.*)", page).groups() for end in (104, 100))
+    first, rest = manual.script("layout").split("\n", 1)
+    edits = "".join(f"s/{re.escape(a)}/{b}/;" for a, b in zip(old, new))
+    own_lib(board)
+    source = bash(board, f"{first}\nsed -i '{edits}' mine.layout\n{{ {rest}\n}} 2>/dev/null\n"
+                         "cat mine.dts")
+    lcd = board.watch("lc75827", NO_INH)
+    lcd.tap.chip = Chip("lc75827", [FAMILIES[0][1]])
+    board.agent.put("/sys/module/firmware_class/parameters/path", b"/lib/firmware")
+    board.apply(build.dtc(source))
+    lcd.light([100, 101, 152])
+    assert lcd.chip.lit == {100, 101, 152}
 
 
 def test_the_tutorial(board):
