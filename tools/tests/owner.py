@@ -16,7 +16,7 @@ from .ctl import fake
 
 SETTLED_NS = 2_000_000      # what stands for less than this, nobody sees
 STEP_MS = "5"
-QUESTION = r"Did [^?]* blink\?( \[[^]]*\])?\n\Z"
+QUESTION = r"\?( \[[^]]*\])?\n\Z"
 EVERY_SEGMENT = frozenset(range(1, 731))
 
 # Two chips that a real one may be like: all else about a malformed frame is in between.
@@ -40,9 +40,10 @@ def blinked(views, question, glass, least):
 
 def converse(owner, slip=None, glass=EVERY_SEGMENT, least=1):
     """Answers until the tool ends. Each trial and its answer stay in owner.history."""
-    owner.history = []
+    owner.history, owner.asked = [], []
     while (views := owner.next_question()) is not None:
         yes = blinked(views, owner.said, glass, least)
+        owner.asked.append(owner.said)
         owner.history.append((owner.trial, yes, yes and not blinked(views, owner.said, glass, 5)))
         owner.answer("ny"[yes != (owner.questions == slip)])
     return owner

@@ -57,7 +57,11 @@ class Verdict:
         return wrong
 
     @property
-    def is_found(self):
-        """All that every display needs is right."""
-        return self.numbers_the_glass and self.reaches_the_glass and all(
+    def works(self):
+        """All that every display needs is right, though its D numbers may be shifted."""
+        return self.reaches_the_glass and all(
             map(self.is_right, ("blank", "power save", "the ports")))
+
+    @property
+    def is_found(self):
+        return self.works and self.numbers_the_glass

@@ -55,6 +55,24 @@ static bool has_code(const struct lc758xx_format *format, unsigned int code)
 	return false;
 }
 
+/* A field like DN may hide among the zeros before the control bits, so each is set in turn. */
+static void repeat_with_each_zero_set(struct check *check, const struct lc758xx_format *format)
+{
+	const struct lc758xx_field *run = format->layouts[0].fields;
+
+	if (run[1].id != LC758XX_PAD || !lc758xx_is_control(&run[2]) ||
+	    lc758xx_find_field(format, LC758XX_DN) || lc758xx_find_field(format, LC758XX_K))
+		return;
+
+	for (unsigned int n = 0; n < lc758xx_field_len(&run[1]) && n + 1 < MAX_IN_A_ROW; n++) {
+		struct trial *trial = &check->trials[check->count++];
+
+		*trial = check->trials[0];
+		trial->sets[0][0] = trial->rest[0];
+		trial_set_bits(trial, IN_BOTH, 0, lc758xx_field_len(run) + n, 1);
+	}
+}
+
 /* One more pin in each frame that has room for it, and half of each frame that it lacks */
 static void add_nothing_more(struct checks *checks)
 {
@@ -83,6 +101,8 @@ static void add_nothing_more(struct checks *checks)
 
 	if (trial_is_still(trial))
 		checks->count--;
+	else
+		repeat_with_each_zero_set(&checks->all[checks->count - 1], format);
 }
 
 static void add_frame_end(struct checks *checks, unsigned int index)

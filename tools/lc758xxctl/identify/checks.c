@@ -13,7 +13,8 @@ struct trial *checks_add(struct checks *checks, unsigned int use, enum reply exp
 	struct check *check = &checks->all[checks->count++];
 	va_list args;
 
-	check->trial = checks->suspect->family->dark;
+	check->trials[0] = checks->suspect->family->dark;
+	check->count = 1;
 	check->use = use;
 	check->expected = expected;
 	check->fields = fields;
@@ -23,5 +24,5 @@ struct trial *checks_add(struct checks *checks, unsigned int use, enum reply exp
 	vsnprintf(check->claim, sizeof(check->claim), claim, args);
 	va_end(args);
 
-	return &check->trial;
+	return check->trials;
 }

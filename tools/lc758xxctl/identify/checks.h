@@ -6,6 +6,7 @@
 #include "identify/suspects.h"
 
 #define MAX_CHECKS	48
+#define MAX_IN_A_ROW	8
 
 /* A check may serve to tell layouts apart, to prove the one that is left, or both. */
 #define FOR_SEARCH	BIT(0)
@@ -24,8 +25,9 @@ struct wishes {
 };
 
 /**
- * struct check - a trial of one thing that a layout says
- * @trial: the trial
+ * struct check - a question about one thing that a layout says
+ * @trials: its trials, which are shown in a row; most checks have one
+ * @count: their number
  * @use: %FOR_SEARCH, %FOR_PROOF or both
  * @expected: whether it blinks if the layout is right, and the glass uses every pin
  * @fields: bit n is set if the feature of the &enum lc758xx_field_id n rests on it
@@ -33,7 +35,8 @@ struct wishes {
  * @reply: how it came out
  */
 struct check {
-	struct trial trial;
+	struct trial trials[MAX_IN_A_ROW];
+	unsigned int count;
 	unsigned int use;
 	enum reply expected;
 	u64 fields;

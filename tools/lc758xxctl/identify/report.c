@@ -141,13 +141,23 @@ void report_layout(const struct checks *checks, const struct suspects *suspects,
 	print_file(winner->layout);
 }
 
-/* Half of a frame, in whole pins, if it lights or may; the rest is zeros and DD. */
+/* If no frame has lit, that says nothing of which have D bits. */
+static bool may_have_d_bits(const struct survey *survey, unsigned int code)
+{
+	for (unsigned int other = 0; other < BIT(survey->code_bits); other++)
+		if (survey->lights[other] == REPLY_YES)
+			return survey->lights[code] != REPLY_NO;
+
+	return true;
+}
+
+/* Half of a frame in whole pins, and then zeros and DD */
 static void append_frame(char *text, size_t size, const struct survey *survey, unsigned int code,
 			 unsigned int *segments)
 {
 	unsigned int commons = survey->nearest->format->commons, count = 0;
 
-	if (survey->lights[code] != REPLY_NO)
+	if (may_have_d_bits(survey, code))
 		count = survey->bits / 2 / commons * commons;
 	if (*segments + count > LC758XX_MAX_SEGMENTS)
 		count = 0;

@@ -19,19 +19,47 @@
 /* A question on which the suspects disagree less than this is not worth asking. */
 #define LEAST_DISAGREEMENT	0.002
 
+static const struct question *find(const struct questions *questions, const struct trial *trials,
+				   unsigned int count)
+{
+	for (unsigned int i = 0; i < questions->count; i++)
+		if (questions->all[i].count == count &&
+		    !memcmp(questions->all[i].trials, trials, count * sizeof(*trials)))
+			return &questions->all[i];
+
+	return NULL;
+}
+
 /* Adds a question, unless it is there already. */
 void questions_add(struct questions *questions, const struct trial *trials, unsigned int count)
 {
 	size_t size = count * sizeof(*trials);
 
-	for (unsigned int i = 0; i < questions->count; i++)
-		if (questions->all[i].count == count &&
-		    !memcmp(questions->all[i].trials, trials, size))
-			return;
+	if (find(questions, trials, count))
+		return;
 
 	questions->all = grow(questions->all, questions->count + 1, sizeof(*questions->all));
 	questions->all[questions->count++] =
 		(struct question){ memcpy(zalloc(size), trials, size), count };
+}
+
+/* Whether these trials have been shown, and have blinked each time */
+bool questions_have_seen(const struct questions *questions, const struct trial *trials,
+			 unsigned int count)
+{
+	const struct question *question = find(questions, trials, count);
+
+	return question && question->replies[REPLY_YES] && !question->replies[REPLY_NO];
+}
+
+void questions_clear(struct questions *questions)
+{
+	for (unsigned int i = 0; i < questions->count; i++) {
+		free(questions->all[i].trials);
+		free(questions->all[i].chances);
+	}
+	free(questions->all);
+	*questions = (struct questions){};
 }
 
 static void predict(struct question *question, const struct suspects *suspects)
@@ -138,12 +166,13 @@ static void weigh(struct suspects *suspects, struct question *question, enum rep
 	question->replies[reply]++;
 }
 
-/* Asks until no question is worth it, or number @last_question has been asked. Frees them all. */
+/* Asks until no question is worth it, or number @last_question has been asked. */
 void search(struct suspects *suspects, struct questions *questions, struct owner *owner,
 	    unsigned int last_question)
 {
 	for (unsigned int i = 0; i < questions->count; i++)
-		predict(&questions->all[i], suspects);
+		if (!questions->all[i].chances)
+			predict(&questions->all[i], suspects);
 
 	while (owner_can_answer(owner) && owner->questions < last_question) {
 		struct question *question = most_telling(questions, suspects);
@@ -153,10 +182,4 @@ void search(struct suspects *suspects, struct questions *questions, struct owner
 
 		weigh(suspects, question, owner_ask(owner, question->trials, question->count));
 	}
-
-	for (unsigned int i = 0; i < questions->count; i++) {
-		free(questions->all[i].trials);
-		free(questions->all[i].chances);
-	}
-	free(questions->all);
 }

@@ -26,6 +26,9 @@ struct questions {
 };
 
 void questions_add(struct questions *questions, const struct trial *trials, unsigned int count);
+bool questions_have_seen(const struct questions *questions, const struct trial *trials,
+			 unsigned int count);
+void questions_clear(struct questions *questions);
 void search(struct suspects *suspects, struct questions *questions, struct owner *owner,
 	    unsigned int last_question);
 

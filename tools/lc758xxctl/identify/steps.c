@@ -4,7 +4,7 @@
  *
  * 1. Find the address and the length of the frames, by flashing the glass as each known chip.
  * 2. Among the layouts that have those, find the one that fits the answers best.
- * 3. Try that layout afresh. Only these answers decide what is said of it.
+ * 3. Put that layout through all its checks, which alone decide what is said of it.
  *    If it fails early, go back to 2 without it.
  * 4. If none is confirmed, measure what can still be learned.
  */
@@ -40,14 +40,17 @@ static unsigned int length_of(const struct suspect *suspect)
 static void sort_out_chips_without_address(struct suspects *suspects, struct owner *owner)
 {
 	struct trial flashes[MAX_FAMILIES];
-	enum reply reply = REPLY_NO;
+	enum reply reply = REPLY_UNSURE;
 	unsigned int count = 0;
 
 	for (unsigned int i = 0; i < suspects->num_families; i++)
 		if (suspects->families[i].flash.address == UNUSED_ADDRESS)
 			flashes[count++] = suspects->families[i].flash;
-	if (count)
+
+	while (count && reply == REPLY_UNSURE && owner_can_answer(owner))
 		reply = owner_make_sure(owner, flashes, count, REPLY_UNSURE);
+	if (reply == REPLY_UNSURE)
+		return;
 
 	for_each_suspect(suspect, suspects)
 		if ((address_of(suspect) == UNUSED_ADDRESS) != (reply == REPLY_YES))
@@ -82,6 +85,7 @@ static void search_address_and_length(struct suspects *suspects, struct owner *o
 	}
 
 	search(suspects, &questions, owner, LAST_QUESTION_FOR_ADDRESS);
+	questions_clear(&questions);
 }
 
 /* The share of the weight that is on the address of @best; or on nobody, if that is NULL */
@@ -118,10 +122,10 @@ static void list_checks(struct checks *checks, const struct suspect *suspect,
 	checks_add_lamps(checks, wishes);
 }
 
-static void search_layout(struct suspects *suspects, const struct wishes *wishes,
-			  struct owner *owner)
+/* What tells the layouts apart is their own checks. */
+static void list_questions(struct questions *questions, const struct suspects *suspects,
+			   const struct wishes *wishes)
 {
-	struct questions questions = {};
 	static struct checks checks;
 
 	for_each_suspect(suspect, suspects) {
@@ -131,19 +135,19 @@ static void search_layout(struct suspects *suspects, const struct wishes *wishes
 		list_checks(&checks, suspect, wishes);
 		for (unsigned int i = 0; i < checks.count; i++)
 			if (checks.all[i].use & FOR_SEARCH)
-				questions_add(&questions, &checks.all[i].trial, 1);
+				questions_add(questions, checks.all[i].trials, checks.all[i].count);
 	}
-
-	search(suspects, &questions, owner, LAST_QUESTION_FOR_LAYOUT);
 }
 
 /* A few pins that stay dark refute nothing, since the glass may not use them. */
 static bool is_beyond_doubt(const struct check *check, const struct suspect *suspect)
 {
-	return check->expected == REPLY_NO || chance_to_blink(&check->trial, suspect) >= SURE;
+	return check->expected == REPLY_NO || chance_to_blink(check->trials, suspect) >= SURE;
 }
 
-static enum verdict try_layout(struct checks *checks, struct owner *owner)
+/* A check that has blinked in the search is not asked again, but does not confirm the layout. */
+static enum verdict try_layout(struct checks *checks, const struct questions *asked,
+			       struct owner *owner)
 {
 	bool blinked = false, stayed = false;
 
@@ -151,7 +155,13 @@ static enum verdict try_layout(struct checks *checks, struct owner *owner)
 		if (!(check->use & FOR_PROOF))
 			continue;
 
-		check->reply = owner_make_sure(owner, &check->trial, 1, check->expected);
+		if (check->expected == REPLY_YES &&
+		    questions_have_seen(asked, check->trials, check->count)) {
+			check->reply = REPLY_YES;
+			continue;
+		}
+
+		check->reply = owner_make_sure(owner, check->trials, check->count, check->expected);
 		if (check->reply == check->expected) {
 			blinked |= check->reply == REPLY_YES;
 			stayed |= check->reply == REPLY_NO;
@@ -177,14 +187,17 @@ static bool rule_out(struct suspects *suspects, const struct layout *layout)
 static enum verdict find_layout(struct suspects *suspects, const struct wishes *wishes,
 				struct owner *owner, struct checks *checks)
 {
+	struct questions questions = {};
 	enum verdict verdict;
 
+	list_questions(&questions, suspects, wishes);
 	do {
-		search_layout(suspects, wishes, owner);
+		search(suspects, &questions, owner, LAST_QUESTION_FOR_LAYOUT);
 		list_checks(checks, suspects_best(suspects), wishes);
-		verdict = try_layout(checks, owner);
+		verdict = try_layout(checks, &questions, owner);
 	} while (verdict == REFUTED && owner->questions < LAST_QUESTION_FOR_LAYOUT &&
 		 rule_out(suspects, checks->suspect->layout));
+	questions_clear(&questions);
 
 	return verdict;
 }

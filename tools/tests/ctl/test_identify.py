@@ -29,6 +29,8 @@ def play(tmp_path):
         assert owner.questions <= 40 and owner.status in (0, 3, 4)
         owner.verdict = owner.printed and Verdict(owner.printed, tried(formats), glass)
         assert not owner.verdict or not owner.verdict.untruths(), owner.printed
+        assert all(re.search(r"\nDid the glass blink\? \S+\n\Z", said) for said in owner.asked)
+        owner.works = owner.status == 0 and owner.verdict.works
         owner.found = owner.status == 0 and owner.verdict.is_found
         return owner
     return run
@@ -52,9 +54,10 @@ def tally(kind, owners):
     """Prints the figures for the manual, and returns the share that was found."""
     found = sum(owner.found for owner in owners)
     blinks = [faint for owner in owners for _, yes, faint in owner.history if yes]
-    print(f"{kind}: {len(owners)} runs, {sum(not owner.status for owner in owners)} printed a "
-          f"layout, {found} found it, {sum(owner.questions for owner in owners) / len(owners):.0f} "
-          f"questions on average; {sum(blinks)} of {len(blinks)} blinks had four segments or fewer")
+    print(f"{kind}: {len(owners)} runs, {sum(not owner.status for owner in owners)} confirmed, "
+          f"{sum(owner.works for owner in owners)} work, {found} found, "
+          f"{sum(owner.questions for owner in owners) / len(owners):.0f} questions on average; "
+          f"{sum(blinks)} of {len(blinks)} blinks had four segments or fewer")
     return found / len(owners)
 
 
@@ -67,10 +70,10 @@ def test_each_known_layout(play, tool, name, manner):
     assert ("the picture" in owner.verdict.unproven) == (chip == "lc75884")
     assert compiled(tool, owner.printed)
 
-    # Both kinds of answer have come to trials that were new, once the search was over.
+    # The last trials include new ones that blink, and new ones that do not.
     trials = [trial for trial, _, _ in owner.history]
-    proof = range(len(trials) - owner.printed.count(" Seen: "), len(trials))
-    assert {owner.history[n][1] for n in proof if trials[n] not in trials[:n]} == {True, False}
+    assert {owner.history[n][1] for n in range(len(trials))[-14:]
+            if trials[n] not in trials[:n]} == {True, False}
 
 
 @pytest.mark.soak
@@ -118,7 +121,9 @@ def test_a_glass_on_half_the_pins(play, effort):
         used = generator.sample(range(pins), (pins + 1) // 2)
         glass = {d for d in range(1, format.segments + 1) if (d - 1) // format.commons in used}
         owners.append(play(formats, manner, glass=glass))
-    assert tally("a glass on half the pins", owners) >= 0.95
+    # Where the glass lacks the very pin at which two layouts differ, no trial can number it.
+    assert tally("a glass on half the pins", owners) >= 0.9
+    assert sum(owner.works for owner in owners) >= 0.95 * len(owners)
 
 
 @pytest.mark.soak

@@ -2,16 +2,21 @@
 """The manual's commands and nodes, run as they stand."""
 
 import os
+import re
 import struct
 
 import pytest
 
+from model.chip import Chip
+from rig import build
 from rig.board import SIM
+from rig.host import ROOT
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO
 
 from .. import glasses, manual
 from ..glasses import name_of, reads_as
+from ..open_layouts import FAMILIES
 from .helpers import own_lib
 from .nodes import NO_INH, add_example, add_faceplate, ports
 

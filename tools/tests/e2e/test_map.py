@@ -13,9 +13,9 @@ from rig.wiring import ON_GPIO
 
 from .. import glasses
 from ..glasses import name_of, strokes
+from ..owner import Owner
 from .helpers import Keys
 from .nodes import DO, add_glass
-from .owner import Owner
 
 
 def judge(owner, parts):
