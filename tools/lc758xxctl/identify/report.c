@@ -11,6 +11,9 @@
 /* Another chip is named if it has at least this share of the winner's weight. */
 #define RIVAL_SHARE	0.02
 
+/* Of a layout file */
+#define MAX_PINS	255
+
 /* Each feature, and the fields that it rests on */
 static const struct {
 	const char *name;
@@ -159,7 +162,7 @@ static void append_frame(char *text, size_t size, const struct survey *survey, u
 
 	if (may_have_d_bits(survey, code))
 		count = survey->bits / 2 / commons * commons;
-	if (*segments + count > LC758XX_MAX_SEGMENTS)
+	if (*segments + count > LC758XX_MAX_SEGMENTS || *segments + count > MAX_PINS * commons)
 		count = 0;
 	if (count)
 		append(text, size, " D%u-%u", *segments + 1, *segments + count);
@@ -188,7 +191,7 @@ void report_survey(const struct survey *survey, const struct checks *checks,
 	say("After %u questions, no layout is confirmed. One of the %s came nearest.", questions,
 	    nearest->file.name);
 	say_checks(checks);
-	say("The chip answers to the address %s. Its frames %s %u bits.", address,
+	say("The chip's address is %s. Its frames %s %u bits.", address,
 	    survey->length_is_sure ? "have" : "may or may not have", survey->bits);
 	say("Unproven: the picture");
 	say("This file is a start. The duty and the length of DD are guesses, and only the");

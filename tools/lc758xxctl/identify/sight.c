@@ -6,8 +6,9 @@
 
 #include "identify/sight.h"
 
-/* The port may have no lamp. */
+/* The port may have no lamp; and one on a pin that is no port, or is a clock, may blink too. */
 #define WITH_A_LAMP	0.9
+#define BY_ACCIDENT	0.1
 
 /* In 64ths: a change that nobody misses in a lamp, and one that nobody sees */
 #define CLEAR_CHANGE	24
@@ -165,7 +166,7 @@ static int light_of(const struct suspect *suspect, const struct reading *reading
 static double compare_lamp(int a, int b)
 {
 	if (a < 0 || b < 0)
-		return UNKNOWN;
+		return BY_ACCIDENT;
 	if (abs(a - b) <= SLIGHT_CHANGE)
 		return STEADY;
 

@@ -202,6 +202,15 @@ static enum verdict find_layout(struct suspects *suspects, const struct wishes *
 	return verdict;
 }
 
+static bool blinks_by_itself(const struct checks *checks)
+{
+	for (unsigned int i = 0; i < checks->count; i++)
+		if (checks->all[i].reply == REPLY_YES && trial_is_still(checks->all[i].trials))
+			return true;
+
+	return false;
+}
+
 /* Prints what it finds, and returns the exit status. */
 int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner)
 {
@@ -227,6 +236,11 @@ int identify(struct suspects *suspects, const struct wishes *wishes, struct owne
 
 	keep_those_like(suspects, best);
 	verdict = find_layout(suspects, wishes, owner, &checks);
+	if (blinks_by_itself(&checks)) {
+		note("the glass blinks even while its frames stay the same, so no answer can count");
+		return STATUS_MISMATCH;
+	}
+
 	if (verdict != CONFIRMED)
 		survey_take(&survey, checks.suspect, owner);
 	owner_clear_glass(owner, &checks.suspect->family->dark);

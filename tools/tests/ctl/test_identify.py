@@ -150,7 +150,7 @@ def test_a_chip_that_fits_no_layout_gets_a_file_to_go_on_from(play):
         D49-96 0*14 DD=01
         D97-144 0*14 DD=10""")
     owner = play(formats, "keeps-last-bits")
-    assert owner.status == 3 and "address 0x46. Its frames have 64 bits." in owner.printed
+    assert owner.status == 3 and "address is 0x46. Its frames have 64 bits." in owner.printed
     assert re.findall(r"DD=(\d+) +# lights\n", owner.printed) == ["00", "01", "10"]
 
 
@@ -177,4 +177,4 @@ def test_any_answers_end_within_40_questions(display, tool, seed):
     with lcd.start("identify", "--step=0") as process:
         printed, said = process.communicate("\n".join(typed) + "\n", timeout=60)
     assert said.count("blink? [") <= 40 and process.returncode in ((0, 3, 4) if seed else (3,))
-    assert not printed or compiled(tool, printed)
+    assert not printed or (seed and compiled(tool, printed))
