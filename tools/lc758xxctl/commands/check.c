@@ -185,7 +185,7 @@ static int print_report(const struct checklist *list, const struct result *resul
 	printf("\n%u ok, %u failed, %u skipped, %u not run\n", counts[PASSED], counts[FAILED],
 	       counts[SKIPPED], counts[NOT_RUN]);
 	if (counts[FAILED])
-		puts("'lc758xxctl layout' prints the frames in use, to compare with the datasheet.\n"
+		puts("'lc758xxctl layout' prints the frames in use, to hold against a datasheet.\n"
 		     "Without one, 'lc758xxctl identify' searches for better frames.");
 	puts("Please post this report, with the chip's marking, where you got lc758xx.");
 

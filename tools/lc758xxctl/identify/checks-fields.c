@@ -67,8 +67,8 @@ static void add_pair(struct checks *checks, struct probe probe, unsigned int wid
 	struct trial *trial;
 
 	trial = checks_add(checks, FOR_BOTH, REPLY_YES, field | picture,
-			   "%s switches the pins of D%u-%u", name, (first - 1) * format->commons + 1,
-			   last * format->commons);
+			   "%s switches the pins of D%u-%u", name,
+			   (first - 1) * format->commons + 1, last * format->commons);
 	trial->faint = true;
 	light_pins(checks, trial, first, last);
 	switch_bits(checks, trial, probe);

@@ -73,7 +73,8 @@ void checks_add_lamps(struct checks *checks, const struct wishes *wishes)
 
 	for (lamp.width = 0; lamp.width < LC758XX_PWM_WIDTHS; lamp.width++) {
 		lamp.port = 0;
-		while (lamp.port < wishes->lamps && !(chip->pwm_widths[lamp.port] & BIT(lamp.width)))
+		while (lamp.port < wishes->lamps &&
+		       !(chip->pwm_widths[lamp.port] & BIT(lamp.width)))
 			lamp.port++;
 		if (lamp.port == wishes->lamps)
 			continue;

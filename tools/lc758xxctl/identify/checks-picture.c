@@ -96,8 +96,8 @@ static void add_nothing_more(struct checks *checks)
 
 	for (unsigned int code = 0; code_bits && code < BIT(code_bits); code++)
 		if (!has_code(format, code))
-			trial_set_bits(trial, IN_FIRST, trial_add_code(trial, bits, code_bits, code),
-				       0, bits / 2);
+			trial_set_bits(trial, IN_FIRST,
+				       trial_add_code(trial, bits, code_bits, code), 0, bits / 2);
 
 	if (trial_is_still(trial))
 		checks->count--;
@@ -129,7 +129,8 @@ static void add_frame_end(struct checks *checks, unsigned int index)
 		count = lc758xx_field_len(run) % format->commons;
 
 	trial = checks_add(checks, FOR_BOTH, REPLY_YES, PICTURE,
-			   "frame %u lights segments with D%u-%u", index + 1, last + 1 - count, last);
+			   "frame %u lights segments with D%u-%u", index + 1, last + 1 - count,
+			   last);
 	trial->faint = true;
 	trial_light(trial, IN_FIRST, format, last + 1 - count, last);
 

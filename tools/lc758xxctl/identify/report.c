@@ -133,14 +133,15 @@ void report_layout(const struct checks *checks, const struct suspects *suspects,
 		   unsigned int questions)
 {
 	const struct suspect *winner = checks->suspect;
+	bool is_known = winner->layout == winner->family->known;
 
 	say("After %u questions, the chip answers as an %s%s.", questions,
 	    winner->layout->file.name,
-	    winner->layout == winner->family->known ? "" : ", in another layout than the driver's own");
+	    is_known ? "" : ", in another layout than the driver's own");
 	say_rivals(suspects, winner->family);
 	say_checks(checks);
 	say_unproven(checks);
-	say("A blink cannot tell the order of the frames, so D numbers may not be the datasheet's.");
+	say("No blink tells the order of the frames, so D numbers may differ from a datasheet's.");
 	print_file(winner->layout);
 }
 

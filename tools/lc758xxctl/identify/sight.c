@@ -34,10 +34,9 @@ static bool is_malformed(const struct lc758xx_layout *layout, const struct lc758
 	unsigned int pos = 0;
 
 	for (const struct lc758xx_field *field = layout->fields; field->id; field++) {
-		for (unsigned int n = 0; field->id == LC758XX_PAD && n < lc758xx_field_len(field); n++)
-			if (frame_bit(frame, pos + n))
+		for (unsigned int end = pos + lc758xx_field_len(field); pos < end; pos++)
+			if (field->id == LC758XX_PAD && frame_bit(frame, pos))
 				return true;
-		pos += lc758xx_field_len(field);
 	}
 
 	return false;
@@ -179,7 +178,8 @@ static double chance_at_other_length(const struct trial *trial, unsigned int own
 	for (unsigned int i = 0; i < trial->count; i++) {
 		unsigned int len = trial->rest[i].len, head = len > own_len ? len - own_len : 0;
 
-		if (memcmp(trial->sets[0][i].data + head, trial->sets[1][i].data + head, len - head))
+		if (memcmp(&trial->sets[0][i].data[head], &trial->sets[1][i].data[head],
+			   len - head))
 			return UNKNOWN;
 	}
 

@@ -52,9 +52,12 @@ static void sort_out_chips_without_address(struct suspects *suspects, struct own
 	if (reply == REPLY_UNSURE)
 		return;
 
-	for_each_suspect(suspect, suspects)
-		if ((address_of(suspect) == UNUSED_ADDRESS) != (reply == REPLY_YES))
+	for_each_suspect_of(suspects) {
+		enum reply expected = address_of(suspect) == UNUSED_ADDRESS ? REPLY_YES : REPLY_NO;
+
+		if (reply != expected)
 			suspect->weight = 0;
+	}
 }
 
 static void search_address_and_length(struct suspects *suspects, struct owner *owner)
@@ -93,7 +96,7 @@ static double share_of(const struct suspects *suspects, const struct suspect *be
 {
 	double total = suspects->nobody, share = best ? 0 : suspects->nobody;
 
-	for_each_suspect(suspect, suspects) {
+	for_each_suspect_of(suspects) {
 		total += suspect->weight;
 		if (best && address_of(suspect) == address_of(best))
 			share += suspect->weight;
@@ -105,8 +108,9 @@ static double share_of(const struct suspects *suspects, const struct suspect *be
 static void keep_those_like(struct suspects *suspects, const struct suspect *best)
 {
 	suspects->nobody = 0;
-	for_each_suspect(suspect, suspects)
-		if (address_of(suspect) != address_of(best) || length_of(suspect) != length_of(best))
+	for_each_suspect_of(suspects)
+		if (address_of(suspect) != address_of(best) ||
+		    length_of(suspect) != length_of(best))
 			suspect->weight = 0;
 }
 
@@ -128,7 +132,7 @@ static void list_questions(struct questions *questions, const struct suspects *s
 {
 	static struct checks checks;
 
-	for_each_suspect(suspect, suspects) {
+	for_each_suspect_of(suspects) {
 		if (!suspect->weight || suspect->is_strict)
 			continue;
 
@@ -140,8 +144,11 @@ static void list_questions(struct questions *questions, const struct suspects *s
 }
 
 /* A few pins that stay dark refute nothing, since the glass may not use them. */
-static bool is_beyond_doubt(const struct check *check, const struct suspect *suspect)
+static bool refutes(const struct check *check, const struct suspect *suspect)
 {
+	if (check->reply == check->expected || check->reply == REPLY_UNSURE)
+		return false;
+
 	return check->expected == REPLY_NO || chance_to_blink(check->trials, suspect) >= SURE;
 }
 
@@ -162,11 +169,12 @@ static enum verdict try_layout(struct checks *checks, const struct questions *as
 		}
 
 		check->reply = owner_make_sure(owner, check->trials, check->count, check->expected);
+		if (refutes(check, checks->suspect))
+			return REFUTED;
+
 		if (check->reply == check->expected) {
 			blinked |= check->reply == REPLY_YES;
 			stayed |= check->reply == REPLY_NO;
-		} else if (check->reply != REPLY_UNSURE && is_beyond_doubt(check, checks->suspect)) {
-			return REFUTED;
 		}
 	}
 
@@ -176,7 +184,7 @@ static enum verdict try_layout(struct checks *checks, const struct questions *as
 /* Returns whether any other layout is left. */
 static bool rule_out(struct suspects *suspects, const struct layout *layout)
 {
-	for_each_suspect(suspect, suspects)
+	for_each_suspect_of(suspects)
 		if (suspect->layout == layout)
 			suspect->weight = 0;
 
@@ -237,7 +245,7 @@ int identify(struct suspects *suspects, const struct wishes *wishes, struct owne
 	keep_those_like(suspects, best);
 	verdict = find_layout(suspects, wishes, owner, &checks);
 	if (blinks_by_itself(&checks)) {
-		note("the glass blinks even while its frames stay the same, so no answer can count");
+		note("the glass blinks even while its frames stay the same, so no answer counts");
 		return STATUS_MISMATCH;
 	}
 

@@ -36,9 +36,11 @@ static enum reply start_lights(const struct survey *survey, struct owner *owner,
 {
 	struct trial trial = dark_frames(survey);
 
-	for (unsigned int code = first_code; code <= last_code; code++)
-		trial_set_bits(&trial, IN_FIRST,
-			       trial_add_code(&trial, survey->bits, survey->code_bits, code), 0, bits);
+	for (unsigned int code = first_code; code <= last_code; code++) {
+		unsigned int frame = trial_add_code(&trial, survey->bits, survey->code_bits, code);
+
+		trial_set_bits(&trial, IN_FIRST, frame, 0, bits);
+	}
 
 	return owner_ask(owner, &trial, 1);
 }

@@ -11,9 +11,11 @@ static void add_suspect(struct suspects *suspects, struct family *family,
 {
 	const struct lc758xx_format *format = lc758xx_default_duty(layout->file.formats);
 
-	suspects->all = grow(suspects->all, suspects->count + 2, sizeof(*suspects->all));
+	suspects->all = grow(suspects->all, suspects->count + 3, sizeof(*suspects->all));
 	suspects->all[suspects->count++] = (struct suspect){ family, layout, format, false };
 	suspects->all[suspects->count++] = (struct suspect){ family, layout, format, true };
+	suspects->all[suspects->count] = (struct suspect){};
+
 	for (unsigned int i = 0; i < format->num_frames; i++)
 		trial_add_frame(&family->dark, &format->layouts[i]);
 }
@@ -64,7 +66,7 @@ double suspects_weigh(const struct suspects *suspects, const struct family *fami
 {
 	double weight = 0;
 
-	for_each_suspect(suspect, suspects)
+	for_each_suspect_of(suspects)
 		if (suspect->family == family)
 			weight += suspect->weight;
 
@@ -87,7 +89,7 @@ const struct suspect *suspects_best(const struct suspects *suspects)
 		}
 	}
 
-	for_each_suspect(suspect, suspects)
+	for_each_suspect_of(suspects)
 		if (suspect->family == family && (!best || suspect->weight > best->weight))
 			best = suspect;
 

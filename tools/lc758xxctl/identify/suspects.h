@@ -41,7 +41,7 @@ struct suspect {
  * struct suspects - all that may be on the wires
  * @families: the families
  * @num_families: their number
- * @all: their layouts
+ * @all: their layouts, and one without a family after the last
  * @count: the number of those
  * @nobody: the weight of the case that no chip answers
  */
@@ -53,9 +53,9 @@ struct suspects {
 	double nobody;
 };
 
-#define for_each_suspect(suspect, suspects) \
-	for (struct suspect *suspect = (suspects)->all; \
-	     suspect < (suspects)->all + (suspects)->count; suspect++)
+/* Declares "suspect". */
+#define for_each_suspect_of(suspects) \
+	for (struct suspect *suspect = (suspects)->all; suspect->family; suspect++)
 
 int suspects_add(struct suspects *suspects, const struct layout *known);
 double suspects_weigh(const struct suspects *suspects, const struct family *family);

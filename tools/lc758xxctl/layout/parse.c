@@ -146,8 +146,9 @@ static int parse_frame(struct parser *parser, char *word)
 		if (field - file->fields >= LC758XX_MAX_LAYOUT_FIELDS - 1)
 			return refuse(parser, "the file has too many fields");
 		if (!parse_field(word, field))
-			return refuse(parser, "'%s' is no field, such as D1-48, 0*5, SC or DD=01; %s",
-				      word, FIXED_BITS_ADVICE);
+			return refuse(parser,
+				      "'%s' is no field, such as D1-48, 0*5, SC or DD=01; %s", word,
+				      FIXED_BITS_ADVICE);
 		if (field->first > field->last)
 			return refuse(parser, "'%s' runs backwards", word);
 

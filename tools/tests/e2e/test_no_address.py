@@ -24,7 +24,7 @@ def test_the_wire(board, wiring):
     lcd.light([1, 53, 54, 106])
     lcd.light([2])
     frames = lcd.take_transfers()
-    assert [frame.bits for frame in frames[:2]] == ["1" + "0" * 51 + "1100", "1" + "0" * 51 + "1001"]
+    assert [frame.bits for frame in frames[:2]] == [f"1{0:051}1100", f"1{0:051}1001"]
     assert sum(edge[1:] == (wiring.cl, 1) for edge in board.take_edges()) == 4 * 56
     assert min(b.ce_rise - a.end for a, b in zip(frames, frames[1:])) >= 4000
     assert min(b - a for one in frames for a, b in zip(one.rises, one.rises[1:])) >= 2000
