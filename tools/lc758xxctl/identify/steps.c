@@ -7,112 +7,23 @@
  * 3. Put that layout through all its checks, which alone decide what is said of it.
  *    If it fails early, go back to 2 without it.
  * 4. If none is confirmed, measure what can still be learned.
+ *
+ * suspects.c has the layouts, checks-*.c their trials, and sight.c what each trial
+ * would show. search.c chooses the questions, and owner.c asks them.
  */
 
 #include <stdio.h>
 
-#include "display/display.h"
+#include "identify/address.h"
 #include "identify/report.h"
 #include "identify/search.h"
 #include "identify/sight.h"
 #include "identify/steps.h"
 
-/* The first two steps leave the rest of the questions to the others. */
-#define LAST_QUESTION_FOR_ADDRESS	18
+/* The search leaves the rest of the questions to the checks. */
 #define LAST_QUESTION_FOR_LAYOUT	25
 
-/* An address counts as found if it has this share of the weight. */
-#define SURE_SHARE	0.95
-
 enum verdict { CONFIRMED, REFUTED, UNDECIDED };
-
-static u8 address_of(const struct suspect *suspect)
-{
-	return suspect->family->dark.address;
-}
-
-static unsigned int length_of(const struct suspect *suspect)
-{
-	return suspect->family->dark.rest[0].len;
-}
-
-/* A chip without an address answers to all, so that must be settled before any is searched for. */
-static void sort_out_chips_without_address(struct suspects *suspects, struct owner *owner)
-{
-	struct trial flashes[MAX_FAMILIES];
-	enum reply reply = REPLY_UNSURE;
-	unsigned int count = 0;
-
-	for (unsigned int i = 0; i < suspects->num_families; i++)
-		if (suspects->families[i].flash.address == UNUSED_ADDRESS)
-			flashes[count++] = suspects->families[i].flash;
-
-	while (count && reply == REPLY_UNSURE && owner_can_answer(owner))
-		reply = owner_make_sure(owner, flashes, count, REPLY_UNSURE);
-	if (reply == REPLY_UNSURE)
-		return;
-
-	for_each_suspect_of(suspects) {
-		enum reply expected = address_of(suspect) == UNUSED_ADDRESS ? REPLY_YES : REPLY_NO;
-
-		if (reply != expected)
-			suspect->weight = 0;
-	}
-}
-
-static void search_address_and_length(struct suspects *suspects, struct owner *owner)
-{
-	struct questions questions = {};
-
-	for (unsigned int i = 0; i < suspects->num_families; i++) {
-		const struct family *family = &suspects->families[i];
-		struct trial trial;
-
-		questions_add(&questions, &family->flash, 1);
-		trial_of_first_byte(&trial, &family->flash);
-		questions_add(&questions, &trial, 1);
-		trial_of_excess(&trial, &family->dark, family->dark.rest[0].len);
-		questions_add(&questions, &trial, 1);
-	}
-
-	/* For each bit of an address, one question flashes all families that have it set. */
-	for (unsigned int bit = 0; bit < BITS_PER_BYTE; bit++) {
-		struct trial flashes[MAX_FAMILIES];
-		unsigned int count = 0;
-
-		for (unsigned int i = 0; i < suspects->num_families; i++)
-			if (suspects->families[i].flash.address & BIT(bit))
-				flashes[count++] = suspects->families[i].flash;
-		if (count)
-			questions_add(&questions, flashes, count);
-	}
-
-	search(suspects, &questions, owner, LAST_QUESTION_FOR_ADDRESS);
-	questions_clear(&questions);
-}
-
-/* The share of the weight that is on the address of @best; or on nobody, if that is NULL */
-static double share_of(const struct suspects *suspects, const struct suspect *best)
-{
-	double total = suspects->nobody, share = best ? 0 : suspects->nobody;
-
-	for_each_suspect_of(suspects) {
-		total += suspect->weight;
-		if (best && address_of(suspect) == address_of(best))
-			share += suspect->weight;
-	}
-
-	return share / total;
-}
-
-static void keep_those_like(struct suspects *suspects, const struct suspect *best)
-{
-	suspects->nobody = 0;
-	for_each_suspect_of(suspects)
-		if (address_of(suspect) != address_of(best) ||
-		    length_of(suspect) != length_of(best))
-			suspect->weight = 0;
-}
 
 static void list_checks(struct checks *checks, const struct suspect *suspect,
 			const struct wishes *wishes)
@@ -223,26 +134,14 @@ static bool blinks_by_itself(const struct checks *checks)
 int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner)
 {
 	static struct checks checks;
-	const struct suspect *best;
 	struct survey survey = {};
 	enum verdict verdict;
+	int ret;
 
-	suspects->nobody = 1;
-	sort_out_chips_without_address(suspects, owner);
-	search_address_and_length(suspects, owner);
-	best = suspects_best(suspects);
-	if (share_of(suspects, best) < SURE_SHARE) {
-		note("no answer has shown that a chip is there, or at which address");
-		return owner->status ? owner->status : STATUS_UNFINISHED;
-	}
-	if (!best) {
-		fprintf(stderr, "\nNo known layout answers. %s%s", dark_glass_causes,
-			"If all of that is sound, write a layout file from the chip's datasheet, or\n"
-			"record the head unit with the sigrok decoder.\n");
-		return STATUS_MISMATCH;
-	}
+	ret = find_address_and_length(suspects, owner);
+	if (ret)
+		return ret;
 
-	keep_those_like(suspects, best);
 	verdict = find_layout(suspects, wishes, owner, &checks);
 	if (blinks_by_itself(&checks)) {
 		note("the glass blinks even while its frames stay the same, so no answer counts");
