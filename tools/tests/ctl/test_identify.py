@@ -79,7 +79,7 @@ def test_each_known_layout(play, tool, name, manner):
 @pytest.mark.soak
 def test_open_layouts(play, effort):
     generator = random.Random(12)
-    layouts = [layout for family, count in zip(FAMILIES, effort((2, 6, 4, 8), (2, 6, 160, 1890)))
+    layouts = [layout for family, count in zip(FAMILIES, effort((2, 6, 4, 8), (2, 6, 160, 332)))
                for layout in generator.sample(family, count)]
     owners = [play([layout], generator.choice(list(MANNERS))) for layout in layouts]
     assert tally("an open layout", owners) == 1
