@@ -50,8 +50,8 @@ class Bus:
     """Give edge() every change of the four lines, in order.
 
     The clock may serve other devices while CE is low, so of that time only the
-    last eight clocks before CE rises are held to the limits. slack_ns is what a
-    sampled capture may be out by.
+    eight clocks of an address are held to the limits. slack_ns is what a sampled
+    capture may be out by.
     """
 
     def __init__(self, ce: int = 0, cl: int = 0, di: int = 0, do: int = 1, slack_ns: int = 0):
@@ -111,7 +111,7 @@ class Bus:
         start = clocks[0][0] - (clocks[1][0] - clocks[0][0]) // 2 if whole else time
         self._transfer = Transfer(address, start, time, bool(self.levels[CL]),
                                   not self.levels[DO])
-        self.faults += [fault for _, _, faults in clocks for fault in faults]
+        self.faults += [fault for _, _, faults in clocks if whole for fault in faults]
         self._check(time, max(self._cl_rose, self._cl_fell), "CE wait")
         self._ce_rose = time
         return None
