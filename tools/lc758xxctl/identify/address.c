@@ -24,7 +24,7 @@ static unsigned int length_of(const struct suspect *suspect)
 }
 
 /* A chip without an address answers to all, so that must be settled before any is searched for. */
-static void sort_out_chips_without_address(struct suspects *suspects, struct owner *owner)
+static enum reply answers_without_address(const struct suspects *suspects, struct owner *owner)
 {
 	struct trial flashes[MAX_FAMILIES];
 	enum reply reply = REPLY_UNSURE;
@@ -34,15 +34,26 @@ static void sort_out_chips_without_address(struct suspects *suspects, struct own
 		if (suspects->families[i].flash.address == UNUSED_ADDRESS)
 			flashes[count++] = suspects->families[i].flash;
 
-	while (count && reply == REPLY_UNSURE && owner_can_answer(owner))
+	/* Even if no suspect is such a chip, one might take their frames for its own. */
+	if (!count) {
+		for (; count < suspects->num_families; count++) {
+			flashes[count] = suspects->families[count].flash;
+			flashes[count].address = UNUSED_ADDRESS;
+		}
+	}
+
+	while (reply == REPLY_UNSURE && owner_can_answer(owner))
 		reply = owner_make_sure(owner, flashes, count, REPLY_UNSURE);
-	if (reply == REPLY_UNSURE)
-		return;
 
+	return reply;
+}
+
+static void keep_one_kind(struct suspects *suspects, bool without_address)
+{
 	for_each_suspect_of(suspects) {
-		enum reply expected = address_of(suspect) == UNUSED_ADDRESS ? REPLY_YES : REPLY_NO;
+		bool has_none = address_of(suspect) == UNUSED_ADDRESS;
 
-		if (reply != expected)
+		if (has_none != without_address)
 			suspect->weight = 0;
 	}
 }
@@ -105,9 +116,17 @@ static void keep_those_like(struct suspects *suspects, const struct suspect *bes
 int find_address_and_length(struct suspects *suspects, struct owner *owner)
 {
 	const struct suspect *best;
+	enum reply reply;
+
+	reply = answers_without_address(suspects, owner);
+	if (reply != REPLY_UNSURE)
+		keep_one_kind(suspects, reply == REPLY_YES);
+	if (reply == REPLY_YES && !suspects_best(suspects)) {
+		note("the chip answers without an address, so it is another; leave out --chip");
+		return STATUS_MISMATCH;
+	}
 
 	suspects->nobody = 1;
-	sort_out_chips_without_address(suspects, owner);
 	search_address_and_length(suspects, owner);
 	best = suspects_best(suspects);
 	if (share_of(suspects, best) < SURE_SHARE) {
@@ -115,7 +134,8 @@ int find_address_and_length(struct suspects *suspects, struct owner *owner)
 		return owner->status ? owner->status : STATUS_UNFINISHED;
 	}
 	if (!best) {
-		fprintf(stderr, "\nNo known layout answers. %s%s", dark_glass_causes,
+		fprintf(stderr, "\nNo known layout answers. If you gave --chip, try without.\n%s%s",
+			dark_glass_causes,
 			"If all of that is sound, write a layout file from the chip's datasheet,\n"
 			"or record the head unit with the sigrok decoder.\n");
 		return STATUS_MISMATCH;

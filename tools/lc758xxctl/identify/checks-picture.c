@@ -129,8 +129,7 @@ static void add_frame_end(struct checks *checks, unsigned int index)
 		count = lc758xx_field_len(run) % format->commons;
 
 	trial = checks_add(checks, FOR_BOTH, REPLY_YES, PICTURE,
-			   "frame %u lights segments with D%u-%u", index + 1, last + 1 - count,
-			   last);
+			   "the end of frame %u lights, from D%u on", index + 1, last + 1 - count);
 	trial->faint = true;
 	trial_light(trial, IN_FIRST, format, last + 1 - count, last);
 

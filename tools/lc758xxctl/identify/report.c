@@ -180,7 +180,7 @@ void report_survey(const struct survey *survey, const struct checks *checks,
 	static const char *const remarks[] = {
 		[REPLY_NO] = "lights nothing in its first half",
 		[REPLY_YES] = "lights",
-		[REPLY_UNSURE] = "was not tried",
+		[REPLY_UNSURE] = "got no answer",
 	};
 	const struct layout *nearest = survey->nearest->layout;
 	char address[ADDRESS_SIZE], duty[16] = "";

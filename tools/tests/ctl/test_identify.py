@@ -141,7 +141,7 @@ def test_what_no_trial_has_shown_is_unproven_even_where_no_layout_differs(play):
 def test_a_glass_without_the_pins_in_question_leaves_the_picture_unproven(play):
     owner = play([FAMILIES[0][1]], "ignores", "--chip=lc75827", glass=frozenset(range(80)))
     assert owner.status == 0 and "the picture" in owner.verdict.unproven
-    assert "Not seen: frame 4 lights segments with D193-200" in owner.printed
+    assert "Not seen: the end of frame 4 lights" in owner.printed
 
 
 def test_a_chip_that_fits_no_layout_gets_a_file_to_go_on_from(play):
@@ -152,6 +152,12 @@ def test_a_chip_that_fits_no_layout_gets_a_file_to_go_on_from(play):
     owner = play(formats, "keeps-last-bits")
     assert owner.status == 3 and "address is 0x46. Its frames have 64 bits." in owner.printed
     assert re.findall(r"DD=(\d+) +# lights\n", owner.printed) == ["00", "01", "10"]
+
+
+@pytest.mark.parametrize("manner", MANNERS)
+def test_a_chip_without_an_address_is_not_given_that_of_the_one_named(play, manner):
+    owner = play(KNOWN["nju6432"], manner, "--chip=lc75853")
+    assert (owner.status, owner.printed) == (3, "") and "leave out --chip" in owner.said
 
 
 def test_a_dead_glass_gets_no_file(play):

@@ -170,11 +170,25 @@ def test_two_displays_have_icons_of_their_own(board):
 
 
 def test_an_icon_reads_back_what_was_just_written(lcd):
-    """No time passes in between, so the LED core's work item has not run by itself."""
-    for brightness in (1, 0, 1):
-        lcd.agent.put(f"{lcd.icon('star')}/brightness", brightness)
-        assert lcd.agent.get(f"{lcd.icon('star')}/brightness") == str(brightness)
-        assert lcd.chip.lit == ({STAR} if brightness else set())
+    """The writer is a real-time task, so the LED core's work item cannot run in between."""
+    for brightness in "101":
+        assert brightness == lcd.agent.run(
+            "chrt", "-f", "1", "sh", "-c", 'echo $1 >$0; read now <$0; echo $now',
+            f"{lcd.icon('star')}/brightness", brightness)
+        assert lcd.chip.lit == ({STAR} if brightness == "1" else set())
+
+
+def test_an_icon_takes_no_trigger_while_it_is_removed(board):
+    """The writer gets the processor whenever the removal waits. A timer left over is a fault."""
+    for _ in range(4):
+        lcd = board.add("lc75847", children("leds", [led(1)]), Wiring(inh=None))
+        board.agent.run("sh", "-c", """(while echo timer >$0; do :; done) 2>/dev/null &
+            until grep -q '.timer]' $0; do :; done
+            echo lcd >/sys/bus/platform/drivers/lc758xx/unbind; wait""",
+                        f"{lcd.icon('D1')}/trigger")
+        board.agent.sleep(1100)
+        assert not lcd.exists
+        board.reset()
 
 
 def test_text_on_a_failing_bus(board):

@@ -28,7 +28,7 @@ struct device;
 /**
  * struct lc758xx_target - whom frames are for
  * @address: its address, or %LC758XX_NO_ADDRESS
- * @max_hz: the fastest clock that it takes; the node may ask for a slower one
+ * @max_hz: a limit of its own to the clock that the node asks for
  */
 struct lc758xx_target {
 	u16 address;
@@ -59,7 +59,7 @@ static inline struct lc758xx_target lc758xx_target_at(u16 address)
 	if (address == LC758XX_NO_ADDRESS)
 		return (struct lc758xx_target){ address, LC758XX_SLOW_BUS_HZ };
 
-	return (struct lc758xx_target){ address, LC758XX_MAX_BUS_HZ };
+	return (struct lc758xx_target){ address, U32_MAX };
 }
 
 static inline unsigned int lc758xx_half_period_ns(u32 hz)

@@ -90,11 +90,13 @@ static void set_target(struct lc758xx_spi_bus *ccb, struct lc758xx_target target
 		ccb->head_delay = delay_of(LC758XX_CE_LOW_NS);
 }
 
-/* What comes before CE rises. Without an address it is empty, but still brings CL to rest. */
+/* What comes before CE rises. Without an address it is only a delay, and has no buffer to map. */
 static void prepare_head(struct lc758xx_spi_bus *ccb, struct spi_transfer *head)
 {
-	head->tx_buf = &ccb->tx->address;
-	head->len = ccb->target.address != LC758XX_NO_ADDRESS;
+	if (ccb->target.address != LC758XX_NO_ADDRESS) {
+		head->tx_buf = &ccb->tx->address;
+		head->len = 1;
+	}
 	head->speed_hz = ccb->hz;
 	head->delay = ccb->head_delay;
 }
