@@ -6,7 +6,7 @@ import errno
 import pytest
 
 from rig.board import d_numbers
-from rig.kernels import ARM, UMLS
+from rig.kernels import ARM, UML, UMLS
 from rig.wiring import ON_GPIO, ON_SPI, Wiring
 
 from .helpers import BUS_FAILED, SPI_ERRORS, every_kernel, fails, history, suspend
@@ -178,6 +178,7 @@ def test_an_icon_reads_back_what_was_just_written(lcd):
         assert lcd.chip.lit == ({STAR} if brightness == "1" else set())
 
 
+@pytest.mark.kernels(UML)
 def test_an_icon_takes_no_trigger_while_it_is_removed(board):
     """The writer gets the processor whenever the removal waits. A timer left over is a fault."""
     for _ in range(4):
