@@ -108,7 +108,8 @@ def test_a_line_that_a_board_uses_is_called_taken_and_never_absent(effort, part)
             if node.parent and node.cells("gpios") and is_enabled(node) and {
                     "gpio-leds", "gpio-keys"} & set(node.parent.strings("compatible")):
                 phandle, *cells, _ = node.cells("gpios")
-                if cells and is_enabled(owners[phandle]):
+                if cells and is_enabled(owners[phandle]) and (
+                        "gpio-controller" in owners[phandle].properties):
                     used[owners[phandle].path] = max(cells, used.get(owners[phandle].path, []))
         for controller, cells in used.items():
             said = overlay(path, "--ce", name_of((controller, *cells)), "--cl=0", "--di=0").stderr
