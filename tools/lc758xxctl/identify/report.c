@@ -65,7 +65,35 @@ static void say_checks(const struct checks *checks)
 			say("  %s %s", has_held(check) ? "Seen:    " : "Not seen:", check->claim);
 }
 
-static void say_unproven(const struct checks *checks)
+static bool is_rival(const struct suspects *suspects, const struct family *family,
+		     const struct family *winner)
+{
+	return strcmp(family->known->file.name, winner->known->file.name) &&
+	       suspects_weigh(suspects, family) >= RIVAL_SHARE * suspects_weigh(suspects, winner);
+}
+
+/* Whether a chip that no answer rules out starts some frame at another D number */
+static bool has_rival_numbering(const struct suspects *suspects, const struct suspect *winner)
+{
+	const struct lc758xx_format *ours = winner->format;
+
+	for (unsigned int n = 0; n < suspects->num_families; n++) {
+		const struct family *family = &suspects->families[n];
+		const struct lc758xx_format *theirs;
+
+		if (!is_rival(suspects, family, winner->family))
+			continue;
+
+		theirs = lc758xx_default_duty(family->known->file.formats);
+		for (unsigned int i = 0; i < ours->num_frames && i < theirs->num_frames; i++)
+			if (ours->layouts[i].fields->first != theirs->layouts[i].fields->first)
+				return true;
+	}
+
+	return false;
+}
+
+static void say_unproven(const struct checks *checks, const struct suspects *suspects)
 {
 	const struct lc758xx_chip *chip = &checks->suspect->layout->file.chip;
 	u64 proven = checks->provable;
@@ -74,6 +102,8 @@ static void say_unproven(const struct checks *checks)
 	for (const struct check *check = checks->all; check < checks->all + checks->count; check++)
 		if ((check->use & FOR_PROOF) && !has_held(check))
 			proven &= ~check->fields;
+	if (has_rival_numbering(suspects, checks->suspect))
+		proven &= ~BIT_ULL(LC758XX_D);
 
 	for (size_t i = 0; i < ARRAY_SIZE(features); i++) {
 		bool unproven = false;
@@ -98,15 +128,13 @@ static void say_unproven(const struct checks *checks)
 
 static void say_rivals(const struct suspects *suspects, const struct family *winner)
 {
-	double least = RIVAL_SHARE * suspects_weigh(suspects, winner);
 	char list[256] = "";
 
 	for (unsigned int i = 0; i < suspects->num_families; i++) {
 		const struct family *family = &suspects->families[i];
 		const char *name = family->known->file.name;
 
-		if (strcmp(name, winner->known->file.name) && !strstr(list, name) &&
-		    suspects_weigh(suspects, family) >= least)
+		if (is_rival(suspects, family, winner) && !strstr(list, name))
 			append(list, sizeof(list), " %s", name);
 	}
 
@@ -140,7 +168,7 @@ void report_layout(const struct checks *checks, const struct suspects *suspects,
 	    is_known ? "" : ", in another layout than the driver's own");
 	say_rivals(suspects, winner->family);
 	say_checks(checks);
-	say_unproven(checks);
+	say_unproven(checks, suspects);
 	say("No blink tells the order of the frames, so D numbers may differ from a datasheet's.");
 	print_file(winner->layout);
 }

@@ -67,7 +67,8 @@ def test_each_known_layout(play, tool, name, manner):
     owner = play(KNOWN[name], manner, tool=tool)
     chip = KNOWN[name][0].chip
     assert owner.found and re.search(f"answers as an {chip}\\.|rules out:.* {chip}", owner.printed)
-    assert ("the picture" in owner.verdict.unproven) == (chip == "lc75884")
+    # The first may hide pins, and only the lack of a blink tells the others from the NJU6432.
+    assert ("the picture" in owner.verdict.unproven) == (chip in ("lc75884", "lc7582", "lc75821"))
     assert compiled(tool, owner.printed)
 
     # The last trials include new ones that blink, and new ones that do not.
