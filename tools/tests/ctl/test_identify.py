@@ -67,8 +67,9 @@ def test_each_known_layout(play, tool, name, manner):
     owner = play(KNOWN[name], manner, tool=tool)
     chip = KNOWN[name][0].chip
     assert owner.found and re.search(f"answers as an {chip}\\.|rules out:.* {chip}", owner.printed)
-    # The first may hide pins, and only the lack of a blink tells the others from the NJU6432.
-    assert ("the picture" in owner.verdict.unproven) == (chip in ("lc75884", "lc7582", "lc75821"))
+    # The LC75884 may hide pins, and the NJU6432 numbers its segments otherwise than its rivals.
+    in_doubt = chip == "lc75884" or bool(re.search("rules out:.* nju6432", owner.printed))
+    assert ("the picture" in owner.verdict.unproven) == in_doubt
     assert compiled(tool, owner.printed)
 
     # The last trials include new ones that blink, and new ones that do not.

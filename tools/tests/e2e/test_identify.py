@@ -99,7 +99,8 @@ def test_no_trial_outlives_a_signal(board, ending):
     lcd = board.add("lc75823")
     lcd.light([7])
     board.install("lc758xxctl")
-    process = board.agent.spawn("lc758xxctl", "identify", "--chip", "lc75823")
+    lcd.chip.neighbours = {0x00}    # the first two questions ask for a chip without an address
+    process = board.agent.spawn("lc758xxctl", "identify", "--chip", "lc75823", stdin=b"n\nn\n")
     board.until(lambda: len(lcd.chip.lit) == 156)
     start = board.count("now")
     board.agent.run("sh", "-c", f"kill -{int(ending)} {process.pid}")

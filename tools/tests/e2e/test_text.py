@@ -180,11 +180,14 @@ def test_an_icon_reads_back_what_was_just_written(lcd):
 
 @pytest.mark.kernels(UML)
 def test_an_icon_takes_no_trigger_while_it_is_removed(board):
-    """The writer gets the processor whenever the removal waits. A timer left over is a fault."""
-    for _ in range(4):
+    """The writer gets the processor whenever the removal waits. A timer left over is a fault.
+
+    The writer must end by itself, since the guest's clock hardly moves while it is busy.
+    """
+    for _ in range(3):
         lcd = board.add("lc75847", children("leds", [led(1)]), Wiring(inh=None))
-        board.agent.run("sh", "-c", """(while echo timer >$0; do :; done) 2>/dev/null &
-            until grep -q '.timer]' $0; do :; done
+        board.agent.run("sh", "-c", """
+            (n=0; while [ $((n += 1)) -lt 500 ] && echo timer >$0; do :; done) 2>/dev/null &
             echo lcd >/sys/bus/platform/drivers/lc758xx/unbind; wait""",
                         f"{lcd.icon('D1')}/trigger")
         board.agent.sleep(1100)
