@@ -36,7 +36,10 @@ enum lc758xx_event {
 	LC758XX_SHOWN,		/* no longer blank or saving power */
 };
 
-/* A rate or a period for each value of a control field; 0 where that is no value. */
+/*
+ * A rate or a period for each value of a control field; 0 where that is no value.
+ * The largest is the slowest blink on the slowest clock, and a KUnit test holds it to 16 bits.
+ */
 struct lc758xx_rates {
 	u16 values[LC758XX_MAX_RATES];
 };

@@ -2,7 +2,7 @@
 /*
  * The checks of a layout's D bits: where they start, where they end, and that there are no more
  *
- * Every control bit stays 0 and the rest of the glass dark, so only D bits can blink.
+ * The two sets of a trial differ in no control field, so only D bits can blink.
  */
 
 #include <linux/minmax.h>

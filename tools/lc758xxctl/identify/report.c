@@ -132,10 +132,9 @@ static void say_rivals(const struct suspects *suspects, const struct family *win
 
 	for (unsigned int i = 0; i < suspects->num_families; i++) {
 		const struct family *family = &suspects->families[i];
-		const char *name = family->known->file.name;
 
-		if (is_rival(suspects, family, winner) && !strstr(list, name))
-			append(list, sizeof(list), " %s", name);
+		if (is_rival(suspects, family, winner))
+			append(list, sizeof(list), " %s", family->known->file.name);
 	}
 
 	if (*list)

@@ -53,7 +53,7 @@ struct row {
 
 static void take_divider(struct row *row, const u32 *dividers, u8 *rate, unsigned int n)
 {
-	if (!dividers || n >= LC758XX_MAX_RATES || !dividers[n])
+	if (n >= LC758XX_MAX_RATES || !dividers[n])
 		return;
 
 	*rate = n;
@@ -64,7 +64,7 @@ static void take_contrast(struct row *row, unsigned int n)
 {
 	const struct lc758xx_contrast *contrast = row->setup.chip->contrast;
 
-	if (!contrast || n > contrast->max)
+	if (n > contrast->max)
 		return;
 
 	/* The step at which CTC is 0 is no value of CT. */
@@ -108,9 +108,49 @@ static void take_value(struct row *row, enum lc758xx_field_id id, unsigned int n
 	}
 }
 
-static bool has_table(enum lc758xx_field_id id)
+static bool can_have_port(const struct lc758xx_chip *chip, unsigned int number)
 {
-	return id == LC758XX_FC || id == LC758XX_BF || id == LC758XX_PF || id == LC758XX_CT;
+	return chip->port_counts >> number;
+}
+
+/* Bit 0 is set if a port can do PWM with W1, and so on. The first port without PWM ends them. */
+static unsigned int widths_in_use(const struct lc758xx_chip *chip)
+{
+	unsigned int widths = 0;
+
+	for (unsigned int n = 0; can_have_port(chip, n + 1) && chip->pwm_widths[n]; n++)
+		widths |= chip->pwm_widths[n];
+
+	return widths;
+}
+
+/* A setting needs all of its fields. Returns why the driver leaves this one at 0, or NULL. */
+static const char *why_unused(const struct lc758xx_chip *chip, const struct lc758xx_field *field)
+{
+	switch (field->id) {
+	case LC758XX_BF:
+		return chip->blink_dividers ? NULL : "there is no BD";
+	case LC758XX_CT:
+	case LC758XX_CTC:
+		return chip->contrast ? NULL : "the contrast needs both CT and CTC";
+	case LC758XX_EXF:
+		return chip->clock.max ? NULL : "there is no OC";
+	case LC758XX_FC:
+		return chip->frame_dividers ? NULL : "the compatible's table is unknown";
+	case LC758XX_KC:
+		return chip->key_address ? NULL : "keys need an address";
+	case LC758XX_PAB:
+	case LC758XX_PF:
+	case LC758XX_PS:
+		return widths_in_use(chip) ? NULL : "the other fields give no port PWM";
+	case LC758XX_PS1:
+		return can_have_port(chip, 1) ? NULL : "there are no ports";
+	case LC758XX_W:
+		return widths_in_use(chip) & BIT(field->first / 10 - 1) ?
+			NULL : "no port can do PWM with it";
+	default:
+		return NULL;
+	}
 }
 
 /* Such as "0001 = 1" */
@@ -128,6 +168,7 @@ static void describe_row(const struct row *row, enum lc758xx_field_id id, char *
 
 static void explain_field(const struct lc758xx_chip *chip, const struct lc758xx_field *field)
 {
+	const char *unused = why_unused(chip, field);
 	char name[256] = "", text[64];
 	unsigned int rows = 0;
 	int column;
@@ -136,8 +177,12 @@ static void explain_field(const struct lc758xx_chip *chip, const struct lc758xx_
 		compose(name, sizeof(name), "PnA PnB");
 	else
 		layout_append_field(name, sizeof(name), field);
-	column = fprintf(stderr, "  %-*s%s", NAME_WIDTH, name, meanings[field->id]);
+	if (unused) {
+		fprintf(stderr, "  %-*sis always 0, as %s\n", NAME_WIDTH, name, unused);
+		return;
+	}
 
+	column = fprintf(stderr, "  %-*s%s", NAME_WIDTH, name, meanings[field->id]);
 	for (unsigned int n = 0; n < MAX_VALUES; n++) {
 		struct row row = {
 			.setup = { chip, chip->formats, .scan_lines = LC758XX_MAX_SCAN_LINES },
@@ -155,7 +200,7 @@ static void explain_field(const struct lc758xx_chip *chip, const struct lc758xx_
 		column += fprintf(stderr, " %s", text);
 	}
 
-	fputs(!rows && has_table(field->id) ? ": unused, and always 0\n" : "\n", stderr);
+	fputc('\n', stderr);
 }
 
 static void explain_display_bits(const struct lc758xx_format *format)

@@ -169,11 +169,11 @@ def test_pulse_widths_of_fewer_bits(tool, widths, status, said):
     assert said in done.stderr
 
 
-def explained(tool, fields, compatible, status=0):
+def explained(tool, fields, compatible, status=0, address="0x41"):
     """What is said of a file with these control fields, as one line."""
     bits = sum(int(word[-1]) + ("-" in word) if re.search("[-*]", word) else 1
                for word in fields.split())
-    text = f"format mine 1/4 0x41 96 user\n D1-48 0*{48 - bits} {fields}\n"
+    text = f"format mine 1/4 {address} 96 user\n D1-56 0*{40 - bits} {fields}\n"
     done = run("sh", "-c", '"$0" layout "$@" - >/dev/null', tool,
                *["--chip", compatible] * bool(compatible), stdin=text, status=status)
     return " ".join(done.stderr.split())
@@ -183,16 +183,40 @@ def explained(tool, fields, compatible, status=0):
     ("DT", "lc75890", "DT the duty: 0 = 1/4"),
     ("DR", "lc75823", "DR the bias: 0 = 1/2, 1 = 1/3"),
     ("DR", "lc75824", "DR the bias: 0 = 1/3, 1 = 1/2"),
-    ("SC", "lc75823", "D1 is S1 with COM4, and D48 is S12 with COM1"),
-    ("SC", "lc75824", "D1 is S1 with COM1, and D48 is S12 with COM4 SC 1 turns the segments off"),
+    ("SC", "lc75823", "D1 is S1 with COM4, and D56 is S14 with COM1"),
+    ("SC", "lc75824", "D1 is S1 with COM1, and D56 is S14 with COM4 SC 1 turns the segments off"),
     ("K0 K1", "lc75854", "scan lines: 10 = 4, 01 = 5, 00 = 6"),
     ("FC0-2", "lc75827", "frame: 000 = 768, 001 = 576, 010 = 384, 011 = 288, 100 = 192"),
     ("FC0-2", "lc75879", "100 = 768, 110 = 6144, 111 = 4608"),
-    ("FC0-2", "lc75826", "unused, and always 0"),
     ("CT0-2", "lc75847", "011 = 70%, 101 = 75%, 001 = 80%"),
     ("CT0-3 CTC", "lc75878", "0000 = 94% CTC 1 lets CT lower")])
 def test_each_borrowed_meaning_is_said(tool, fields, compatible, said):
     assert said in explained(tool, fields, compatible)
+
+
+@pytest.mark.parametrize("fields, compatible, unused", [
+    ("FC0-2 OC", "lc75826", "FC0-2"),
+    ("CTC SC", "lc75878", "CTC"),
+    ("CT0-3", "lc75878", "CT0-3"),
+    ("CT0-3 CTC", "lc75878", ""),
+    ("BF0-2 EXF", "lc75890", "BF0-2 EXF"),
+    ("BD1 BF0-2 EXF OC", "lc75890", ""),
+    ("W10-15 PF0-3 P1A P1B P0-3", "lc75890", ""),
+    ("W10-14 PF0-3 P1A P1B P0-3", "lc75890", "W10-14 PF0-3 PnB"),
+    ("W10-15 PF0-3 P1A P1B", "lc75890", "W10-15 PF0-3 PnB"),
+    ("W10-15 PF0-3 P0-3", "lc75890", "W10-15 PF0-3"),
+    ("W10-15 W20-25 PS10 PS11 P0-3", "lc75879", "W20-25"),
+    ("PS10 PS11 PS2 P0-3", "lc75879", "PS2"),
+    ("PS10 PS11", "lc75879", "PS11")])
+def test_a_field_that_the_driver_will_never_set_is_not_explained(tool, fields, compatible, unused):
+    assert re.findall(r"(\S+) is always 0, as ", explained(tool, fields, compatible)
+                      ) == unused.split()
+
+
+def test_only_a_chip_with_an_address_borrows_keys(tool):
+    assert "Keys 30, read at the address 0x43" in explained(tool, "KC1", "lc75808")
+    assert explained(tool, "KC1", "lc75808", address="none").endswith(
+        "KC1 is always 0, as keys need an address")
 
 
 @pytest.mark.parametrize("compatible, table", [("lc75854", "01 = 2, 10 = 3, 11 = 4"),

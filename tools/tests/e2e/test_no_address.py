@@ -10,7 +10,7 @@ from model.formats import parse
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, compatible, gpio
 
 from .helpers import NO_ADDRESS, PROBE_FAILED, ctl, every_kernel, suspend, unbind
-from .nodes import add_with_layout, compile_layout
+from .nodes import DO, add_with_layout, compile_layout
 
 
 @every_kernel
@@ -102,6 +102,18 @@ def test_a_layout_file_without_an_address(board):
     lcd.light([50, 51])
     assert lcd.chip.lit == {50, 51} and lcd.take_transfers()[-1].address is None
     assert "format mine 1/2 none 56 user" in ctl(board, "layout")
+
+
+@pytest.mark.parametrize("body", ["", DO], ids=["plain", "asks-for-keys"])
+def test_such_a_file_borrows_no_keys(board, body):
+    """Reading them would be a frame to this chip. Nor may their address bar it from a bus's CE."""
+    text = "format mine 1/2 none 56 user\n D1-54 SC 0\n"
+    board.allow(PROBE_FAILED)
+    board.agent.put("/sys/module/firmware_class/parameters/path", b"/run")
+    board.agent.create("/run/mine.bin", compile_layout(text))
+    add_bus(board, ("lc75854", f'firmware-name = "mine.bin"; {body}'))
+    assert len(board.logged("do-gpios: must be absent on the mine")) == bool(body)
+    assert ("lc758xx" in board.agent.list("/dev")) == (not body)
 
 
 def test_the_frames_in_debugfs(board):

@@ -179,6 +179,10 @@ bool lc758xx_layout_adopt(struct lc758xx_layout_file *file, const struct lc758xx
 	chip->formats = file->formats;
 	chip->full_formats = NULL;
 	chip->port_counts = keep_port_counts(file);
+
+	/* A chip without an address would take a read of its keys for a frame. */
+	if (address == LC758XX_NO_ADDRESS)
+		chip->key_address = 0;
 	if (!lc758xx_field_width(first, LC758XX_DR))
 		chip->bias[1] = 0;
 	if (!lc758xx_field_width(first, LC758XX_OC))

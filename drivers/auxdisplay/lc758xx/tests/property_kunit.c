@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What must hold in every format, for random pictures. The seed is fixed. */
+/* What must hold for every chip and format. The pictures are random, from a fixed seed. */
 
+#include <linux/minmax.h>
 #include <linux/prandom.h>
+#include <linux/time64.h>
 
 #include "helpers.h"
 
@@ -119,10 +121,23 @@ static void duty_change_invents_nothing(struct kunit *test)
 	try_everywhere(test, change_duty_and_back);
 }
 
+static void blink_periods_fit_16_bits(struct kunit *test)
+{
+	for (const struct of_device_id *id = lc758xx_of_match; id->data; id++) {
+		const struct lc758xx_chip *chip = id->data;
+		u32 slowest_hz = min_not_zero(chip->clock.min, chip->oscillator.min);
+
+		for (unsigned int i = 0; chip->blink_dividers && i < LC758XX_MAX_RATES; i++)
+			KUNIT_EXPECT_LE(test, (u64)chip->blink_dividers[i] * MSEC_PER_SEC,
+					(u64)U16_MAX * slowest_hz);
+	}
+}
+
 static struct kunit_case property_cases[] = {
 	KUNIT_CASE(one_segment_is_one_bit),
 	KUNIT_CASE(one_port_is_one_bit),
 	KUNIT_CASE(duty_change_invents_nothing),
+	KUNIT_CASE(blink_periods_fit_16_bits),
 	{ }
 };
 
