@@ -86,7 +86,7 @@ def test_kernels(arguments: Sequence[str]) -> int:
 def soak(arguments: Sequence[str]) -> int:
     prepare(UML, UML_OLD, UML_NEW, ARM)
     return summary("soak", *pytest(
-        ["-v", "-rP", "--durations=0", "-m", "soak", *arguments], LC758XX_SOAK="1",
+        ["-vv", "-rP", "--durations=0", "-m", "soak", *arguments], LC758XX_SOAK="1",
         LC758XX_TIMEOUT="1800",
         LC758XX_FUZZ_SECONDS=os.environ.get("LC758XX_FUZZ_SECONDS", "600")))
 
