@@ -79,7 +79,7 @@ lint: ## Run the linters and the type checkers, and build the manual
 bench: ## Measure the driver beside bit-banging and spidev
 	@$(rig) bench
 
-soak: ## Run the long form of each trial (over an hour)
+soak: ## Run the long form of each trial (about two hours)
 	@$(rig) soak $(TESTS)
 
 mutate: ## Put faults into the driver, one at a time; the tests must find each
