@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
 
-from .host import CACHE, RigError, need, run, say
+from .host import CACHE, RigError, cached, need, run, say
 
 HOSTS = ("bookworm", "trixie")
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -51,17 +51,19 @@ class Suite:
         """Those that point apt at fresh lists of this suite alone."""
         need("debian-archive-keyring")
         state = CACHE / f"apt/{self.name}-{self.arch}"
-        (state / "lists/partial").mkdir(parents=True, exist_ok=True)
-        (state / "status").touch()
-        (state / "sources.list").write_text(
-            f"deb [signed-by={KEYRING}] {_mirror()} {self.name} main\n")
+        source = f"deb [signed-by={KEYRING}] {_mirror()} {self.name} main\n"
         settings = {"Dir::Etc::sourcelist": state / "sources.list", "Dir::Etc::sourceparts": "-",
                     "Dir::State::lists": state / "lists", "Dir::State::status": state / "status",
                     "Dir::Cache": state, "APT::Architecture": self.arch,
                     "APT::Architectures": self.arch, "Acquire::Languages": "none",
                     "Acquire::Retries": 3}
         options = [f"-o{name}={value}" for name, value in settings.items()]
-        run(["apt-get", *options, "update", "--error-on=any"])
+        with cached(state, source) as stale:
+            if stale:
+                (state / "lists/partial").mkdir(parents=True, exist_ok=True)
+                (state / "status").touch()
+                (state / "sources.list").write_text(source)
+            run(["apt-get", *options, "update", "--error-on=any"])
         return options
 
     def newest(self, pattern: str) -> str:

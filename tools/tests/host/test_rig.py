@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The rig's own guards."""
 
+import os
+import subprocess
+
 import pytest
 
 from rig import build, guest, host, mutate
@@ -39,6 +42,19 @@ def test_a_step_asks_for_the_program_that_it_runs(monkeypatch, tmp_path, step, p
     with pytest.raises(RigError, match=f"^the program {program} is missing$"):
         step(tmp_path)
     assert package in asked
+
+
+def test_steps_that_lack_a_package_at_the_same_time_install_it_once(tmp_path):
+    """Like the real apt-get, this one gives up if another is running."""
+    fakes = {"id": "echo 0", "dpkg-query": "grep -q install calls && echo installed",
+             "apt-get": 'mkdir busy && sleep 0.3 && echo "$*" >>calls && rmdir busy'}
+    for name, body in fakes.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+    steps = [subprocess.Popen([ROOT / "tools/need-packages", "absent"], cwd=tmp_path,
+                              env={"PATH": f"{tmp_path}:{os.defpath}"}) for _ in range(3)]
+    assert [step.wait() for step in steps] == [0, 0, 0]
+    assert (tmp_path / "calls").read_text().count("absent") == 1
 
 
 def test_a_missing_compiler_gets_one_line(tmp_path):
