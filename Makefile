@@ -25,15 +25,15 @@ rig := tools/need-packages python3 && PYTHONPATH=tools /usr/bin/python3 -B -m ri
 .PHONY: all modules modules_install tools overlays install install-tools uninstall deb demo shell \
 	picture test test-kernels lint bench soak mutate html clean help
 
-all: modules tools ## Build the module and lc758xxctl for the running kernel
+all: modules tools ## Build the modules and lc758xxctl for the running kernel
 
-modules: ## Build the module; takes KDIR, ARCH and CROSS_COMPILE
+modules: ## Build the modules; takes KDIR, ARCH and CROSS_COMPILE
 	$(if $(word 3,$(driver) $(KDIR)),$(error Kbuild cannot work in a path with a space; \
 		move "$(if $(word 2,$(KDIR)),$(KDIR),$(CURDIR))"))
 	@tools/check-kernel "$(or $(O),$(KBUILD_OUTPUT),$(KDIR))"
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
-modules_install: ## Install only the module, in the kernel's way; takes INSTALL_MOD_PATH
+modules_install: ## Install only the modules, in the kernel's way; takes INSTALL_MOD_PATH
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules_install
 
 tools: ## Build build/lc758xxctl; takes CROSS_COMPILE
@@ -46,10 +46,10 @@ build/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlays/*)
 	@command -v dtc >/dev/null || tools/need-packages device-tree-compiler
 	dtc -@ -I dts -O dtb -o $@ $<
 
-install: all ## Install the module, the tool, the udev rule and the decoder; takes DESTDIR
+install: all ## Install the modules, the tool, the udev rule and the decoder; takes DESTDIR
 	$(MAKE) -C tools/packaging install
 
-install-tools: tools ## Install all but the module, for which no kernel headers are needed
+install-tools: tools ## Install all but the modules, for which no kernel headers are needed
 	$(MAKE) -C tools/packaging install-tools
 
 uninstall: ## Remove them again
@@ -61,8 +61,9 @@ deb: ## Build the DKMS package and the tools package in build/
 demo: ## Watch the driver work on a simulated board
 	@$(rig) demo
 
-shell: ## Open a shell on that board; takes CHIP, DUTY, GLASS, OVERLAY and PRACTICE=1
-	@$(rig) shell "$(or $(PWD),.)" "$(CHIP)" "$(DUTY)" "$(GLASS)" "$(OVERLAY)" "$(PRACTICE)"
+shell: ## Open a shell on that board; takes CHIP, DUTY, GLASS, OVERLAY, PRACTICE=1 and ATTACH=1
+	@$(rig) shell "$(or $(PWD),.)" "$(CHIP)" "$(DUTY)" "$(GLASS)" "$(OVERLAY)" "$(PRACTICE)" \
+		"$(ATTACH)"
 
 picture: ## Draw the README's picture from that board's pins
 	@$(rig) picture Documentation/faceplate.svg

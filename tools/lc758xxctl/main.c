@@ -21,6 +21,7 @@ static const struct command {
 	enum access access;
 	unsigned int min_args, max_args;
 	u64 options;
+	u64 answers;	/* further options, to which it has a better answer than "takes no" */
 } commands[] = {
 	{ "info", "", "print the chip, its settings and its icons",
 	  cmd_info, READS, 0, 0, COMMON | BIT(OPT_JSON) },
@@ -46,6 +47,12 @@ static const struct command {
 	{ "map", "GLASS [SEGMENT...]", "ask what each segment and key is, and save it",
 	  cmd_map, WRITES, 1, ANY,
 	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_STEP) | BIT(OPT_PREDICT) | BIT(OPT_KEYS) },
+	{ "attach", "[GLASS]", "start a display on GPIO lines, or replace one",
+	  cmd_attach, NO_DISPLAY, 0, 1, ATTACH_OPTIONS | BIT(OPT_KEEP), OVERLAY_OPTIONS },
+	{ "detach", "", "remove an attached display",
+	  cmd_detach, NO_DISPLAY, 0, 0, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_FORGET) },
+	{ "restore", "", "attach each kept display that is absent",
+	  cmd_restore, NO_DISPLAY, 0, 0, BIT(OPT_HELP) },
 	{ "overlay", "[GLASS]", "print the device tree overlay for a display",
 	  cmd_overlay, NO_DISPLAY, 0, 1, OVERLAY_OPTIONS },
 	{ "check", "", "test each feature of a real chip, with your help",
@@ -107,7 +114,7 @@ static int check_usage(const struct command *command, const struct options *opti
 	unsigned int count = 0;
 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
-		if (options->values[id] && !(command->options & BIT_ULL(id)))
+		if (options->values[id] && !((command->options | command->answers) & BIT_ULL(id)))
 			return reject("%s takes no --%s; see 'lc758xxctl %s --help'", command->name,
 				      option_name(id), command->name);
 

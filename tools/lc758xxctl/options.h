@@ -7,9 +7,9 @@
 enum option_id {
 	OPT_HELP, OPT_VERSION, OPT_DEVICE, OPT_GLASS,
 	OPT_JSON, OPT_STEP, OPT_REPEAT, OPT_SKIP_PORTS, OPT_SKIP_LAMPS, OPT_FIELD, OPT_CELL_WIDTH,
-	OPT_FOR, OPT_PREDICT, OPT_KEYS,
+	OPT_FOR, OPT_PREDICT, OPT_KEYS, OPT_KEEP, OPT_FORGET,
 
-	/* From here on overlay takes them. */
+	/* From here on overlay takes them, and attach does up to OPT_GPIO_CONTROLLER. */
 	OPT_CHIP, OPT_LAYOUT, OPT_DUTY, OPT_BIAS, OPT_LABEL, OPT_NUM_PORTS, OPT_KEY_SCAN_LINES,
 	OPT_KEYCODES, OPT_CE, OPT_CL, OPT_DI, OPT_INH, OPT_RESET, OPT_DO, OPT_GPIO_CONTROLLER,
 	OPT_SPI, OPT_SPI_CONTROLLER, OPT_SPI_FREQUENCY, OPT_DISABLE, OPT_BASE, OPT_THIS_BOARD,
@@ -18,6 +18,15 @@ enum option_id {
 };
 
 #define OVERLAY_OPTIONS	(BIT_ULL(NUM_OPTIONS) - BIT_ULL(OPT_CHIP))
+#define ATTACH_OPTIONS	(BIT_ULL(OPT_SPI) - BIT_ULL(OPT_CHIP))
+
+/* The options from OPT_CE on name a GPIO line each. */
+#define NUM_LINES	(OPT_DO - OPT_CE + 1)
+
+static inline bool option_is_active_low(enum option_id id)
+{
+	return id == OPT_INH || id == OPT_RESET;
+}
 
 /**
  * struct options - the command line

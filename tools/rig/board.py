@@ -53,6 +53,8 @@ class LogLine:
 
 
 class Board:
+    FILES = "/run"      # the folder of the modules and the programs
+
     def __init__(self, guest: Guest):
         self.guest = guest
         self.agent = guest.agent
@@ -63,17 +65,18 @@ class Board:
 
     def _connect(self) -> None:
         self._record = self.agent.open(f"{SIM}/pins", os.O_RDONLY)
-        self.agent.create(MODULE, build.driver(self.guest.kernel).read_bytes())
+        for path in (build.driver(self.guest.kernel), build.attacher(self.guest.kernel)):
+            self.agent.create(f"{self.FILES}/{path.name}", path.read_bytes())
 
-    def insmod(self) -> None:
-        self.agent.insmod(MODULE)
+    def insmod(self, name: str = "lc758xx") -> None:
+        self.agent.insmod(f"{self.FILES}/{name}.ko")
 
     def install(self, name: str) -> None:
         """Put lc758xxctl, or a program of guest/, on the guest's PATH."""
         kernel = self.guest.kernel
-        if name not in self.agent.list("/run"):
+        if name not in self.agent.list(f"{self.FILES}/"):
             path = build.tool(kernel) if name == "lc758xxctl" else build.program(kernel, name)
-            self.agent.create(f"/run/{name}", path.read_bytes())
+            self.agent.create(f"{self.FILES}/{name}", path.read_bytes())
 
     def apply(self, fragments: Union[str, bytes]) -> None:
         """Add an overlay. Its devices have probed when this returns, or cannot."""
@@ -176,6 +179,7 @@ class TracedBoard(Board):
     That has the order of the edges, but not their times. The files are in the initramfs.
     """
 
+    FILES = ""
     REGISTERS: str      # a pattern for the addresses that _levels() wants
     STEP_NS = 10_000    # between any two edges: longer than each limit of the chips
 
@@ -185,12 +189,6 @@ class TracedBoard(Board):
     def _levels(self, register: int, value: int) -> Iterator[tuple[int, int]]:
         """The lines that a write to a register moves, and where to."""
         raise NotImplementedError
-
-    def insmod(self) -> None:
-        self.agent.insmod("/lc758xx.ko")
-
-    def install(self, name: str) -> None:
-        assert name in self.agent.list("/")
 
     def sync(self) -> None:
         writes = re.findall(rf"addr 0x({self.REGISTERS}) value 0x(\w+)", self._new_trace())

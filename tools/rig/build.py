@@ -23,7 +23,7 @@ WORK = Path(os.environ["LC758XX_WORK"]) if "LC758XX_WORK" in os.environ else Non
 OVERLAYS = ROOT / "dt-bindings/overlays"
 TOOL_LIBRARIES = ("libedit-dev", "libfdt-dev", "libstb-dev")
 SWITCHES = ("TEXT", "LEDS", "KEYS", "PWM", "CLK", "SPI", "LAYOUT_FILES", "DEBUGFS")
-STATIC_LIBC = {"um": "libc6-dev", "arm": "libc6-dev-armhf-cross",
+STATIC_LIBC = {"um": "libc6-dev", "x86": "libc6-dev", "arm": "libc6-dev-armhf-cross",
                "arm64": "libc6-dev-arm64-cross"}
 
 
@@ -78,6 +78,10 @@ def driver(kernel: Kernel) -> Path:
     return _module(kernel, SOURCE, "lc758xx", *flags)
 
 
+def attacher(kernel: Kernel) -> Path:
+    return driver(kernel).with_name("lc758xx-attach.ko")
+
+
 def driver_without(kernel: Kernel, *switches: str) -> Path:
     return _module(kernel, SOURCE, "lc758xx", *(f"CONFIG_LC758XX_{name}=n" for name in switches),
                    variant="-bare" if switches == SWITCHES else "-without")
@@ -122,10 +126,17 @@ def tool_in(name: str, *arguments: str) -> Path:
 
 @functools.cache
 def tool(kernel: Kernel) -> Path:
-    """lc758xxctl, linked statically."""
+    """lc758xxctl, linked statically. A PC's is that of UML."""
+    if kernel.arch == "x86":
+        return tool(UML)
     need(STATIC_LIBC[kernel.arch])
     return tool_in(f"{kernel.arch}/lc758xxctl", f"CC={kernel.compiler}",
                    "LDFLAGS=-static") / "lc758xxctl"
+
+
+def products(kernel: Kernel) -> dict[str, Path]:
+    """The modules and the tool, by their names."""
+    return {path.name: path for path in (driver(kernel), attacher(kernel), tool(kernel))}
 
 
 def _dtc(data: bytes, *flags: str) -> bytes:

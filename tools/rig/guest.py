@@ -2,6 +2,7 @@
 """Boots a kernel on the simulated board, under UML or QEMU."""
 
 import contextlib
+import lzma
 import os
 import re
 import signal
@@ -59,12 +60,13 @@ def _symbol(kernel: Kernel, name: str) -> str:
     return f"0x{found[1]}"
 
 
-def initramfs(work: Path, files: Mapping[str, bytes]) -> Path:
+def initramfs(work: Path, files: Mapping[str, Path]) -> Path:
     root = work / "root"
-    for name in ("dev", "proc", "sys", "run"):
+    for name in ("dev", "etc", "proc", "sys", "run"):
         (root / name).mkdir(parents=True)
-    for name, data in files.items():
-        (root / name).write_bytes(data)
+    for name, path in files.items():
+        data = path.read_bytes()
+        (root / name).write_bytes(lzma.decompress(data) if path.suffix == ".xz" else data)
         (root / name).chmod(0o755)
     subprocess.run([installed("cpio"), "--quiet", "-oH", "newc", "-R", "0:0", "-O", "../initramfs"],
                    cwd=root, input="\n".join(os.listdir(root)).encode(), check=True)
@@ -108,8 +110,7 @@ class Guest:
 
     def _qemu(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         trace = ["-trace", "pl061_set_output", "-D", str(self.trace), "-msg", "timestamp=on"]
-        files = {"init": build.program(self.kernel, "agent").read_bytes(),
-                 "sim.ko": build.sim(self.kernel).read_bytes()}
+        files = {"init": build.program(self.kernel, "agent"), "sim.ko": build.sim(self.kernel)}
         return [*QEMU, "-kernel", str(self.kernel.build() / "arch/arm/boot/zImage"),
                 "-dtb", str(device_tree(self.kernel, self.work, overlays)),
                 "-initrd", str(initramfs(self.work, files)), "-serial", "stdio",

@@ -29,6 +29,7 @@ PACKAGES = {
     "make": "make", "gcc": "gcc", "cpio": "cpio", "git": "git", "nm": "binutils",
     "readelf": "binutils", "qemu-system-arm": "qemu-system-arm", "dtc": "device-tree-compiler",
     "fdtoverlay": "device-tree-compiler", "fdtput": "device-tree-compiler",
+    "qemu-system-x86_64": "qemu-system-x86", "iasl": "acpica-tools",
     "arm-linux-gnueabihf-gcc": "gcc-arm-linux-gnueabihf",
     "aarch64-linux-gnu-gcc": "gcc-aarch64-linux-gnu",
 }

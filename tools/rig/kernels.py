@@ -100,7 +100,7 @@ UML_NEW = Kernel("uml-newest", "newest", "um", ("base", "uml", "subsystems", "de
                  gone=("CONFIG_PROC_SYSCTL=y",))
 ARM = Kernel("arm", "6.12", "arm", ("base", "arm", "subsystems"), ("zImage", "modules"))
 UMLS = (UML, UML_OLD, UML_NEW)
-NAMES = (*(kernel.name for kernel in (*UMLS, LEAN, ARM)), "pi", "orange-pi")
+NAMES = (*(kernel.name for kernel in (*UMLS, LEAN, ARM)), "pi", "orange-pi", "pc")
 
 
 def wanted(*kernels: Kernel) -> list[Kernel]:

@@ -32,13 +32,12 @@ class OrangePiGuest(Guest):
         super().__init__(ORANGE_PI, overlays)
 
     def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
-        files = {"init": build.program(ORANGE_PI, "agent"), "lc758xx.ko": build.driver(ORANGE_PI)}
-        contents = {name: path.read_bytes() for name, path in files.items()}
+        files = {"init": build.program(ORANGE_PI, "agent"), **build.products(ORANGE_PI)}
         return [installed("qemu-system-arm"), "-M", "orangepi-pc", "-nic", "none",
                 "-display", "none", "-monitor", "none", "-icount", "shift=0,sleep=off",
                 "-kernel", str(ORANGE_PI.root / f"boot/vmlinuz-{ORANGE_PI.release}"),
                 "-dtb", str(merged(self.work, base_tree().read_bytes(), overlays)),
-                "-initrd", str(initramfs(self.work, contents)),
+                "-initrd", str(initramfs(self.work, files)),
                 "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
                 "-trace", "memory_region_ops_write", "-D", str(self.trace), "-append",
                 f"CHANNEL=/dev/ttyS0 console=tty0 maxcpus=1 cryptomgr.notests {' '.join(options)}"]

@@ -2,7 +2,6 @@
 """A Raspberry Pi 3 under QEMU, with Debian's stock kernel and that kernel's device tree."""
 
 import functools
-import lzma
 import re
 import socket
 from pathlib import Path
@@ -68,11 +67,9 @@ class PiGuest(Guest):
         super().__init__(PI, [overlay(FREE_UART + SEED), *overlays], traced=traced)
 
     def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
-        files = {"init": build.program(PI, "agent"), "lc758xx.ko": build.driver(PI),
-                 "lc758xxctl": build.tool(PI), "update": build.program(PI, "update")}
-        contents = {name: path.read_bytes() for name, path in files.items()}
         [spi] = PI.root.rglob("spi-bcm2835.ko.xz")
-        contents["spi-bcm2835.ko"] = lzma.decompress(spi.read_bytes())
+        files = {"init": build.program(PI, "agent"), "update": build.program(PI, "update"),
+                 "spi-bcm2835.ko": spi, **build.products(PI)}
         trace = ["-trace", "memory_region_ops_write", "-D", str(self.trace)]
         return [*_qemu(), "-M", "raspi3b", "-display", "none",
                 "-monitor", f"unix:{self.work}/monitor,server=on,wait=off",
@@ -80,7 +77,7 @@ class PiGuest(Guest):
                 f"cortex-a53-arm-cpu.cntfrq={self._timer_hz}",
                 "-kernel", str(PI.root / f"boot/vmlinuz-{PI.release}"),
                 "-dtb", str(merged(self.work, self._base, overlays)),
-                "-initrd", str(initramfs(self.work, contents)),
+                "-initrd", str(initramfs(self.work, files)),
                 "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
                 "-serial", "stdio", *(trace if self.traced else []),
                 "-append",

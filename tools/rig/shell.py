@@ -20,7 +20,7 @@ from .guest import device_tree, uml_command
 from .host import RIG, RigError, need, run
 from .kernels import LEAN
 from .view import LEAVE, Shown
-from .wiring import CHIP_SELECT, ON_GPIO, Wiring
+from .wiring import CHIP_SELECT, ON_GPIO, TUTORIAL, Wiring
 
 
 def users_file(folder: Path, name: str) -> Path:
@@ -114,6 +114,21 @@ def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, over
     return board, shown
 
 
+def set_up_bare(work: Path, folder: Path, chip: str, duty: str,
+                glass_name: str) -> tuple[Path, list[Shown]]:
+    """A faceplate on the tutorial's pins, of which the board's tree knows nothing."""
+    _, [shown] = set_up(work, folder, chip, duty, glass_name, "", practice=True)
+    shown.wiring = TUTORIAL
+    return device_tree(LEAN, work, []), [shown]
+
+
+def bare_hints(shown: Shown) -> list[str]:
+    return [f"sudo lc758xxctl attach --chip {shown.chip} --ce 5 --cl 6 --di 13"
+            + " --do 19" * shown.has_keys, "sudo lc758xxctl map mine.csv",
+            "sudo lc758xxctl attach --keep mine.csv",
+            "echo 87.9 | sudo tee /sys/class/misc/lc758xx/message"]
+
+
 def hints(shown: list[Shown], practice: bool) -> list[str]:
     plate = shown[0].faceplate
     if practice:
@@ -129,19 +144,25 @@ def hints(shown: list[Shown], practice: bool) -> list[str]:
     return lines + ["evtest /dev/input/event0 & press 19"] * any(one.has_keys for one in shown)
 
 
-def main(folder_name: str, chip: str, duty: str, glass: str, overlay: str, practice: str) -> int:
+def main(folder_name: str, chip: str, duty: str, glass: str, overlay: str, practice: str,
+         bare: str) -> int:
     need("kmod", "evtest", "gpiod", "mount")
     folder = Path(folder_name).resolve()
     practises = practice not in ("", "0")
     with tempfile.TemporaryDirectory(prefix="lc758xx-") as name:
         work = Path(name)
-        board, shown = set_up(work, folder, chip, duty, glass, overlay, practises)
-        for file, target in (("lc758xx.ko", build.driver(LEAN)), ("lc758xxctl", build.tool(LEAN)),
-                             ("tools", RIG.parent), ("folder", folder)):
+        if bare in ("", "0"):
+            board, shown = set_up(work, folder, chip, duty, glass, overlay, practises)
+            tries = hints(shown, practises or bool(glass and overlay))
+        elif overlay:
+            raise RigError("ATTACH=1 starts without a display, so it takes no OVERLAY=")
+        else:
+            board, shown = set_up_bare(work, folder, chip, duty, glass)
+            tries = bare_hints(shown[0])
+        for file, target in {**build.products(LEAN), "tools": RIG.parent, "folder": folder}.items():
             (work / file).symlink_to(target)
         (work / "shown").write_bytes(pickle.dumps(shown))
-        (work / "hints").write_text("".join(f"    {line}\n" for line in hints(
-            shown, practises or bool(glass and overlay))))
+        (work / "hints").write_text("".join(f"    {line}\n" for line in tries))
         (work / "plug").write_text("".join(
             f"echo {value} >{SIM}/{knob}\n" for one in shown if one.has_keys
             for knob, value in key_knobs(one.wiring).items()))

@@ -68,6 +68,7 @@ BACKPORTS = Stock("backports", r"\d+\.\d+", "x86", (),
                   suites=("bookworm-backports", "trixie-backports"))
 PI = Stock("pi", r"6\.12", "arm64", (), suites=WITH_LINUX_6_12, with_image=True)
 ORANGE_PI = Stock("orange-pi", r"6\.12", "arm", (), suites=WITH_LINUX_6_12, with_image=True)
+PC = Stock("pc", r"6\.12", "x86", (), suites=WITH_LINUX_6_12, with_image=True)
 
 
 def board_trees() -> list[Path]:

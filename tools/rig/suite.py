@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 from . import build, coverage, pi
 from .host import CPUS, ROOT, clean_env, need
 from .kernels import ARM, LEAN, UML, UML_NEW, UML_OLD, Kernel, wanted
-from .stock import ORANGE_PI, PI
+from .stock import ORANGE_PI, PC, PI
 
 LEAST_COVERAGE = 95
 PYTEST = ("python3-pytest", "python3-pytest-xdist")
@@ -20,7 +20,8 @@ TEST_PACKAGES = ("kmod", "gpiod", "evtest", "device-tree-compiler", "sigrok-cli"
                  "libclang-rt-dev", "groff-base", "time", "git", "tmux", "python3-pil",
                  *build.TOOL_LIBRARIES)
 FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dh-dkms",
-                    "dkms", "lintian", "musl-tools", "ccache", "mpd", "mpc")
+                    "dkms", "lintian", "musl-tools", "ccache", "mpd", "mpc", "qemu-system-x86",
+                    "acpica-tools")
 LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git",
                  "device-tree-compiler", *build.TOOL_LIBRARIES)
 
@@ -78,7 +79,7 @@ def test_kernels(arguments: Sequence[str]) -> int:
     need(*FURTHER_PACKAGES)
     if wanted(PI):
         pi.prepare()
-    for kernel in wanted(ORANGE_PI):
+    for kernel in wanted(ORANGE_PI, PC):
         build.driver(kernel)
     return summary("test-kernels", *pytest(["-m", "further", *arguments]))
 

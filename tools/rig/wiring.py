@@ -62,6 +62,7 @@ class Wiring:
 
 CHIP_SELECT = 8
 ON_GPIO = Wiring()
+TUTORIAL = Wiring(5, 6, 13, 19, None)
 ON_EXPANDER = Wiring.at(EXPANDER)
 ON_PL061 = Wiring.at(PL061 + 4)
 ON_SPI = Wiring(ce=24, do=23, spi="spi0")

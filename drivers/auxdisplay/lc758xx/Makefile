@@ -24,6 +24,10 @@ lc758xx-$(CONFIG_LC758XX_LAYOUT_FILES) += firmware.o pure/layout-load.o pure/lay
 	pure/layout-adopt.o
 lc758xx-$(CONFIG_LC758XX_DEBUGFS) += front/debugfs.o front/trial.o
 
+obj-$(CONFIG_LC758XX_ATTACH) += lc758xx-attach.o
+
+lc758xx-attach-y := attach/module.o attach/lines.o attach/nodes.o pure/description.o
+
 obj-$(CONFIG_LC758XX_KUNIT_TEST) += lc758xx_kunit.o
 
 lc758xx_kunit-y := tests/module_kunit.o tests/cells_kunit.o tests/control_kunit.o \

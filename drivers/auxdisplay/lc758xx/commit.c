@@ -147,7 +147,7 @@ bool lc758xx_is_a_neighbours(struct lc758xx *lcd, u8 address)
  *
  * The chip may hold half a picture, or have been left blank or asleep. So its
  * state is sent again, a few times if need be. The log gets one line until the
- * bus has worked again.
+ * bus has worked again, and none if its controller has been unplugged.
  *
  * Return: @error.
  */
@@ -160,7 +160,7 @@ int lc758xx_heal_on_error(struct lc758xx *lcd, int error)
 		return 0;
 	}
 
-	if (!lcd->heal_ms)
+	if (!lcd->heal_ms && error != -ENODEV)
 		dev_err(lcd->dev, "the bus failed with %d; trying for 5 s to restore the glass\n",
 			error);
 	lcd->heal_ms = LC758XX_FIRST_HEAL_MS;

@@ -42,7 +42,7 @@ static int refuse_missing_features(struct lc758xx *lcd)
 	for (unsigned int i = 0; i < ARRAY_SIZE(properties); i++) {
 		const char *name = properties[i].name;
 
-		if (!properties[i].possible && device_property_present(lcd->dev, name))
+		if (!properties[i].possible && lc758xx_is_given(lcd->dev, name))
 			return dev_err_probe(lcd->dev, -EINVAL, "%s: must be absent on the %s\n",
 					     name, chip->name);
 	}
@@ -183,7 +183,7 @@ static int read_scan_lines(struct lc758xx *lcd)
 {
 	unsigned int least = lc758xx_min_scan_lines(&lcd->setup);
 
-	lcd->setup.keys = device_property_present(lcd->dev, "do-gpios");
+	lcd->setup.keys = lc758xx_is_given(lcd->dev, "do-gpios");
 	lcd->setup.scan_lines = LC758XX_MAX_SCAN_LINES;
 
 	return lc758xx_read_choice(lcd->dev, "onnn,key-scan-lines",

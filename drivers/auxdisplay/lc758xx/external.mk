@@ -24,6 +24,13 @@ $(eval $(call lc758xx-switch,SPI,SPI_MASTER))
 $(eval $(call lc758xx-switch,LAYOUT_FILES,FW_LOADER))
 $(eval $(call lc758xx-switch,DEBUGFS,DEBUG_FS))
 
+CONFIG_LC758XX_ATTACH ?= m
+ifneq ($(filter y m,$(CONFIG_LC758XX_ATTACH)),)
+override CONFIG_LC758XX_ATTACH := m
+else ifneq ($(filter-out n,$(CONFIG_LC758XX_ATTACH)),)
+$(error CONFIG_LC758XX_ATTACH is m or n, not $(CONFIG_LC758XX_ATTACH))
+endif
+
 ifneq ($(filter y m,$(CONFIG_LC758XX_KUNIT_TEST)),)
 override CONFIG_LC758XX_KUNIT_TEST := m
 ccflags-y += -DCONFIG_LC758XX_KUNIT_TEST_MODULE=1

@@ -3,6 +3,7 @@
 
 #include <linux/firmware.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "probe.h"
 #include "pure/layout.h"
@@ -21,12 +22,40 @@ static int refuse(struct device *dev, const char *name, const struct lc758xx_lay
 			     lc758xx_field_kinds[fault->field->id].name, fault->cause);
 }
 
-static int load(struct lc758xx *lcd, const char *name, struct lc758xx_layout_file *file)
+static int load(struct lc758xx *lcd, const char *name, const u8 *data, size_t size,
+		struct lc758xx_layout_file *file)
 {
 	struct lc758xx_layout_fault fault = {};
+
+	if (!lc758xx_layout_load(file, data, size, &fault) ||
+	    !lc758xx_layout_adopt(file, lcd->setup.chip, &fault))
+		return refuse(lcd->dev, name, &fault);
+
+	return 0;
+}
+
+/* A node that is made at run time brings the file with it. */
+static int load_from_node(struct lc758xx *lcd, const char *name, size_t size,
+			  struct lc758xx_layout_file *file)
+{
+	u8 *data __free(kfree) = kzalloc(size, GFP_KERNEL);
+
+	if (!data)
+		return -ENOMEM;
+
+	device_property_read_u8_array(lcd->dev, LC758XX_LAYOUT_PROPERTY, data, size);
+
+	return load(lcd, name, data, size, file);
+}
+
+static int find_and_load(struct lc758xx *lcd, const char *name, struct lc758xx_layout_file *file)
+{
+	int size = device_property_count_u8(lcd->dev, LC758XX_LAYOUT_PROPERTY);
 	const struct firmware *firmware;
-	bool sound;
 	int ret;
+
+	if (size > 0)
+		return load_from_node(lcd, name, size, file);
 
 	ret = request_firmware_direct(&firmware, name, lcd->dev);
 	if (ret)
@@ -34,13 +63,10 @@ static int load(struct lc758xx *lcd, const char *name, struct lc758xx_layout_fil
 				     "firmware-name: cannot read %s; put it in /lib/firmware\n",
 				     name);
 
-	sound = lc758xx_layout_load(file, firmware->data, firmware->size, &fault) &&
-		lc758xx_layout_adopt(file, lcd->setup.chip, &fault);
+	ret = load(lcd, name, firmware->data, firmware->size, file);
 	release_firmware(firmware);
-	if (!sound)
-		return refuse(lcd->dev, name, &fault);
 
-	return 0;
+	return ret;
 }
 
 /**
@@ -62,7 +88,7 @@ int lc758xx_load_firmware(struct lc758xx *lcd)
 	if (!file)
 		return -ENOMEM;
 
-	ret = load(lcd, name, file);
+	ret = find_and_load(lcd, name, file);
 	if (ret)
 		return ret;
 

@@ -57,7 +57,7 @@ static bool node_has(struct device *dev, const char *name)
 		if (str_has_prefix(fwnode_get_name(child), name))
 			return true;
 
-	return device_property_present(dev, name);
+	return lc758xx_is_given(dev, name);
 }
 
 static int run_step(struct lc758xx *lcd, const struct lc758xx_probe_step *step)
@@ -128,9 +128,21 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip,
 	return 0;
 }
 
+/* The kernel has no match data for a software node. */
+static const struct lc758xx_chip *find_chip(struct device *dev)
+{
+	const struct lc758xx_chip *chip = device_get_match_data(dev);
+
+	for (const struct of_device_id *id = lc758xx_of_match; !chip && id->data; id++)
+		if (device_property_match_string(dev, "compatible", id->compatible) >= 0)
+			chip = id->data;
+
+	return chip;
+}
+
 static int lc758xx_gpio_probe(struct platform_device *pdev)
 {
-	return lc758xx_probe(&pdev->dev, device_get_match_data(&pdev->dev), lc758xx_get_gpio_bus);
+	return lc758xx_probe(&pdev->dev, find_chip(&pdev->dev), lc758xx_get_gpio_bus);
 }
 
 static void lc758xx_gpio_shutdown(struct platform_device *pdev)

@@ -234,7 +234,7 @@ static bool stop(struct lc758xx *lcd)
 	lc758xx_set_levels(&dark, ~0UL, false);
 
 	ret = lc758xx_send(lcd, &dark);
-	if (ret)
+	if (ret && ret != -ENODEV)
 		dev_err(lcd->dev, "cannot turn the glass off: %d\n", ret);
 
 	lc758xx_gpiod_set(lcd->inh, 1);

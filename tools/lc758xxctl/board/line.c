@@ -6,11 +6,12 @@
 #include <string.h>
 
 #include "board/line.h"
+#include "board/pinmux.h"
 
 /* The kernel numbers the lines of /sys/class/gpio from here on. */
 #define SYSFS_BASE	512
 
-/* How a line's cells follow from its index, which gpio-line-names and gpioinfo go by */
+/* How a line's cells follow from its offset */
 enum numbering { FROM_ZERO, FROM_ONE, IN_BANKS, UNKNOWN };
 
 /* The trees do not say this, so it comes from the drivers that have an of_xlate() of their own. */
@@ -136,23 +137,42 @@ const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank
 
 bool line_equal(const struct line *a, const struct line *b)
 {
+	if (a->chip || b->chip)
+		return a->chip == b->chip && a->offset == b->offset;
+
 	return target_equal(&a->controller, &b->controller) && a->count == b->count &&
 	       !memcmp(a->cells, b->cells, a->count * sizeof(*a->cells));
 }
 
-/* Sets the cells of a line whose controller is known. Returns false if it cannot tell them. */
-bool line_from_index(struct line *line, unsigned int index)
+static void derive_cells(struct line *line)
 {
 	switch (numbering_of(line->controller.node)) {
 	case FROM_ZERO:
-		line->cells[line->count++] = index;
+		line->cells[line->count++] = line->offset;
+		break;
+	case FROM_ONE:
+		line->cells[line->count++] = line->offset + 1;
+		break;
+	case IN_BANKS:
+		line->cells[line->count++] = line->offset / BANK_LINES;
+		line->cells[line->count++] = line->offset % BANK_LINES;
+		break;
+	case UNKNOWN:
+		break;
+	}
+}
+
+static bool derive_offset(struct line *line)
+{
+	switch (numbering_of(line->controller.node)) {
+	case FROM_ZERO:
+		line->offset = line->cells[0];
 		return true;
 	case FROM_ONE:
-		line->cells[line->count++] = index + 1;
+		line->offset = line->cells[0] - 1;
 		return true;
 	case IN_BANKS:
-		line->cells[line->count++] = index / BANK_LINES;
-		line->cells[line->count++] = index % BANK_LINES;
+		line->offset = line->cells[0] * BANK_LINES + line->cells[1];
 		return true;
 	default:
 		return false;
@@ -207,7 +227,7 @@ static int check_number(const struct line *line, const char *name, const char *o
 		return reject_about(dashed(option),
 				    "line %u of %s is reserved for the firmware; choose another",
 				    number, name);
-	if (node && !count && number >= BANK_LINES)
+	if (node && !count && !line->chip && number >= BANK_LINES)
 		note_about(dashed(option),
 			   "the tree does not say whether %s has as many as %u lines", name,
 			   number + 1);
@@ -215,8 +235,7 @@ static int check_number(const struct line *line, const char *name, const char *o
 	return 0;
 }
 
-/* Refuses a line that its controller cannot have. */
-int line_check(const struct line *line, const struct tree *tree, const char *option)
+static int check_cells(const struct line *line, const struct tree *tree, const char *option)
 {
 	const struct tree_node *node = line->controller.node;
 	unsigned int wanted = node_cell(node, "#gpio-cells", 0) - 1;
@@ -249,4 +268,71 @@ int line_check(const struct line *line, const struct tree *tree, const char *opt
 	default:
 		return 0;
 	}
+}
+
+/* Allwinner's banks have room for 32 lines each, and the kernel counts the gaps too. */
+static int check_offset(const struct line *line, const char *option)
+{
+	const struct gpiochip *chip = line->chip;
+	struct pin pin;
+
+	if (chip->info.lines && line->offset >= chip->info.lines)
+		return reject_about(dashed(option), "%s has the lines 0 to %u, and no %u",
+				    chip->name, chip->info.lines - 1, line->offset);
+	if (!is_allwinner(chip->node))
+		return 0;
+
+	pin = pinmux_ask(chip, line->offset);
+	if (pin.is_known && !pin.exists)
+		return reject_about(dashed(option), "this board's chip has no pin P%c%u",
+				    (is_allwinner_r(chip->node) ? 'L' : 'A') + line->cells[0],
+				    line->cells[1]);
+
+	return 0;
+}
+
+/*
+ * Takes a line by its cells or by its offset, and derives the other as far as it can.
+ * Refuses one that its controller lacks.
+ */
+int line_complete(struct line *line, const struct tree *tree, const char *option)
+{
+	const struct gpiochip *whole = gpiochip_of(tree, line->controller.node);
+
+	/* The offset of a line in one of several banks says nothing of its cells. */
+	if (line->count && derive_offset(line)) {
+		line->chip = whole;
+	} else if (!line->count && (!line->chip || line->chip == whole)) {
+		line->chip = whole;
+		derive_cells(line);
+	}
+
+	if (line->count && check_cells(line, tree, option))
+		return STATUS_INPUT;
+
+	return line->chip ? check_offset(line, option) : 0;
+}
+
+/* Whether the running kernel could tell if the line exists, but only to root */
+bool line_is_unconfirmed(const struct line *line)
+{
+	if (!line->chip)
+		return false;
+	if (is_allwinner(line->chip->node))
+		return !pinmux_ask(line->chip, line->offset).is_known;
+
+	return !line->chip->info.lines;
+}
+
+/* A name that line_parse() takes after any boot. Some labels go by the order of the probes. */
+void line_name(const struct line *line, char *name, size_t size)
+{
+	if (!line->count) {
+		compose(name, size, "%s:%u", line->chip->info.label, line->offset);
+		return;
+	}
+
+	compose(name, size, "%s", line->controller.node->path);
+	for (unsigned int i = 0; i < line->count; i++)
+		append(name, size, ":%u", line->cells[i]);
 }

@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_LINE_H
 #define LC758XXCTL_LINE_H
 
-#include "board/tree.h"
+#include "board/gpiochip.h"
 
 #define MAX_LABEL	63
 #define MAX_LINE_CELLS	3
@@ -22,14 +22,18 @@ struct target {
 };
 
 /**
- * struct line - a GPIO line
- * @controller: its controller
+ * struct line - a GPIO line, as a device tree has it and as the running kernel does
+ * @controller: its controller's node
  * @cells: the cells before the flags
- * @count: their number; 0 if the line is not wired
+ * @count: their number; 0 if the line is not wired, or we cannot tell them
+ * @chip: its controller in the running kernel; NULL if we cannot tell
+ * @offset: its number there, which gpio-line-names and gpioinfo go by
  */
 struct line {
 	struct target controller;
 	unsigned int cells[MAX_LINE_CELLS], count;
+	const struct gpiochip *chip;
+	unsigned int offset;
 };
 
 void target_set(struct target *target, const struct tree *tree, const struct tree_node *node);
@@ -44,7 +48,8 @@ bool is_rockchip(const struct tree_node *node);
 const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank);
 
 bool line_equal(const struct line *a, const struct line *b);
-bool line_from_index(struct line *line, unsigned int index);
-int line_check(const struct line *line, const struct tree *tree, const char *option);
+int line_complete(struct line *line, const struct tree *tree, const char *option);
+bool line_is_unconfirmed(const struct line *line);
+void line_name(const struct line *line, char *name, size_t size);
 
 #endif

@@ -2,7 +2,6 @@
 /* Reads a board's device tree: from a .dtb file with libfdt, or as the kernel shows it in sysfs */
 
 #include <dirent.h>
-#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +9,9 @@
 
 #include "board/load.h"
 #include "util/sysfs.h"
+
+/* Where the running tree is, below sysfs */
+#define RUNNING_TREE	"/firmware/devicetree/base"
 
 #define MAX_TREE_FILE	(8 * 1024 * 1024)
 #define MAX_PROPERTY	(64 * 1024)
@@ -36,7 +38,7 @@ static bool copy_node(struct tree *tree, const void *fdt, int offset, struct tre
 
 		if (!value || size < 0)
 			return false;
-		tree_add_property(node, name, value, size);
+		tree_add_property(node, name, PROPERTY_BYTES, value, size);
 	}
 
 	fdt_for_each_subnode(at, fdt, offset)
@@ -105,7 +107,7 @@ static void copy_folder(struct tree *tree, const char *folder, struct tree_node 
 
 		compose(path, sizeof(path), "%s/%s", folder, name);
 		if (size >= 0)
-			tree_add_property(node, name, value, size);
+			tree_add_property(node, name, PROPERTY_BYTES, value, size);
 		else if (entries[i]->d_type == DT_DIR)
 			copy_folder(tree, path, tree_add_node(tree, node, name));
 		free(entries[i]);
@@ -113,19 +115,36 @@ static void copy_folder(struct tree *tree, const char *folder, struct tree_node 
 	free(entries);
 }
 
-int tree_load_running(struct tree *tree)
+/* Returns false, and leaves the tree empty, if there is no such folder. */
+bool tree_load_folder(struct tree *tree, const char *folder)
+{
+	if (access(folder, R_OK))
+		return false;
+
+	copy_folder(tree, folder, tree_add_node(tree, NULL, ""));
+
+	return true;
+}
+
+/* On a machine without a device tree, that is empty. */
+void tree_load_running(struct tree *tree)
 {
 	char folder[PATH_MAX];
 
 	compose(folder, sizeof(folder), "%s" RUNNING_TREE, sysfs_root());
-	if (access(folder, R_OK))
-		return fail_about(folder,
-				  "%s; run --this-board on the board, or give its .dtb file with --base",
-				  strerror(errno));
-
 	tree->name = "this board's tree";
 	tree->running = true;
-	copy_folder(tree, folder, tree_add_node(tree, NULL, ""));
+	tree_load_folder(tree, folder);
+}
 
-	return 0;
+/* The node of the running tree that belongs to a device's folder in sysfs, or NULL */
+const struct tree_node *tree_node_of(const struct tree *tree, const char *device)
+{
+	char link[PATH_MAX], path[PATH_MAX];
+
+	compose(link, sizeof(link), "%s/of_node", device);
+	if (!realpath(link, path) || !strstr(path, RUNNING_TREE))
+		return NULL;
+
+	return tree_at(tree, strstr(path, RUNNING_TREE) + strlen(RUNNING_TREE));
 }

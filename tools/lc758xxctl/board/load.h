@@ -4,12 +4,12 @@
 
 #include "board/tree.h"
 
-/* Where the running tree is, below sysfs */
-#define RUNNING_TREE	"/firmware/devicetree/base"
-
 /* Each fills a tree that is zeroed. */
 int tree_parse(struct tree *tree, const char *name, const struct buffer *file);
 int tree_load(struct tree *tree, const char *path);
-int tree_load_running(struct tree *tree);
+bool tree_load_folder(struct tree *tree, const char *folder);
+void tree_load_running(struct tree *tree);
+
+const struct tree_node *tree_node_of(const struct tree *tree, const char *device);
 
 #endif

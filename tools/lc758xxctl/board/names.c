@@ -3,12 +3,9 @@
 
 #include <ctype.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "board/load.h"
 #include "board/names.h"
-#include "util/sysfs.h"
 
 #define MAX_CELL	65535
 #define GROUP_LINES	8
@@ -22,13 +19,18 @@
  * @tree: the board's tree, which may be empty
  * @option: the option that names it
  * @text: how it does
- * @controller: the controller of a bare number
  */
 struct naming {
 	struct line *line;
 	const struct tree *tree;
-	const char *option, *text, *controller;
+	const char *option, *text;
 };
+
+/* Then the labels that a board must have are taken on trust. */
+static bool knows_no_board(const struct naming *n)
+{
+	return !n->tree->root && !n->tree->running;
+}
 
 static int find_controller(const struct naming *n, const char *name)
 {
@@ -36,26 +38,21 @@ static int find_controller(const struct naming *n, const char *name)
 			   "enabled GPIO controllers");
 }
 
-static int take_index(const struct naming *n, const struct tree_node *node, unsigned int index)
+static int take_offset(const struct naming *n, const struct gpiochip *chip, unsigned int offset)
 {
-	target_set(&n->line->controller, n->tree, node);
-	if (!line_from_index(n->line, index))
-		return reject_about(dashed(n->option),
-				    "%s numbers its lines in a way of its own; give the cells, as in %s:6",
-				    node->path, tree_call(n->tree, node));
+	if (is_gpio_controller(chip->node))
+		target_set(&n->line->controller, n->tree, chip->node);
+	n->line->chip = chip;
+	n->line->offset = offset;
 
 	return 0;
 }
 
-/* "8" */
-static int by_number(const struct naming *n)
+static int reject_two(const struct naming *n, const char *one, const char *other)
 {
-	if (!parse_uint(n->text, &n->line->cells[0]) || n->line->cells[0] > MAX_CELL)
-		return OTHER_FORM;
-
-	n->line->count = 1;
-
-	return find_controller(n, n->controller);
+	return reject_about(dashed(n->option),
+			    "lines of %s and of %s are named '%s'; give the controller and the number",
+			    one, other, n->text);
 }
 
 /* A BeagleBone's names have a remark, as in "P8_25 [mmc1_dat0]". */
@@ -68,7 +65,6 @@ static bool is_named(const char *name, const char *text)
 static int by_line_name(const struct naming *n)
 {
 	const struct tree_node *found = NULL;
-	unsigned int index = 0;
 	const char *name;
 
 	for (const struct tree_node *node = n->tree->root; node; node = node->next) {
@@ -76,16 +72,39 @@ static int by_line_name(const struct naming *n)
 			if (!is_named(name, n->text) || !is_gpio_controller(node))
 				continue;
 			if (found)
-				return reject_about(dashed(n->option),
-						    "lines of %s and of %s are named '%s'; give the controller and the number",
-						    tree_call(n->tree, found),
-						    tree_call(n->tree, node), n->text);
+				return reject_two(n, tree_call(n->tree, found),
+						  tree_call(n->tree, node));
 			found = node;
-			index = i;
+			n->line->offset = i;
 		}
 	}
 
-	return found ? take_index(n, found, index) : OTHER_FORM;
+	if (!found)
+		return OTHER_FORM;
+
+	target_set(&n->line->controller, n->tree, found);
+
+	return 0;
+}
+
+/* "CBUS2", which the controller's driver has made up */
+static int by_kernels_name(const struct naming *n)
+{
+	struct line *line = n->line;
+
+	for_each_gpiochip(chip, n->tree) {
+		for (unsigned int offset = 0; offset < chip->info.lines; offset++) {
+			struct gpio_v2_line_info info = gpiochip_ask(chip, offset);
+
+			if (!is_named(info.name, n->text))
+				continue;
+			if (line->chip)
+				return reject_two(n, line->chip->name, chip->name);
+			take_offset(n, chip, offset);
+		}
+	}
+
+	return line->chip ? 0 : OTHER_FORM;
 }
 
 /* "PA6" */
@@ -106,7 +125,7 @@ static int as_allwinner_does(const struct naming *n)
 	n->line->cells[0] = second ? bank - FIRST_R_BANK : bank;
 	n->line->cells[1] = pin;
 	n->line->count = 2;
-	if (!n->tree->root)
+	if (knows_no_board(n))
 		return find_controller(n, second ? "r_pio" : "pio");
 
 	for (const struct tree_node *node = n->tree->root; node; node = node->next)
@@ -135,7 +154,7 @@ static int as_rockchip_does(const struct naming *n)
 	n->line->cells[0] = group * GROUP_LINES + pin;
 	n->line->count = 1;
 	compose(label, sizeof(label), "gpio%u", bank);
-	if (!n->tree->root)
+	if (knows_no_board(n))
 		return find_controller(n, label);
 
 	node = rockchip_bank(n->tree, bank);
@@ -143,53 +162,42 @@ static int as_rockchip_does(const struct naming *n)
 	return node ? find_controller(n, node->path) : OTHER_FORM;
 }
 
-/* The node of a folder of /sys/bus/gpio/devices, or NULL */
-static const struct tree_node *node_of_chip(const struct tree *tree, const char *folder)
+/* Whether the text starts with a path or a label of the tree */
+static bool names_a_node(const struct naming *n)
 {
-	char link[PATH_MAX], path[PATH_MAX];
+	char name[PATH_MAX];
 
-	compose(link, sizeof(link), "%s/of_node", folder);
-	if (!realpath(link, path) || !strstr(path, RUNNING_TREE))
-		return NULL;
+	compose(name, sizeof(name), "%.*s", (int)strcspn(n->text, ":"), n->text);
 
-	return tree_at(tree, strstr(path, RUNNING_TREE) + strlen(RUNNING_TREE));
+	return (*name == '/' && n->tree->root) || tree_by_name(n->tree, "/__symbols__", name);
 }
 
-/* "gpiochip1:6" */
+/* "gpiochip1:6", or "ftdi-cbus:2" with the label that gpiodetect shows */
 static int as_gpioinfo_counts(const struct naming *n)
 {
-	unsigned int chip, index, sharing = 0;
-	const struct tree_node *node;
-	const char *s = n->text;
-	char folder[PATH_MAX];
-	glob_t chips;
+	const char *colon = strrchr(n->text, ':'), *s;
+	char name[PATH_MAX], list[1024];
+	unsigned int offset, number;
 
-	if (!scan_word(&s, "gpiochip") || !scan_uint(&s, &chip) || !scan_word(&s, ":") ||
-	    !parse_uint(s, &index) || index > MAX_CELL)
+	if (!colon || !parse_uint(colon + 1, &offset) || offset > MAX_CELL || names_a_node(n))
 		return OTHER_FORM;
+
+	compose(name, sizeof(name), "%.*s", (int)(colon - n->text), n->text);
+	for_each_gpiochip(chip, n->tree)
+		if (!strcasecmp(name, chip->name) || (*name && !strcmp(name, chip->info.label)))
+			return take_offset(n, chip, offset);
+
+	s = name;
+	if (!n->tree->running && scan_word(&s, "gpiochip") && parse_uint(s, &number))
+		return reject_about(dashed(n->option),
+				    "only the running board knows %s; give --this-board there", name);
 	if (!n->tree->running)
-		return reject_about(dashed(n->option),
-				    "only the running board knows gpiochip%u; give --this-board there",
-				    chip);
+		return OTHER_FORM;
 
-	compose(folder, sizeof(folder), "%s/bus/gpio/devices/gpiochip%u", sysfs_root(), chip);
-	node = node_of_chip(n->tree, folder);
-	if (!node || !is_gpio_controller(node))
-		return reject_about(dashed(n->option),
-				    "this board's tree has no GPIO controller for gpiochip%u; see gpiodetect",
-				    chip);
+	gpiochip_list(n->tree, list, sizeof(list));
 
-	sysfs_find(sysfs_root(), "bus/gpio/devices/gpiochip*", &chips);
-	for (size_t i = 0; i < chips.gl_pathc; i++)
-		if (node_of_chip(n->tree, chips.gl_pathv[i]) == node)
-			sharing++;
-	globfree(&chips);
-	if (sharing > 1)
-		return reject_about(dashed(n->option),
-				    "gpiochip%u is one of several banks of %s; give the cells, as in %s:6",
-				    chip, node->path, tree_call(n->tree, node));
-
-	return take_index(n, node, index);
+	return reject_about(dashed(n->option), "there is no GPIO controller '%s'; here are:%s",
+			    name, list);
 }
 
 /* "gpio1:8", "pio:0:6", "/soc/pinctrl@1c20800:0:6" */
@@ -217,27 +225,63 @@ static int reject_unknown(const struct naming *n)
 {
 	char list[1024];
 
-	if (!n->tree->root)
+	if (knows_no_board(n))
 		return reject_about(dashed(n->option),
 				    "takes a GPIO line such as 8, gpio1:8, PA6 or GPIO1_A6, not '%s'; a line's own name needs --base or --this-board",
 				    n->text);
 
-	tree_list(n->tree, is_gpio_controller, list, sizeof(list));
+	if (n->tree->running)
+		gpiochip_list(n->tree, list, sizeof(list));
+	else
+		tree_list(n->tree, is_gpio_controller, list, sizeof(list));
 
 	return reject_about(dashed(n->option),
 			    "%s has no line '%s'; write CONTROLLER:NUMBER, with one of:%s",
-			    n->tree->name, n->text, list);
+			    n->tree->running ? "this board" : n->tree->name, n->text, list);
 }
 
-/* Finds the line that @text names, and checks it as far as the tree allows. */
+/* That of bare numbers, or NULL. Without a tree it is the only one. */
+static const char *default_controller(const struct naming *n)
+{
+	const char *name = NULL;
+
+	if (knows_no_board(n) || n->tree->root)
+		return "gpio";
+
+	for_each_gpiochip(chip, n->tree) {
+		if (chip->is_ports)
+			continue;
+		if (name)
+			return NULL;
+		name = chip->name;
+	}
+
+	return name;
+}
+
+/*
+ * Finds the line that @text names, and checks it as far as the board is known.
+ * @controller is that of a bare number, or NULL.
+ */
 int line_parse(struct line *line, const struct tree *tree, const char *option, const char *text,
 	       const char *controller)
 {
 	static int (*const forms[])(const struct naming *n) = {
-		by_number, by_line_name, as_allwinner_does, as_rockchip_does, as_gpioinfo_counts,
-		by_cells,
+		by_line_name, as_allwinner_does, as_rockchip_does, by_kernels_name,
+		as_gpioinfo_counts, by_cells,
 	};
-	const struct naming naming = { line, tree, option, text, controller };
+	struct naming naming = { line, tree, option, text };
+	char in_full[PATH_MAX];
+	unsigned int number;
+
+	if (parse_uint(text, &number) && number <= MAX_CELL) {
+		if (!controller)
+			controller = default_controller(&naming);
+		if (!controller)
+			return reject_unknown(&naming);
+		compose(in_full, sizeof(in_full), "%s:%u", controller, number);
+		naming.text = in_full;
+	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
 		int ret;
@@ -245,7 +289,7 @@ int line_parse(struct line *line, const struct tree *tree, const char *option, c
 		memset(line, 0, sizeof(*line));
 		ret = forms[i](&naming);
 		if (!ret)
-			return line_check(line, tree, option);
+			return line_complete(line, tree, option);
 		if (ret != OTHER_FORM)
 			return ret;
 	}

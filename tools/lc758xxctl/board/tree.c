@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A board's device tree in memory. What is absent or malformed reads as 0 or NULL. */
+/* A device tree in memory. What is absent or malformed reads as 0 or NULL. */
 
 #include <arpa/inet.h>
 #include <fnmatch.h>
+#include <linux/minmax.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,14 +29,37 @@ struct tree_node *tree_add_node(struct tree *tree, struct tree_node *parent, con
 	return node;
 }
 
-void tree_add_property(struct tree_node *node, const char *name, const void *value, size_t size)
+void tree_add_property(struct tree_node *node, const char *name, enum property_type type,
+		       const void *value, size_t size)
 {
 	node->properties = grow(node->properties, node->num_properties + 1,
 				sizeof(*node->properties));
 	node->properties[node->num_properties++] = (struct property){
 		.name = copy_of(name),
+		.type = type,
 		.value = { memcpy(zalloc(size + 1), value, size), size },
 	};
+}
+
+void tree_add_numbers(struct tree_node *node, const char *name, const unsigned int *numbers,
+		      size_t count)
+{
+	u32 *cells = zalloc((count + 1) * sizeof(*cells));
+
+	for (size_t i = 0; i < count; i++)
+		cells[i] = htonl(numbers[i]);
+	tree_add_property(node, name, PROPERTY_NUMBERS, cells, count * sizeof(*cells));
+	free(cells);
+}
+
+void tree_add_number(struct tree_node *node, const char *name, unsigned int number)
+{
+	tree_add_numbers(node, name, &number, 1);
+}
+
+void tree_add_string(struct tree_node *node, const char *name, const char *string)
+{
+	tree_add_property(node, name, PROPERTY_STRINGS, string, strlen(string) + 1);
 }
 
 void tree_free(struct tree *tree)
@@ -77,14 +101,30 @@ size_t node_count(const struct tree_node *node, const char *name)
 	return value ? value->size / sizeof(u32) : 0;
 }
 
-u32 node_cell(const struct tree_node *node, const char *name, size_t index)
+u32 value_cell(const struct buffer *value, size_t index)
 {
 	u32 cell = 0;
 
-	if (index < node_count(node, name))
-		memcpy(&cell, node_get(node, name)->data + index * sizeof(cell), sizeof(cell));
+	if (value && index < value->size / sizeof(cell))
+		memcpy(&cell, value->data + index * sizeof(cell), sizeof(cell));
 
 	return ntohl(cell);
+}
+
+u32 node_cell(const struct tree_node *node, const char *name, size_t index)
+{
+	return value_cell(node_get(node, name), index);
+}
+
+/* Returns how many cells were read. The others stay as they are. */
+size_t node_cells(const struct tree_node *node, const char *name, unsigned int *cells, size_t room)
+{
+	size_t count = min(node_count(node, name), room);
+
+	for (size_t i = 0; i < count; i++)
+		cells[i] = node_cell(node, name, i);
+
+	return count;
 }
 
 const char *node_string(const struct tree_node *node, const char *name, size_t index)

@@ -69,7 +69,7 @@ static bool has_interrupt(const struct tree *tree, const struct tree_node *node,
 	return is_in_list(tree, node, "interrupts-extended", "#interrupt-cells", line);
 }
 
-/* Each vendor names pins in its own way. These three name them as they do the lines. */
+/* Each vendor names pins in its own way. These name them as they do the lines. */
 static bool group_has_pin(const struct tree *tree, const struct tree_node *group,
 			  const struct line *line)
 {
@@ -89,9 +89,12 @@ static bool group_has_pin(const struct tree *tree, const struct tree_node *group
 		if (has_cells_at(group, "brcm,pins", at, line))
 			return true;
 
-	compose(name, sizeof(name), "P%c%u",
-		(is_allwinner_r(controller) ? 'L' : 'A') + line->cells[0], line->cells[1]);
-	for (size_t i = 0; is_allwinner(controller) && (pin = node_string(group, "pins", i)); i++)
+	if (is_allwinner(controller))
+		compose(name, sizeof(name), "P%c%u",
+			(is_allwinner_r(controller) ? 'L' : 'A') + line->cells[0], line->cells[1]);
+	else
+		compose(name, sizeof(name), "gpio%u", line->cells[0]);
+	for (size_t i = 0; (pin = node_string(group, "pins", i)); i++)
 		if (!strcmp(pin, name))
 			return true;
 
@@ -105,8 +108,13 @@ static bool has_pin(const struct tree *tree, const struct tree_node *node, const
 		u32 phandle = node_cell(node, "pinctrl-0", i);
 		const struct tree_node *group = tree_by_phandle(tree, phandle);
 
-		if (group && !node_is_within(group, node) && group_has_pin(tree, group, line))
-			return true;
+		if (node_is_within(group, node))
+			continue;
+
+		for (const struct tree_node *part = group; part && node_is_within(part, group);
+		     part = part->next)
+			if (group_has_pin(tree, part, line))
+				return true;
 	}
 
 	return false;

@@ -12,7 +12,6 @@
 #include <string.h>
 
 #include "check/checklist.h"
-#include "display/devtree.h"
 #include "glass/select.h"
 #include "layout/layout.h"
 
@@ -317,13 +316,14 @@ static void add_waveform(struct checklist *list, unsigned int port, u64 divider,
 {
 	static const enum lc758xx_field_id fields[] = { LC758XX_P, LC758XX_PF, LC758XX_W };
 	const struct lc758xx_setup *setup = &list->display->pinout.setup;
+	const struct tree_node *node = list->display->description.root;
 	unsigned int clock = setup->chip->oscillator_hz, channels[LC758XX_MAX_PORTS], hz;
 	struct step *step;
 
 	for (unsigned int i = 0; i < LC758XX_MAX_PORTS; i++)
 		channels[i] = i;
-	devtree_read_cells(list->display->dir, "onnn,pwm-channels", channels, LC758XX_MAX_PORTS);
-	devtree_read_cells(list->display->dir, "onnn,oscillator-hz", &clock, 1);
+	node_cells(node, "onnn,pwm-channels", channels, LC758XX_MAX_PORTS);
+	node_cells(node, "onnn,oscillator-hz", &clock, 1);
 	hz = clock / divider;
 
 	step = add_step(list, EVERY_SEGMENT, "PWM on P%u, %u Hz", port + 1, hz);

@@ -5,7 +5,7 @@
 #include "display/display.h"
 #include "options.h"
 
-/* The options' args are the words after the command. overlay and layout get a closed display. */
+/* The options' args are the words after the command. See main.c for whose display is open. */
 int cmd_info(struct display *display, const struct options *options);
 int cmd_show(struct display *display, const struct options *options);
 int cmd_on(struct display *display, const struct options *options);
@@ -17,6 +17,9 @@ int cmd_text(struct display *display, const struct options *options);
 int cmd_image(struct display *display, const struct options *options);
 int cmd_walk(struct display *display, const struct options *options);
 int cmd_map(struct display *display, const struct options *options);
+int cmd_attach(struct display *display, const struct options *options);
+int cmd_restore(struct display *display, const struct options *options);
+int cmd_detach(struct display *display, const struct options *options);
 int cmd_overlay(struct display *display, const struct options *options);
 int cmd_layout(struct display *display, const struct options *options);
 int cmd_identify(struct display *display, const struct options *options);

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "commands/next.h"
 #include "display/takeover.h"
 #include "identify/steps.h"
 
@@ -72,6 +73,7 @@ int cmd_identify(struct display *display, const struct options *options)
 {
 	const struct pinout *pinout = &display->pinout;
 	struct owner owner = { .step_ms = DEFAULT_STEP_MS };
+	const struct layout *found = NULL;
 	static struct suspects suspects;
 	struct takeover takeover;
 	struct wishes wishes;
@@ -96,7 +98,11 @@ int cmd_identify(struct display *display, const struct options *options)
 	fputs(intro, stderr);
 	ret = display_light_alone(display, 0);
 	if (!ret)
-		ret = identify(&suspects, &wishes, &owner);
+		ret = identify(&suspects, &wishes, &owner, &found);
 
-	return takeover_end(&takeover, ret);
+	ret = takeover_end(&takeover, ret);
+	if (found)
+		print_next_for_printed(display->dir, &found->file.chip);
+
+	return ret;
 }

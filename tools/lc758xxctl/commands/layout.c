@@ -2,8 +2,10 @@
 /* layout: prints a chip's frames as text, or compiles such a text for the driver */
 
 #include <stdio.h>
+#include <string.h>
 
 #include "commands/commands.h"
+#include "commands/next.h"
 #include "layout/layout.h"
 #include "terminal/terminal.h"
 
@@ -26,7 +28,8 @@ static int check_meanings(struct layout *layout, const struct lc758xx_chip *rela
 	return 0;
 }
 
-static int print_compiled(struct layout *layout, const char *path, const char *compatible)
+static int print_compiled(struct layout *layout, const char *path, const char *compatible,
+			  const char *dir)
 {
 	const struct lc758xx_chip *relative = compatible ? chip_find(compatible) : NULL;
 	u8 bytes[LC758XX_MAX_LAYOUT_BYTES];
@@ -47,13 +50,16 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 		return ret;
 
 	if (terminal_shows_output()) {
-		layout_print(&layout->file.chip, layout->file.formats, layout->relative);
-		note("the file is sound; to compile it, send the output to /lib/firmware/NAME.bin");
-		return 0;
+		layout_print(stdout, &layout->file.chip, layout->file.formats, layout->relative);
+		note("the file is sound; for an overlay, send this output to /lib/firmware/NAME.bin");
+	} else {
+		fwrite(bytes, 1, lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes),
+		       stdout);
 	}
 
-	fwrite(bytes, 1, lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes),
-	       stdout);
+	if (relative && strcmp(path, "-"))
+		print_next_command(dir, &(struct news){
+			.chip = &layout->file.chip, .chip_name = compatible, .layout = path });
 
 	return 0;
 }
@@ -62,10 +68,13 @@ int cmd_layout(struct display *display, const struct options *options)
 {
 	const char *name = options->values[OPT_CHIP];
 	struct layout *layout = &display->layout;
+	const char *dir = NULL;
 	int ret;
 
+	if (display_find(display, options->values[OPT_DEVICE]))
+		dir = display->dir;
 	if (*options->args)
-		return print_compiled(layout, *options->args, name);
+		return print_compiled(layout, *options->args, name, dir);
 
 	if (name)
 		ret = layout_find(layout, name);
@@ -74,7 +83,8 @@ int cmd_layout(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	layout_print(&layout->file.chip, layout->file.formats, layout->relative);
+	layout_print(stdout, &layout->file.chip, layout->file.formats, layout->relative);
+	print_next_for_printed(dir, &layout->file.chip);
 
 	return 0;
 }

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "commands/next.h"
 #include "display/takeover.h"
 #include "glass/select.h"
 #include "map/keys.h"
@@ -28,21 +29,26 @@ static int choose_segments(struct map *map, char **args)
 	return ret;
 }
 
-/* Returns whether every segment has its answer. */
-static bool print_summary(const struct map *map)
+static unsigned int count_open(const struct map *map)
 {
-	unsigned int total = 0, left = 0;
+	unsigned int left = 0;
 
-	for (unsigned int d = 1; d <= MAX_D; d++) {
-		total += segments_has(&map->set, d);
+	for (unsigned int d = 1; d <= MAX_D; d++)
 		left += map_is_open(map, d);
-	}
+
+	return left;
+}
+
+static void print_summary(const struct map *map)
+{
+	unsigned int total = 0, left = count_open(map);
+
+	for (unsigned int d = 1; d <= MAX_D; d++)
+		total += segments_has(&map->set, d);
 
 	printf("%s: %u of %u segments answered%s\n", map->path, total - left, total,
 	       left ? "; run the same command to go on" : "");
 	flush_output();
-
-	return !left;
 }
 
 static int ask_all(struct map *map, bool whole)
@@ -55,15 +61,13 @@ static int ask_all(struct map *map, bool whole)
 		fputs(map_help, stderr);
 
 	ret = map_segments(map);
-	if (!print_summary(map) || !whole || ret)
+	print_summary(map);
+	if (ret || !whole || count_open(map))
 		return ret;
 
 	ret = glass_check_whole(&map->edit.glass);
 	if (!ret && map->d && terminal_is_interactive() && map_has_keys(map))
 		ret = map_keys(map);
-	if (!ret && terminal_is_interactive())
-		fprintf(stderr, "Try 'lc758xxctl --glass %s text 1234'. %s\n", map->path,
-			"'lc758xxctl overlay' turns the file into an overlay.");
 
 	return ret;
 }
@@ -96,7 +100,11 @@ static int run(struct map *map, char **segments, bool keys_only)
 	if (ret)
 		return ret;
 
-	return takeover_end(&takeover, keys_only ? map_keys(map) : ask_all(map, !*segments));
+	ret = takeover_end(&takeover, keys_only ? map_keys(map) : ask_all(map, !*segments));
+	if (!ret && (keys_only || !count_open(map)))
+		print_next_command(map->display->dir, &(struct news){ .glass = map->path });
+
+	return ret;
 }
 
 int cmd_map(struct display *display, const struct options *options)

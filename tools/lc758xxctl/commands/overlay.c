@@ -1,97 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* overlay: prints a display's node as device tree source that needs no preprocessor */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "commands/commands.h"
+#include "describe/node.h"
 #include "glass/read.h"
-#include "overlay/node.h"
-#include "overlay/parts.h"
+#include "overlay/print.h"
 #include "overlay/source.h"
 
-static void print_chip(const struct node *node)
+/* Of the display's properties */
+#define DEPTH	2
+
+/* The driver wants the compiled file, so mine.layout is taken to be there as mine.bin. */
+static int load_layout(struct node *node, const char *path)
 {
-	printf("\t\tcompatible = \"%s\";\n", chip_compatible(node->layout.relative));
-	if (*node->firmware)
-		printf("\t\tfirmware-name = \"%s\";\n", node->firmware);
+	const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path, *end;
+	bool is_text;
+	int ret;
+
+	if (!strcmp(path, "-"))
+		return reject("--layout needs a file, whose name goes into the overlay");
+
+	ret = layout_load(&node->layout, path);
+	if (ret)
+		return ret;
+
+	is_text = node->layout.lines[0][0];
+	end = is_text && strrchr(name, '.') ? strrchr(name, '.') : strchr(name, '\0');
+	if (!is_own_name(name, end - name, "-_.+"))
+		return reject("--layout: name the file with up to %d letters, digits and - _ . +",
+			      MAX_OWN_NAME);
+
+	compose(node->firmware, sizeof(node->firmware), "%.*s%s", (int)(end - name), name,
+		is_text ? ".bin" : "");
+
+	return 0;
 }
 
-static void print_settings(const struct node *node)
-{
-	if (node->label)
-		printf("\t\tlabel = \"%s\";\n", node->label);
-	printf("\t\tonnn,duty = <%u>;\n", node->pinout.format->commons);
-	if (node->bias)
-		printf("\t\tonnn,bias = <%u>;\n", node->bias);
-	if (node->pinout.setup.scan_lines)
-		printf("\t\tonnn,key-scan-lines = <%u>;\n", node->pinout.setup.scan_lines);
-	if (node->num_keycodes) {
-		fputs("\t\tlinux,keycodes = ", stdout);
-		print_cells(node->keycodes, node->num_keycodes);
-	}
-}
-
-/* A port's row has its own number, or the first D number of its pin. */
-static const char *port_label(const struct pinout *pinout, char labels[][LABEL_SIZE],
-			      unsigned int port)
-{
-	if (*labels[PORT_PART(port)] || port > lc758xx_port_pins(&pinout->setup))
-		return labels[PORT_PART(port)];
-
-	return labels[lc758xx_segment_at(pinout->format, port, 1)];
-}
-
-static void print_ports(const struct pinout *pinout, char labels[][LABEL_SIZE])
-{
-	unsigned int named = pinout->setup.num_ports;
-
-	if (!pinout->setup.num_ports)
-		return;
-
-	printf("\t\tonnn,num-ports = <%u>;\n", pinout->setup.num_ports);
-	puts("\t\tgpio-controller;\n\t\t#gpio-cells = <2>;");
-
-	while (named && !*port_label(pinout, labels, named))
-		named--;
-	if (!named)
-		return;
-
-	for (unsigned int port = 1; port <= pinout->setup.num_ports; port++) {
-		fputs(port == 1 ? "\t\tgpio-line-names = " : ", ", stdout);
-		print_string(port_label(pinout, labels, port));
-	}
-	puts(";");
-}
-
-static void print_source(const struct node *node, const struct wiring *wiring,
-			 const struct options *options, char labels[][LABEL_SIZE])
+static void print_source(const struct tree_node *display, const struct wiring *wiring,
+			 const struct options *options)
 {
 	struct source source = { wiring, options->values[OPT_FRAGMENT], OWN_LABEL };
 
-	if (node->label)
-		append(source.label, sizeof(source.label), "_%s", node->label);
+	if (options->values[OPT_LABEL])
+		append(source.label, sizeof(source.label), "_%s", options->values[OPT_LABEL]);
 	for (char *c = strchr(source.label, '-'); c; c = strchr(c, '-'))
 		*c = '_';
 
 	source_open(&source, options);
-	print_chip(node);
+	print_property(&display->properties[0], DEPTH);
 	source_print_bus(&source);
-	print_settings(node);
-	print_ports(&node->pinout, labels);
-	print_dots(&node->glass);
-	print_parts(&node->glass, labels);
+	for (size_t i = 1; i < display->num_properties; i++)
+		print_property(&display->properties[i], DEPTH);
+	print_children(display, DEPTH);
 	source_close(&source);
 }
 
 int cmd_overlay(struct display *display, const struct options *options)
 {
-	char labels[LAST_PART + 1][LABEL_SIZE] = {};
+	static struct tree description;
 	static struct wiring wiring;
-	struct node node = {};
+	static struct node node;
 	int ret;
 
 	ret = *options->args ? glass_load(*options->args, &node.glass) : 0;
+	if (!ret && options->values[OPT_LAYOUT])
+		ret = load_layout(&node, options->values[OPT_LAYOUT]);
+	if (!ret)
+		ret = node_choose_chip(&node, options);
 	if (!ret)
 		ret = node_parse(&node, options);
 	if (!ret)
@@ -101,11 +78,11 @@ int cmd_overlay(struct display *display, const struct options *options)
 	if (!ret)
 		ret = node_fit_glass(&node, options);
 	if (!ret)
-		ret = make_labels(labels, &node.glass);
+		ret = node_describe(&node, &description);
 	if (ret)
 		return ret;
 
-	print_source(&node, &wiring, options, labels);
+	print_source(description.root, &wiring, options);
 	wiring_note_traps(&wiring);
 
 	return 0;

@@ -7,16 +7,19 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "display/devtree.h"
+#include "display/described.h"
 #include "display/display.h"
 #include "glass/read.h"
+
+#define DEFAULT_DEVICE	"/dev/lc758xx"
+#define ATTACH_ADVICE	"run 'sudo lc758xxctl attach', or for one from the device tree"
 
 const char dark_glass_causes[] =
 	"The usual causes of a dark glass are these:\n"
 	"- VDD or VLCD is missing or too low, or a bare chip has no parts on its OSC pin.\n"
 	"- INH or RES is low. It must be high, from the driver's line or from a resistor.\n"
 	"- The chip runs on 5 V, and there is no level shifter behind the 3.3 V lines.\n"
-	"- The wiring of CE, CL and DI is not what the overlay says, or the grounds are apart.\n";
+	"- The wiring of CE, CL and DI is not what was given, or the grounds are apart.\n";
 
 static const char *advice(int err)
 {
@@ -52,17 +55,18 @@ static int fail_to_find(const char *path)
 	if (*names)
 		return fail("%s: no such display; --device can be:%s", path, names);
 	if (sysfs_has(sysfs_root(), "module/lc758xx"))
-		return fail("%s: the module has no display; apply an overlay, or see dmesg", path);
+		return fail("%s: there is no display; " ATTACH_ADVICE " see dmesg", path);
 
-	return fail("%s: the module is not loaded; run 'modprobe lc758xx'", path);
+	return fail("%s: the module is not loaded; " ATTACH_ADVICE " 'modprobe lc758xx'", path);
 }
 
 /* Version 1.0.0 of the driver has no layout attribute, so @model then names the table. */
-static int read_layout(const char *dir, const char *model, struct layout *layout)
+static int read_layout(const char *dir, const struct tree *description, const char *model,
+		       struct layout *layout)
 {
 	char bytes[LC758XX_MAX_LAYOUT_BYTES + 1] = "";
 	ssize_t size = sysfs_read(dir, "layout", bytes, LC758XX_MAX_LAYOUT_BYTES);
-	const struct lc758xx_chip *relative = devtree_read_chip(dir);
+	const struct lc758xx_chip *relative = described_chip(description);
 	const struct buffer raw = { .data = bytes, .size = size };
 
 	if (size < 0)
@@ -89,9 +93,10 @@ static int read_pinout(struct display *display)
 		return fail("%s: not an lc758xx display, as %s has no model and duty",
 			    display->path, display->dir);
 
+	described_load(&display->description, display->dir);
 	pinout->setup.chip = &display->layout.file.chip;
 	pinout->setup.formats = display->layout.file.formats;
-	if (!read_layout(display->dir, model, &display->layout))
+	if (!read_layout(display->dir, &display->description, model, &display->layout))
 		pinout->format = lc758xx_find_duty(pinout->setup.formats, duty_parse(duty));
 	if (!pinout->format)
 		return fail("%s: unknown chip %s in duty %s; update lc758xxctl", display->path,
@@ -99,23 +104,32 @@ static int read_pinout(struct display *display)
 
 	sysfs_get_uint(display->dir, "num_ports", &ports);
 	pinout->setup.num_ports = ports;
-	devtree_read_pinout(display->dir, pinout);
+	described_pinout(&display->description, pinout);
 
 	return 0;
 }
 
-/* @display starts zeroed, and stays open until the tool exits. */
+/* Sets only its path and its folder. Returns false, with errno set, if there is no such file. */
+bool display_find(struct display *display, const char *path)
+{
+	if (!realpath(path ? path : DEFAULT_DEVICE, display->path))
+		return false;
+
+	compose(display->dir, sizeof(display->dir), "%s/class/misc%s", sysfs_root(),
+		strrchr(display->path, '/'));
+
+	return true;
+}
+
+/* @display starts zeroed. */
 int display_open(struct display *display, const char *path, bool writable, const char *glass_path)
 {
 	int ret;
 
 	if (!path)
-		path = "/dev/lc758xx";
-	if (!realpath(path, display->path))
+		path = DEFAULT_DEVICE;
+	if (!display_find(display, path))
 		return errno == ENOENT ? fail_to_find(path) : fail_on(path, errno);
-
-	compose(display->dir, sizeof(display->dir), "%s/class/misc%s", sysfs_root(),
-		strrchr(display->path, '/'));
 
 	ret = read_pinout(display);
 	if (ret)
@@ -126,8 +140,8 @@ int display_open(struct display *display, const char *path, bool writable, const
 		return fail_on(display->path, errno);
 
 	if (!glass_path) {
-		devtree_read_glass(display->dir, &display->glass);
-		devtree_read_dots(display->dir, &display->pinout, &display->glass);
+		described_glass(&display->description, &display->glass);
+		described_dots(&display->description, &display->pinout, &display->glass);
 		return 0;
 	}
 
@@ -138,26 +152,43 @@ int display_open(struct display *display, const char *path, bool writable, const
 	return glass_check_fit(&display->glass, &display->pinout, false);
 }
 
+/* The tool's exit does this too. */
+void display_close(struct display *display)
+{
+	close(display->fd);
+	tree_free(&display->description);
+	memset(display, 0, sizeof(*display));
+}
+
+static bool shares_ce_at(const char *dir, u16 address)
+{
+	struct layout *layout = zalloc(sizeof(*layout));
+	struct tree description = {};
+	bool found;
+
+	described_load(&description, dir);
+	found = described_shares_ce(&description) && !read_layout(dir, &description, "", layout) &&
+		layout->file.chip.address == address;
+	tree_free(&description);
+	free(layout);
+
+	return found;
+}
+
 /* Whether another display below the same onnn,ccb-gpio node has that address, on the same CE */
 bool display_neighbour_has(const struct display *display, u16 address)
 {
-	struct layout *layout = zalloc(sizeof(*layout));
 	bool found = false;
 	glob_t dirs;
 
+	if (!described_shares_ce(&display->description))
+		return false;
+
 	sysfs_find(display->dir, "device/../*/misc/lc758xx*", &dirs);
-	for (size_t i = 0; i < dirs.gl_pathc; i++) {
-		const char *dir = dirs.gl_pathv[i];
-
-		if (!strcmp(strrchr(dir, '/'), strrchr(display->dir, '/')) ||
-		    !devtree_shares_ce(dir) || !devtree_shares_ce(display->dir))
-			continue;
-
-		memset(layout, 0, sizeof(*layout));
-		found |= !read_layout(dir, "", layout) && layout->file.chip.address == address;
-	}
+	for (size_t i = 0; i < dirs.gl_pathc && !found; i++)
+		found = strcmp(strrchr(dirs.gl_pathv[i], '/'), strrchr(display->dir, '/')) &&
+			shares_ce_at(dirs.gl_pathv[i], address);
 	globfree(&dirs);
-	free(layout);
 
 	return found;
 }

@@ -4,6 +4,7 @@
 
 #include <limits.h>
 
+#include "board/tree.h"
 #include "glass/glass.h"
 #include "layout/layout.h"
 #include "util/sysfs.h"
@@ -15,14 +16,16 @@
  * @path: its device file, with links resolved
  * @dir: its folder in sysfs
  * @fd: the device file
+ * @description: its node, from the device tree or as it was attached
  * @layout: the frames that the driver uses for it
  * @pinout: its chip, duty and pins
- * @glass: from the glass file if one was given, else from the device tree
+ * @glass: from the glass file if one was given, else from @description
  */
 struct display {
 	char path[PATH_MAX];
 	char dir[PATH_MAX];
 	int fd;
+	struct tree description;
 	struct layout layout;
 	struct pinout pinout;
 	struct glass glass;
@@ -33,7 +36,9 @@ enum { LOCK_CHANGE, LOCK_TAKEOVER, LOCK_FIRST_STAGE };
 
 extern const char dark_glass_causes[];
 
+bool display_find(struct display *display, const char *path);
 int display_open(struct display *display, const char *path, bool writable, const char *glass_path);
+void display_close(struct display *display);
 bool display_neighbour_has(const struct display *display, u16 address);
 void display_lock(const struct display *display, unsigned int byte);
 void display_unlock(const struct display *display, unsigned int byte);

@@ -18,6 +18,12 @@ static const struct {
 	{ "blink", "" },
 };
 
+/* What else a display loses when it starts again. The duty changes the meaning of others. */
+static const char *const lasting[] = {
+	"duty", "bias", "contrast", "ports", "frame_rate_hz", "blink_period_ms", "refresh_ms",
+	"full_updates", "align", "scroll_step_ms", "digits-*/align", "digits-*/scroll_step_ms",
+};
+
 struct setting {
 	char name[NAME_MAX];
 	char value[ATTR_SIZE];
@@ -62,8 +68,7 @@ static int apply_settings(const struct takeover *takeover, bool neutral)
 	return ret;
 }
 
-/* On success, signals are held until takeover_end(). */
-int takeover_begin(struct takeover *takeover, const struct display *display)
+static int save(struct takeover *takeover, const struct display *display, bool everything)
 {
 	int ret;
 
@@ -78,8 +83,45 @@ int takeover_begin(struct takeover *takeover, const struct display *display)
 	takeover->display = display;
 	takeover->settings = NULL;
 	takeover->count = 0;
+	for (size_t i = 0; everything && i < ARRAY_SIZE(lasting); i++)
+		save_settings(takeover, lasting[i], NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		save_settings(takeover, kinds[i].pattern, kinds[i].neutral);
+
+	return 0;
+}
+
+/* Changes nothing. takeover_restore() or takeover_forget() follows. */
+int takeover_remember(struct takeover *takeover, const struct display *display)
+{
+	return save(takeover, display, true);
+}
+
+void takeover_forget(const struct takeover *takeover)
+{
+	free(takeover->settings);
+}
+
+int takeover_restore(const struct takeover *takeover)
+{
+	/* The picture comes last, because the message draws over it. */
+	int ret = apply_settings(takeover, false);
+
+	if (display_write(takeover->display, &takeover->picture))
+		ret = STATUS_SYSTEM;
+	takeover_forget(takeover);
+
+	return ret;
+}
+
+/* On success, signals are held until takeover_end(). */
+int takeover_begin(struct takeover *takeover, const struct display *display)
+{
+	int ret;
+
+	ret = save(takeover, display, false);
+	if (ret)
+		return ret;
 
 	terminal_hold_signals();
 	ret = apply_settings(takeover, true);
@@ -90,13 +132,8 @@ int takeover_begin(struct takeover *takeover, const struct display *display)
 /* Returns @status, unless the display could not be restored. */
 int takeover_end(const struct takeover *takeover, int status)
 {
-	/* The picture comes last, because the message draws over it. */
-	if (apply_settings(takeover, false))
+	if (takeover_restore(takeover))
 		status = STATUS_SYSTEM;
-	if (display_write(takeover->display, &takeover->picture))
-		status = STATUS_SYSTEM;
-
-	free(takeover->settings);
 	terminal_release_signals();
 
 	return status;

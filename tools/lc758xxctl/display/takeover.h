@@ -4,7 +4,7 @@
 
 #include "display/display.h"
 
-/* What a display showed, and how, before walk, map, check or identify took it over */
+/* What a display showed, and how, before a command took it over */
 struct takeover {
 	const struct display *display;
 	struct segments picture;
@@ -14,5 +14,9 @@ struct takeover {
 
 int takeover_begin(struct takeover *takeover, const struct display *display);
 int takeover_end(const struct takeover *takeover, int status);
+
+int takeover_remember(struct takeover *takeover, const struct display *display);
+int takeover_restore(const struct takeover *takeover);
+void takeover_forget(const struct takeover *takeover);
 
 #endif

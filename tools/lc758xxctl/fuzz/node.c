@@ -4,7 +4,7 @@
 #include "board/load.h"
 #include "fuzz.h"
 #include "glass/read.h"
-#include "overlay/node.h"
+#include "describe/node.h"
 #include "overlay/wiring.h"
 
 static void set_option(struct options *options, char *line)
@@ -55,7 +55,8 @@ int fuzz_one(const unsigned char *data, size_t size)
 
 	memset(&node, 0, sizeof(node));
 	if ((!glass || !glass_parse("fuzz", glass, &node.glass, &header)) &&
-	    !node_parse(&node, &options) && !node_fit_glass(&node, &options))
+	    !node_choose_chip(&node, &options) && !node_parse(&node, &options) &&
+	    !node_fit_glass(&node, &options))
 		check_node(&node);
 	if (glass && options.values[OPT_CE])
 		try_wiring(&options, &(struct buffer){ glass, raw.data + size - glass });

@@ -8,17 +8,15 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "glass/csv.h"
 #include "glass/edit.h"
+#include "util/draft.h"
 
 /* Takes over @text. If that is no glass file, @edit stays as it was. */
 int glass_edit_adopt(struct glass_edit *edit, const char *path, char *text)
@@ -251,63 +249,10 @@ int glass_edit_load(struct glass_edit *edit, const char *path, const struct pino
 	return glass_check_fit(&edit->glass, pinout, true);
 }
 
-/*
- * The new file takes the old one's owner and mode. A first one goes to whoever ran sudo.
- * The FAT of a boot partition has neither, which is no reason to fail.
- */
-static void inherit(int fd, const char *path)
-{
-	const char *uid = getenv("SUDO_UID"), *gid = getenv("SUDO_GID");
-	mode_t mask = umask(0);
-	struct stat st;
-
-	umask(mask);
-	if (stat(path, &st)) {
-		st.st_mode = 0666 & ~mask;
-		if (geteuid() || !uid || !gid || !parse_uint(uid, &st.st_uid) ||
-		    !parse_uint(gid, &st.st_gid)) {
-			st.st_uid = -1;
-			st.st_gid = -1;
-		}
-	}
-
-	if (fchown(fd, st.st_uid, st.st_gid) && fchown(fd, -1, st.st_gid))
-		errno = 0;
-	fchmod(fd, st.st_mode & 0777);
-}
-
-static void sync_folder_of(char *path)
-{
-	int fd = open(dirname(path), O_RDONLY | O_DIRECTORY);
-
-	if (fd >= 0) {
-		fsync(fd);
-		close(fd);
-	}
-}
-
-/* Replaces the file in one step, so that a crash or a full disk leaves the old one whole. */
 int glass_edit_save(const struct glass_edit *edit)
 {
-	char path[PATH_MAX], temp[PATH_MAX + 8];
-	int fd, ret = 0;
+	struct draft draft;
+	int ret = draft_write(&draft, edit->glass.path, edit->text, OWNER_SUDO_USER);
 
-	if (!realpath(edit->glass.path, path))
-		compose(path, sizeof(path), "%s", edit->glass.path);
-	compose(temp, sizeof(temp), "%s.XXXXXX", path);
-
-	/* A rename would go through even if the user has made the file read-only. */
-	fd = access(path, W_OK) && errno != ENOENT ? -1 : mkstemp(temp);
-	if (fd < 0)
-		return fail("%s: cannot save: %s", path, strerror(errno));
-
-	inherit(fd, path);
-	if (dprintf(fd, "%s", edit->text) < 0 || fsync(fd) || rename(temp, path)) {
-		ret = fail("%s: cannot save: %s", path, strerror(errno));
-		unlink(temp);
-	}
-	close(fd);
-	sync_folder_of(path);
-
-	return ret;
+	return ret ? ret : draft_commit(&draft);
 }

@@ -57,6 +57,14 @@ int glass_check_whole(const struct glass *glass)
 	return 0;
 }
 
+/* Whether its file names that chip, or none */
+bool glass_is_for(const struct glass *glass, const char *chip)
+{
+	const struct lc758xx_chip *listed = chip_find(glass->origin.chip);
+
+	return !glass->origin.line || chip_has_name(chip, listed ? listed->name : glass->origin.chip);
+}
+
 /* A D number means another segment in another duty, and may do so on another chip. */
 static int check_origin(const struct glass *glass, const struct pinout *pinout, bool chip_too)
 {
@@ -73,7 +81,7 @@ static int check_origin(const struct glass *glass, const struct pinout *pinout, 
 				 "mapped in duty %s, so its numbers are wrong in %s; use duty %s",
 				 then, now, then);
 
-	if (chip_too && !chip_has_name(chip, chip_find(mapped) ? chip_find(mapped)->name : mapped))
+	if (chip_too && !glass_is_for(glass, chip))
 		return reject_at(glass->path, glass->origin.line,
 				 "mapped on an %s, not an %s; change this line if they are wired alike",
 				 mapped, chip);

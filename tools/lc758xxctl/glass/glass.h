@@ -113,6 +113,7 @@ unsigned int cell_doubled_strokes(const struct lc758xx_cell *cell);
 
 /* fit.c */
 int glass_check_whole(const struct glass *glass);
+bool glass_is_for(const struct glass *glass, const char *chip);
 int glass_check_fit(const struct glass *glass, const struct pinout *pinout, bool chip_too);
 
 #endif

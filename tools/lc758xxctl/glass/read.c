@@ -306,9 +306,17 @@ int glass_read_text(const char *path, char **text)
 	return ret;
 }
 
-int glass_load(const char *path, struct glass *glass)
+/* Parses the decoded text of a finished glass. */
+int glass_load_text(const char *path, const char *text, struct glass *glass)
 {
 	struct header header;
+	int ret = glass_parse(path, text, glass, &header);
+
+	return ret ? ret : glass_check_whole(glass);
+}
+
+int glass_load(const char *path, struct glass *glass)
+{
 	char *text;
 	int ret;
 
@@ -316,8 +324,8 @@ int glass_load(const char *path, struct glass *glass)
 	if (ret)
 		return ret;
 
-	ret = glass_parse(input_name(path), text, glass, &header);
+	ret = glass_load_text(input_name(path), text, glass);
 	free(text);
 
-	return ret ? ret : glass_check_whole(glass);
+	return ret;
 }

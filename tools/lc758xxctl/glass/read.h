@@ -33,6 +33,7 @@ struct header {
 
 int glass_read_text(const char *path, char **text);
 int glass_parse(const char *path, const char *text, struct glass *glass, struct header *header);
+int glass_load_text(const char *path, const char *text, struct glass *glass);
 int glass_load(const char *path, struct glass *glass);
 
 #endif

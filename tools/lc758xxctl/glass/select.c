@@ -28,7 +28,7 @@ static int add_range(const struct pinout *pinout, const char *arg, unsigned int 
 	while (d <= last && pinout_other_use(pinout, d))
 		d++;
 	if (d > last)
-		return reject("%s: cannot light, as the device tree makes pin S%u %s", arg,
+		return reject("%s: cannot light, as the display has made pin S%u %s", arg,
 			      pinout_pin(pinout, first), pinout_other_use(pinout, first));
 
 	select_range(pinout, first, last, set);

@@ -148,12 +148,7 @@ static void print_file(const struct layout *layout)
 	memcpy(formats, layout->file.formats, sizeof(formats));
 	for (struct lc758xx_format *format = formats; format->num_frames; format++)
 		format->evidence = LC758XX_USER;
-	layout_print(&layout->file.chip, formats, layout->relative);
-
-	fprintf(stderr, "\nTo use this layout, save it as FILE, and run\n"
-		"  lc758xxctl layout FILE | sudo tee /lib/firmware/mine.bin >/dev/null\n"
-		"Then give the display's node compatible = \"%s\" and firmware-name = \"mine.bin\".\n",
-		chip_compatible(layout->relative));
+	layout_print(stdout, &layout->file.chip, formats, layout->relative);
 }
 
 void report_layout(const struct checks *checks, const struct suspects *suspects,

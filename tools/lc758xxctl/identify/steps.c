@@ -130,8 +130,9 @@ static bool blinks_by_itself(const struct checks *checks)
 	return false;
 }
 
-/* Prints what it finds, and returns the exit status. */
-int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner)
+/* Prints what it finds, and returns the exit status. Sets *@found if it confirms a layout. */
+int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner,
+	     const struct layout **found)
 {
 	static struct checks checks;
 	struct survey survey = {};
@@ -153,12 +154,14 @@ int identify(struct suspects *suspects, const struct wishes *wishes, struct owne
 	owner_clear_glass(owner, &checks.suspect->family->dark);
 
 	fputc('\n', stderr);
-	if (verdict == CONFIRMED)
+	if (verdict == CONFIRMED) {
 		report_layout(&checks, suspects, owner->questions);
-	else
-		report_survey(&survey, &checks, owner->questions);
+		*found = checks.suspect->layout;
+		return owner->status;
+	}
 
-	if (owner->status || verdict == CONFIRMED)
+	report_survey(&survey, &checks, owner->questions);
+	if (owner->status)
 		return owner->status;
 
 	return verdict == REFUTED ? STATUS_MISMATCH : STATUS_UNFINISHED;

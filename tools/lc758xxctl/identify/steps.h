@@ -4,6 +4,7 @@
 
 #include "identify/checks.h"
 
-int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner);
+int identify(struct suspects *suspects, const struct wishes *wishes, struct owner *owner,
+	     const struct layout **found);
 
 #endif

@@ -56,7 +56,7 @@ int layout_find(struct layout *layout, const char *name);
 /* print.c */
 void layout_name_address(u16 address, char name[ADDRESS_SIZE]);
 void layout_append_field(char *buf, size_t size, const struct lc758xx_field *field);
-void layout_print(const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
+void layout_print(FILE *out, const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
 		  const struct lc758xx_chip *relative);
 
 #endif

@@ -43,37 +43,38 @@ void layout_append_field(char *buf, size_t size, const struct lc758xx_field *fie
 		append(buf, size, "%s%u-%u", name, field->first, field->last);
 }
 
-static void print_frame(const struct lc758xx_layout *frame)
+static void print_frame(FILE *out, const struct lc758xx_layout *frame)
 {
-	putchar(' ');
+	fputc(' ', out);
 	for (const struct lc758xx_field *field = frame->fields; field->id; field++) {
 		char word[256] = "";
 
 		layout_append_field(word, sizeof(word), field);
-		printf(" %s", word);
+		fprintf(out, " %s", word);
 	}
-	putchar('\n');
+	fputc('\n', out);
 }
 
-void layout_print(const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
+void layout_print(FILE *out, const struct lc758xx_chip *chip, const struct lc758xx_format *formats,
 		  const struct lc758xx_chip *relative)
 {
 	char address[ADDRESS_SIZE];
 
 	layout_name_address(chip->address, address);
-	puts("# format CHIP DUTY ADDRESS BITS EVIDENCE, and then a line for each frame, with its");
-	puts("# bits in the order in which they are sent. lc758xxctl(1) explains the notation.");
+	fputs("# format CHIP DUTY ADDRESS BITS EVIDENCE, and then a line for each frame, with its\n"
+	      "# bits in the order in which they are sent. lc758xxctl(1) explains the notation.\n",
+	      out);
 	if (relative)
-		printf("# compatible: %s\n", chip_compatible(relative));
+		fprintf(out, "# compatible: %s\n", chip_compatible(relative));
 
 	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
 		char duty[16] = "";
 
 		duty_append(duty, sizeof(duty), format->commons);
-		printf("format %s %s %s %u %s\n", chip->name, duty, address,
-		       lc758xx_layout_bits(format->layouts),
-		       lc758xx_evidence_names[format->evidence]);
+		fprintf(out, "format %s %s %s %u %s\n", chip->name, duty, address,
+			lc758xx_layout_bits(format->layouts),
+			lc758xx_evidence_names[format->evidence]);
 		for (unsigned int i = 0; i < format->num_frames; i++)
-			print_frame(&format->layouts[i]);
+			print_frame(out, &format->layouts[i]);
 	}
 }

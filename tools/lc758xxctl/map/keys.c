@@ -156,7 +156,7 @@ int map_keys(struct map *map)
 	int ret = 0;
 
 	if (!find_device(map->display, path))
-		return fail("%s has no keys; they need do-gpios in the overlay, and evdev",
+		return fail("%s has no keys; they need --do or do-gpios, and evdev",
 			    map->display->path);
 
 	keypad.fd = open(path, O_RDONLY | O_NONBLOCK);

@@ -8,11 +8,11 @@
  * path of its controller, and the driver refuses it if the two disagree.
  */
 
-#include <ctype.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "overlay/parts.h"
+#include "overlay/print.h"
 #include "overlay/source.h"
 
 /* dtc numbers its own fragments from 0. */
@@ -49,37 +49,19 @@ static void print_target(const struct target *target)
 		printf("&{%s}", target->node->path);
 }
 
-/* As a shell would need it, and on one line */
-static void print_word(const char *word)
-{
-	bool plain = *word;
-
-	for (const char *c = word; *c; c++)
-		if (!isalnum((unsigned char)*c) && !strchr("@%+=:,./_-", *c))
-			plain = false;
-
-	fputs(plain ? " " : " '", stdout);
-	for (; *word; word++) {
-		if (*word == '\'')
-			fputs("'\\''", stdout);
-		else
-			putchar(iscntrl((unsigned char)*word) ? '?' : *word);
-	}
-	fputs(plain ? "" : "'", stdout);
-}
-
 static void print_command(const struct options *options)
 {
-	fputs("// lc758xxctl overlay", stdout);
+	char words[4 * PATH_MAX] = "";
+
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
 		if (options->values[id])
-			printf(" --%s", option_name(id));
+			append(words, sizeof(words), " --%s", option_name(id));
 		if (options->values[id] && *options->values[id])
-			print_word(options->values[id]);
+			append_word(words, sizeof(words), options->values[id]);
 	}
 	if (*options->args)
-		print_word(*options->args);
-	putchar('\n');
+		append_word(words, sizeof(words), *options->args);
+	printf("// lc758xxctl overlay%s\n", words);
 }
 
 static bool is_first_on_its_controller(const struct wiring *wiring, unsigned int n)
@@ -115,7 +97,7 @@ static void open_spi_controller(const struct wiring *wiring)
 	print_target(&wiring->spi);
 	puts(" {");
 	if (!node_get(wiring->spi.node, "#address-cells"))
-		print_address_cells("\t");
+		puts("\t#address-cells = <1>;\n\t#size-cells = <0>;");
 	puts("\tstatus = \"okay\";\n");
 }
 
@@ -148,7 +130,6 @@ static void print_line(const struct source *source, const struct line *line, enu
 {
 	enum reference reference = reference_to(source, &line->controller);
 	const struct tree_node *controller = line->controller.node;
-	bool active_low = id == OPT_INH || id == OPT_RESET;
 
 	printf("\t\t%s-gpios = <", option_name(id));
 	switch (reference) {
@@ -168,7 +149,7 @@ static void print_line(const struct source *source, const struct line *line, enu
 	}
 	for (unsigned int i = 0; i < line->count; i++)
 		printf(" %u", line->cells[i]);
-	printf(" %d>;\n", active_low);
+	printf(" %d>;\n", option_is_active_low(id));
 
 	if (reference == BY_NUMBER || reference == BY_NEW_PHANDLE) {
 		printf("\t\tonnn,%s-controller = ", option_name(id));

@@ -22,8 +22,12 @@ int wiring_load_tree(struct wiring *wiring, const struct options *options)
 		return reject("give --base or --this-board, not both");
 	if (base)
 		return tree_load(&wiring->tree, base);
-	if (options->values[OPT_THIS_BOARD])
-		return tree_load_running(&wiring->tree);
+	if (!options->values[OPT_THIS_BOARD])
+		return 0;
+
+	tree_load_running(&wiring->tree);
+	if (!wiring->tree.root)
+		return fail("this machine has no device tree; use attach, or give a board's .dtb file with --base");
 
 	return 0;
 }
@@ -137,19 +141,32 @@ static int check_line_is_free(struct wiring *wiring, const struct options *optio
 	return 0;
 }
 
+static int parse_line(struct wiring *wiring, const struct options *options, unsigned int n)
+{
+	const char *option = option_name(OPT_CE + n);
+	struct line *line = &wiring->lines[n];
+
+	if (line_parse(line, &wiring->tree, option, options->values[OPT_CE + n],
+		       options->values[OPT_GPIO_CONTROLLER]))
+		return STATUS_INPUT;
+
+	if (!line->count && !line->controller.node)
+		return reject_about(dashed(option), "%s is not in the device tree; use attach",
+				    line->chip->name);
+	if (!line->count)
+		return reject_about(dashed(option),
+				    "%s numbers its lines in a way of its own; give the cells, as in %s:6",
+				    line->controller.node->path,
+				    tree_call(&wiring->tree, line->controller.node));
+
+	return check_line_is_free(wiring, options, n);
+}
+
 static int parse_lines(struct wiring *wiring, const struct options *options)
 {
-	const char *controller = option_or(options, OPT_GPIO_CONTROLLER, "gpio");
-
-	for (unsigned int n = 0; n < NUM_LINES; n++) {
-		const char *text = options->values[OPT_CE + n];
-
-		if (!text)
-			continue;
-		if (line_parse(&wiring->lines[n], &wiring->tree, option_name(OPT_CE + n), text,
-			       controller) || check_line_is_free(wiring, options, n))
+	for (unsigned int n = 0; n < NUM_LINES; n++)
+		if (options->values[OPT_CE + n] && parse_line(wiring, options, n))
 			return STATUS_INPUT;
-	}
 
 	return 0;
 }
@@ -223,6 +240,11 @@ void wiring_note_traps(const struct wiring *wiring)
 {
 	const struct line *dout = &wiring->lines[OPT_DO - OPT_CE];
 	bool is_miso = dout->cells[0] == PI_MISO && !strcmp(dout->controller.label, "gpio");
+
+	for (unsigned int n = 0; n < NUM_LINES; n++)
+		if (line_is_unconfirmed(&wiring->lines[n]))
+			note_about(dashed(option_name(OPT_CE + n)),
+				   "unchecked, as only root can ask the kernel whether this line exists");
 
 	if (!wiring->on_spi)
 		return;

@@ -5,8 +5,6 @@
 #include "board/line.h"
 #include "options.h"
 
-#define NUM_LINES	(OPT_DO - OPT_CE + 1)
-
 /* Every label that an overlay of ours adds starts so. */
 #define OWN_LABEL	"lc758xx"
 

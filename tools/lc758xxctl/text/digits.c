@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/devtree.h"
+#include "display/described.h"
 #include "text/text.h"
 
 /* Whether the field has digits that the driver does not draw on */
@@ -23,7 +23,7 @@ bool text_has_own_digits(const struct text *text, const char *field)
 	if (!display->glass.path)
 		return false;
 
-	devtree_read_glass(display->dir, &tree);
+	described_glass(&display->description, &tree);
 
 	return glass_cells(&tree, field, drivers) != count ||
 	       memcmp(ours, drivers, count * sizeof(*ours));

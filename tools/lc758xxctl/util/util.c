@@ -11,6 +11,9 @@
 
 #include "util/util.h"
 
+static const char *subject;
+static bool silent;
+
 /* An option's name as it is typed. It lasts until the next call. */
 const char *dashed(const char *option)
 {
@@ -21,12 +24,27 @@ const char *dashed(const char *option)
 	return typed;
 }
 
+/* From now on each message is about that file. */
+void tell_about(const char *path)
+{
+	subject = path;
+}
+
+/* For a search, in which a failure is only an answer */
+void tell_nothing(bool on)
+{
+	silent = on;
+}
+
 /* Prints a message, about @path unless that is NULL, and its @line unless 0. Returns @status. */
 int tell(enum status status, const char *path, unsigned int line, const char *fmt, ...)
 {
 	char text[PATH_MAX + 512] = "";
 	va_list args;
 	size_t len;
+
+	if (silent)
+		return status;
 
 	if (path && line)
 		compose(text, sizeof(text), "%s:%u: ", path, line);
@@ -42,7 +60,10 @@ int tell(enum status status, const char *path, unsigned int line, const char *fm
 		if (iscntrl((unsigned char)*c))
 			*c = '?';
 
-	fprintf(stderr, "lc758xxctl: %s\n", text);
+	if (subject && strncmp(text, subject, strlen(subject)))
+		fprintf(stderr, "lc758xxctl: %s: %s\n", subject, text);
+	else
+		fprintf(stderr, "lc758xxctl: %s\n", text);
 
 	return status;
 }
@@ -76,6 +97,25 @@ void append(char *buf, size_t size, const char *fmt, ...)
 	va_start(args, fmt);
 	vsnprintf(buf + len, size - len, fmt, args);
 	va_end(args);
+}
+
+/* A space and a word of a command, as a shell needs it, and on one line */
+void append_word(char *buf, size_t size, const char *word)
+{
+	const char *quote = *word ? "" : "'";
+
+	for (const char *c = word; *c; c++)
+		if (!isalnum((unsigned char)*c) && !strchr("@%+=:,./_-", *c))
+			quote = "'";
+
+	append(buf, size, " %s", quote);
+	for (; *word; word++) {
+		if (*word == '\'')
+			append(buf, size, "'\\''");
+		else
+			append(buf, size, "%c", iscntrl((unsigned char)*word) ? '?' : *word);
+	}
+	append(buf, size, "%s", quote);
 }
 
 /* Steps over @word, in any letter case, if *@s starts with it. */
@@ -118,7 +158,7 @@ u32 hash_of(const char *s)
 	return hash;
 }
 
-/* These three end the program if there is no memory. */
+/* These five end the program if there is no memory. */
 void *zalloc(size_t size)
 {
 	void *p = calloc(1, size);
@@ -141,6 +181,23 @@ void *grow(void *array, size_t count, size_t size)
 		exit(fail("out of memory"));
 
 	return array;
+}
+
+/* What is printed to the result is in @buf after buffer_close(). */
+FILE *buffer_open(struct buffer *buf)
+{
+	FILE *file = open_memstream(&buf->data, &buf->size);
+
+	if (!file)
+		exit(fail("out of memory"));
+
+	return file;
+}
+
+void buffer_close(FILE *file)
+{
+	if (ferror(file) || fclose(file))
+		exit(fail("out of memory"));
 }
 
 const char *input_name(const char *path)

@@ -5,6 +5,7 @@
 #include <linux/bits.h>
 #include <linux/kernel.h>
 #include <linux/types.h>
+#include <stdio.h>
 
 #define __printf(a, b)	__attribute__((__format__(printf, a, b)))
 
@@ -36,12 +37,15 @@ __printf(4, 5) int tell(enum status status, const char *path, unsigned int line,
 #define fail_about(subject, ...)	tell(STATUS_SYSTEM, subject, 0, __VA_ARGS__)
 #define reject_about(subject, ...)	tell(STATUS_INPUT, subject, 0, __VA_ARGS__)
 
+void tell_about(const char *path);
+void tell_nothing(bool on);
 const char *dashed(const char *option);
 
 int flush_output(void);
 
 __printf(3, 4) void compose(char *buf, size_t size, const char *fmt, ...);
 __printf(3, 4) void append(char *buf, size_t size, const char *fmt, ...);
+void append_word(char *buf, size_t size, const char *word);
 
 bool scan_word(const char **s, const char *word);
 bool scan_uint(const char **s, unsigned int *value);
@@ -51,6 +55,8 @@ u32 hash_of(const char *s);
 void *zalloc(size_t size);
 char *copy_of(const char *s);
 void *grow(void *array, size_t count, size_t size);
+FILE *buffer_open(struct buffer *buf);
+void buffer_close(FILE *file);
 int read_input(const char *path, size_t limit, struct buffer *buf);
 const char *input_name(const char *path);
 

@@ -34,6 +34,7 @@ struct sim_gpio {
 	} posted[MAX_POSTED];
 	u32 first_line;
 	u32 sleep_us;
+	int error;
 	atomic_t reads;
 	atomic_t writes;
 	atomic_t atomic_writes;
@@ -89,6 +90,8 @@ static int write_lines(struct gpio_chip *gc, unsigned long *mask, unsigned long 
 		atomic_inc(&gpio->atomic_writes);
 	if (!atomic_dec_if_positive(&gpio->fail_nth_write))
 		return -EIO;
+	if (READ_ONCE(gpio->error))
+		return gpio->error;
 	if (IS_ENABLED(CONFIG_SPI_MASTER) && gpio->spi)
 		spi_write_then_read(gpio->spi, levels, 1, NULL, 0);
 
@@ -242,7 +245,15 @@ static void remove_knobs(void *directory)
 	debugfs_remove(directory);
 }
 
-static int add_controller(struct device *dev, struct spi_device *spi)
+/* Each write to its lines gets this error, until that is 0 again. */
+void sim_gpio_fail_with(struct device *dev, int error)
+{
+	struct sim_gpio *gpio = dev_get_drvdata(dev);
+
+	WRITE_ONCE(gpio->error, error);
+}
+
+int sim_gpio_add(struct device *dev, struct spi_device *spi)
 {
 	struct dentry *directory;
 	struct sim_gpio *gpio;
@@ -256,8 +267,10 @@ static int add_controller(struct device *dev, struct spi_device *spi)
 	device_property_read_u32(dev, "sim,sleep-us", &gpio->sleep_us);
 	gpio->posts = device_property_read_bool(dev, "sim,posted");
 	gpio->spi = spi;
+	dev_set_drvdata(dev, gpio);
 	gpio->gc = template;
 	gpio->gc.label = dev_name(dev);
+	device_property_read_string(dev, "label", &gpio->gc.label);
 	gpio->gc.parent = dev;
 	gpio->gc.can_sleep = gpio->sleep_us || spi;
 	if (!gpio->first_line) {
@@ -284,12 +297,12 @@ static int sim_gpio_probe(struct platform_device *pdev)
 {
 	int ret = devm_pm_runtime_enable(&pdev->dev);
 
-	return ret ? ret : add_controller(&pdev->dev, NULL);
+	return ret ? ret : sim_gpio_add(&pdev->dev, NULL);
 }
 
 static int sim_spi_gpio_probe(struct spi_device *spi)
 {
-	return add_controller(&spi->dev, spi);
+	return sim_gpio_add(&spi->dev, spi);
 }
 
 static const struct of_device_id sim_gpio_match[] = {

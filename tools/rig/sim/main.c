@@ -82,9 +82,11 @@ static int __init sim_init(void)
 	ret = sim_pins_init();
 	if (!ret)
 		ret = sim_controllers_init();
+	if (!ret)
+		ret = sim_adapters_init();
 	if (!ret && IS_ENABLED(CONFIG_UML))
 		ret = sim_host_init();
-	if (!ret && IS_ENABLED(CONFIG_IIO))
+	if (!ret && IS_BUILTIN(CONFIG_IIO))
 		ret = sim_panel_init();
 	if (!ret)
 		ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));

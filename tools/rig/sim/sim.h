@@ -65,6 +65,8 @@ unsigned long sim_controller_rate(void);
 /* gpio.c */
 extern struct platform_driver sim_gpio_driver;
 extern struct spi_driver sim_spi_gpio_driver;
+int sim_gpio_add(struct device *dev, struct spi_device *spi);
+void sim_gpio_fail_with(struct device *dev, int error);
 bool sim_gpio_is_input(unsigned int line);
 void sim_gpio_interrupt(unsigned int line);
 
@@ -76,6 +78,7 @@ unsigned int sim_keys_line(void);
 #define SIM_KNOB_LINE	5
 int sim_panel_init(void);
 
+int sim_adapters_init(void);
 int sim_host_init(void);
 int sim_spi_init(void);
 

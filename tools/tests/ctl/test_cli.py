@@ -12,8 +12,8 @@ from rig.host import ROOT
 
 from .fake import AS_USER, SOURCE, run
 
-COMMANDS = ("info show on off toggle clear fill text image walk map overlay check identify "
-            "layout").split()
+COMMANDS = ("info show on off toggle clear fill text image walk map attach detach restore overlay "
+            "check identify layout").split()
 
 
 def test_version(tool):
@@ -43,7 +43,7 @@ def test_a_missing_display_says_what_to_do(display, tmp_path):
     shutil.rmtree(lcd.dir)
     assert "modprobe lc758xx" in lcd.run("info", status=1).stderr
     (tmp_path / "sys/module/lc758xx").mkdir(parents=True)
-    assert "apply an overlay" in lcd.run("info", status=1).stderr
+    assert "run 'sudo lc758xxctl attach'" in lcd.run("info", status=1).stderr
 
 
 def test_another_file_is_not_written(display, tmp_path):

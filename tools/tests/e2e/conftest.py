@@ -63,6 +63,9 @@ class CheckedBoard(Board):
         self.agent.become(0, 0)
         self.knob("fail_nth", 0)
         self.knob("keeps_failing", 0)
+        if "lc758xx_attach" in self.agent.list("/sys/module"):
+            self.agent.rmmod("lc758xx_attach")
+        self.knob("adapters", 0)
         self.remove_overlays()
         self.knob("keys/plug", KEYS_ABSENT)
         self.knob("keys/inverted", 0)

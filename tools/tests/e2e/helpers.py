@@ -10,7 +10,7 @@ import struct
 import pytest
 
 from model.formats import FORMATS
-from rig.host import run
+from rig.host import RIG, run
 from rig.kernels import UML, UMLS
 
 EV_KEY, EV_MSC = 1, 4
@@ -40,10 +40,14 @@ def ctl(board, *arguments, stdin=b""):
 
 def own_lib(board):
     """Gives the guest an empty /lib/modules and /lib/firmware that it can write to."""
-    if "lib" not in board.agent.list("/run"):
-        board.agent.run("sh", "-ec", """mkdir /run/lib /run/host-lib; cd /run/lib
-            mount -n --bind /usr/lib /run/host-lib; ln -s /run/host-lib/* .
-            rm -f modules firmware; mkdir modules firmware; mount -n --bind . /usr/lib""")
+    board.agent.run(f"{RIG}/guest/own-folder", "/usr/lib", "modules", "firmware")
+    board.agent.run("mkdir", "-p", "/usr/lib/modules", "/usr/lib/firmware")
+
+
+def own_etc(board):
+    """Gives it an /etc that it can write to, in which no display is kept."""
+    board.agent.run(f"{RIG}/guest/own-folder", "/etc", "lc758xx")
+    board.agent.run("rm", "-rf", "/etc/lc758xx")
 
 
 def bind(board, device="lcd", bus="platform"):

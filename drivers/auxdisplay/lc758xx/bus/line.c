@@ -2,39 +2,37 @@
 /* Getting the lines of a bus, and finding out what they are reached through. */
 
 #include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/of.h>
+#include <linux/pci.h>
 #include <linux/property.h>
 
 #include "../lib/properties.h"
 #include "line.h"
 
-/* Asks @match of the line's controller, and of each node above that. */
-static bool is_below(struct device *dev, const char *name,
-		     bool (*match)(const struct fwnode_handle *node, const void *data),
-		     const void *data)
+/* A device tree marks its PCI bridges. Without one, some device above is on the bus. */
+static bool is_behind_pci(struct gpio_desc *line)
 {
-	char property[sizeof("ce-gpios")];
-	struct fwnode_handle *node;
+	for (struct device *dev = gpiod_to_chip(line)->parent; dev; dev = dev->parent)
+		if (dev_is_pci(dev) || of_node_is_type(dev->of_node, "pci"))
+			return true;
 
-	snprintf(property, sizeof(property), "%s-gpios", name);
-	node = fwnode_find_reference(dev_fwnode(dev), property, 0);
+	return false;
+}
+
+/* This goes by the nodes, since such a controller may be waiting for the bus to probe. */
+static bool ce_is_on(struct device *dev, struct device *bus)
+{
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "ce-gpios", 0);
+
 	if (IS_ERR(node))
 		return false;
 
-	while (node && !match(node, data))
+	while (node && node != dev_fwnode(bus))
 		node = fwnode_get_next_parent(node);
 	fwnode_handle_put(node);
 
 	return node;
-}
-
-static bool is_pci_bus(const struct fwnode_handle *node, const void *unused)
-{
-	return fwnode_property_match_string(node, "device_type", "pci") >= 0;
-}
-
-static bool is_node(const struct fwnode_handle *node, const void *wanted)
-{
-	return node == wanted;
 }
 
 /**
@@ -60,7 +58,7 @@ int lc758xx_get_bus_line(struct device *dev, const char *name, enum gpiod_flags 
 	 * Writes to registers behind PCI, as on a Raspberry Pi 5, are posted. An
 	 * expander's are not, wherever its bus is: they sleep until they are done.
 	 */
-	line->posted = !gpiod_cansleep(line->desc) && is_below(dev, name, is_pci_bus, NULL);
+	line->posted = !gpiod_cansleep(line->desc) && is_behind_pci(line->desc);
 
 	return 0;
 }
@@ -78,7 +76,7 @@ int lc758xx_get_own_ce(struct device *dev, struct device *bus, bool required,
 		       struct lc758xx_line *ce)
 {
 	/* CE moves in the middle of a frame, when the bus is not free for anything else. */
-	if (is_below(dev, "ce", is_node, dev_fwnode(bus)))
+	if (ce_is_on(dev, bus))
 		return dev_err_probe(dev, -EINVAL,
 				     "ce-gpios: cannot come from a device on the same bus; use another line\n");
 

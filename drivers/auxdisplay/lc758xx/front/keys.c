@@ -98,7 +98,7 @@ static void scan(struct work_struct *work)
 		poll_ms = LC758XX_STUCK_POLL_MS;
 	else if (down == -ENODATA && keys->irq && !keys->down)
 		return;
-	else if (down < 0 && down != -ENODATA)
+	else if (down < 0 && down != -ENODATA && down != -ENODEV)
 		dev_err_ratelimited(keys->lcd->dev, "cannot read the keys: %d\n", down);
 
 	queue_delayed_work(lc758xx_wq, &keys->work, msecs_to_jiffies(poll_ms));
@@ -232,8 +232,7 @@ int lc758xx_keys_register(struct lc758xx *lcd)
 	struct lc758xx_keys *keys;
 	int ret;
 
-	if (!device_property_present(dev, "do-gpios") &&
-	    !device_property_present(dev, "linux,keycodes") &&
+	if (!lcd->setup.keys && !device_property_present(dev, "linux,keycodes") &&
 	    !device_property_present(dev, "wakeup-source"))
 		return 0;
 

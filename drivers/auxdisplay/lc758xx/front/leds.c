@@ -70,11 +70,11 @@ static void warn_of_ignored(struct lc758xx *lcd, struct fwnode_handle *node)
 
 static struct lc758xx_led *read_steps(struct lc758xx *lcd, struct fwnode_handle *node)
 {
-	int size = fwnode_property_count_u8(node, "reg"), count = size / sizeof(u32);
+	unsigned int count = lc758xx_count_numbers(node, "reg");
 	struct lc758xx_led *led;
 	int ret;
 
-	if (size <= 0 || size % sizeof(u32))
+	if (!count)
 		return ERR_PTR(dev_err_probe(lcd->dev, -EINVAL,
 					     "%pfwP: reg: is missing or malformed\n", node));
 
@@ -87,7 +87,7 @@ static struct lc758xx_led *read_steps(struct lc758xx *lcd, struct fwnode_handle 
 	if (ret)
 		return ERR_PTR(ret);
 
-	for (int i = 0; i < count; i++) {
+	for (unsigned int i = 0; i < count; i++) {
 		ret = lc758xx_claim_segment(lcd, node, led->steps[i]);
 		if (ret)
 			return ERR_PTR(ret);
@@ -118,6 +118,12 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	led->cdev.max_brightness = led->num_steps;
 	led->cdev.brightness_set_blocking = icon_set;
 
+	/* The LED core would drop a reference to a software node that it never took. */
+	if (is_software_node(node)) {
+		fwnode_property_read_string(node, "label", &init.default_label);
+		init.fwnode = NULL;
+	}
+
 	/* The chip cannot be read, so there is nothing to "keep". */
 	if (!fwnode_property_read_string(node, "default-state", &state) && !strcmp(state, "on")) {
 		led->cdev.brightness = led->num_steps;
@@ -143,7 +149,7 @@ int lc758xx_leds_register(struct lc758xx *lcd)
 		device_get_named_child_node(lcd->dev, "leds");
 	int ret;
 
-	if (!leds || !fwnode_device_is_available(leds))
+	if (!leds || !lc758xx_is_available(leds))
 		return 0;
 
 	lc758xx_for_each_child_of(leds) {

@@ -64,25 +64,25 @@ static int read_lists(struct lc758xx *lcd, struct fwnode_handle *node, const cha
 
 static int read_strokes(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
 {
-	int size = fwnode_property_count_u8(node, "segments");
-	int more = fwnode_property_count_u8(node, "more-segments");
+	unsigned int count = lc758xx_count_numbers(node, "segments");
+	unsigned int more = lc758xx_count_numbers(node, "more-segments");
 	int ret;
 
-	cell->narrow = size == LC758XX_NARROW_STROKES * sizeof(u32);
-	if (size != LC758XX_STROKES * sizeof(u32) && !cell->narrow)
+	cell->narrow = count == LC758XX_NARROW_STROKES;
+	if (count != LC758XX_STROKES && !cell->narrow)
 		return dev_err_probe(lcd->dev, -EINVAL,
 				     "%pfwP: segments: must be 7 or 14 numbers\n", node);
 
-	ret = read_lists(lcd, node, "segments", size / sizeof(u32), cell);
+	ret = read_lists(lcd, node, "segments", count, cell);
 	if (ret || !fwnode_property_present(node, "more-segments"))
 		return ret;
 
-	if (more <= 0 || more % size || more > LC758XX_MORE_LISTS * size)
+	if (!more || more % count || more > LC758XX_MORE_LISTS * count)
 		return dev_err_probe(lcd->dev, -EINVAL,
 				     "%pfwP: more-segments: must be 1 to %d times as long as segments\n",
 				     node, LC758XX_MORE_LISTS);
 
-	return read_lists(lcd, node, "more-segments", more / sizeof(u32), cell);
+	return read_lists(lcd, node, "more-segments", more, cell);
 }
 
 static int read_dot(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
@@ -102,18 +102,18 @@ static int read_dot(struct lc758xx *lcd, struct fwnode_handle *node, struct lc75
 /* One of a colon's two bits may be the dot's. */
 static int read_colon(struct lc758xx *lcd, struct fwnode_handle *node, struct lc758xx_cell *cell)
 {
-	int size = fwnode_property_count_u8(node, "colon"), count = size / sizeof(u32);
+	unsigned int count = lc758xx_count_numbers(node, "colon");
 	u32 d[LC758XX_COLON_BITS] = {};
 	int ret;
 
 	if (!fwnode_property_present(node, "colon"))
 		return 0;
-	if ((size != sizeof(*d) && size != sizeof(d)) ||
+	if (!count || count > ARRAY_SIZE(d) ||
 	    fwnode_property_read_u32_array(node, "colon", d, count) || (d[1] && !d[0]))
 		return dev_err_probe(lcd->dev, -EINVAL, "%pfwP: colon: must be one number or two\n",
 				     node);
 
-	for (int i = 0; i < count; i++) {
+	for (unsigned int i = 0; i < count; i++) {
 		cell->colon[i] = d[i];
 		if (!d[i] || (d[i] == cell->dot && d[1] && d[0] != d[1]))
 			continue;

@@ -3,6 +3,7 @@
 #ifndef LC758XX_COMPAT_H
 #define LC758XX_COMPAT_H
 
+#include <linux/acpi.h>
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -13,13 +14,32 @@
 #include <linux/version.h>
 #include <linux/workqueue.h>
 
+/* Older kernels call no data node of ACPI available. */
+static inline bool lc758xx_is_available(const struct fwnode_handle *node)
+{
+	return is_acpi_data_node(node) || fwnode_device_is_available(node);
+}
+
 /* The kernel has such a cleanup and such a loop only since 6.9. It declares "child". */
 DEFINE_FREE(lc758xx_node, struct fwnode_handle *, fwnode_handle_put(_T))
 
-#define lc758xx_for_each_child_of(node)							\
+#define lc758xx_for_each_child_of(node)						\
 	for (struct fwnode_handle *parent = (node), *child __free(lc758xx_node) =	\
-		fwnode_get_next_available_child_node(parent, NULL);			\
-	     child; child = fwnode_get_next_available_child_node(parent, child))
+		fwnode_get_next_child_node(parent, NULL);				\
+	     child; child = fwnode_get_next_child_node(parent, child))			\
+		if (!lc758xx_is_available(child)) {} else
+
+/* Older kernels do not export device_is_bound(). This waits for the end of a probe. */
+static inline bool lc758xx_has_driver(struct device *dev)
+{
+	bool bound;
+
+	device_lock(dev);
+	bound = dev->driver;
+	device_unlock(dev);
+
+	return bound;
+}
 
 /* It tells of errors since 6.15, and in later stable releases of 6.12: go by its type. */
 static inline int lc758xx_gpiod_set(struct gpio_desc *line, int level)
@@ -63,6 +83,24 @@ static inline void lc758xx_wait_ticks(unsigned long ticks)
 #define LC758XX_IMPORT_NS(name)	MODULE_IMPORT_NS(#name)
 #else
 #define LC758XX_IMPORT_NS(name)	MODULE_IMPORT_NS(name)
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0)
+#define LC758XX_BIN_CONST	const
+#else
+#define LC758XX_BIN_CONST
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#define LC758XX_GPIO_FIND_CONST	const
+#else
+#define LC758XX_GPIO_FIND_CONST
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 7, 0)
+#define lc758xx_gpio_find	gpio_device_find
+#else
+#define lc758xx_gpio_find	gpiochip_find
 #endif
 
 #ifndef SPI_CONTROLLER_GPIO_SS

@@ -1,14 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading the device tree, with one log line for each fault. */
+/* Reading a display's node, with one log line for each fault. */
 
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "properties.h"
 
 /* The kernel numbers the lines of /sys/class/gpio from here on. */
 #define LC758XX_SYSFS_GPIO_BASE	512
+
+/**
+ * lc758xx_is_given() - tell whether a device has a property
+ * @dev: the device
+ * @name: the property. A line in a lookup table stands for its "-gpios".
+ *
+ * Return: true if it has.
+ */
+bool lc758xx_is_given(struct device *dev, const char *name)
+{
+	const char *suffix = strstr(name, "-gpios");
+	char pin[sizeof("reset")];
+
+	if (device_property_present(dev, name))
+		return true;
+	if (!suffix)
+		return false;
+
+	snprintf(pin, sizeof(pin), "%.*s", (int)(suffix - name), name);
+
+	return gpiod_count(dev, pin) > 0;
+}
+
+/**
+ * lc758xx_count_numbers() - count the numbers of a property
+ * @node: the node
+ * @name: the property
+ *
+ * Return: how many there are; 0 if it is absent, empty or something else.
+ */
+unsigned int lc758xx_count_numbers(struct fwnode_handle *node, const char *name)
+{
+	/* Of an odd length, the device tree's own count would write to the log too. */
+	if (is_of_node(node) && fwnode_property_count_u8(node, name) % sizeof(u32))
+		return 0;
+
+	return max(fwnode_property_count_u32(node, name), 0);
+}
 
 /**
  * lc758xx_read_number() - read an optional property of one cell
@@ -24,10 +63,10 @@ int lc758xx_read_number(struct device *dev, struct fwnode_handle *node, const ch
 {
 	if (!fwnode_property_present(node, name))
 		return 0;
-	if (fwnode_property_count_u8(node, name) != sizeof(*value))
+	if (lc758xx_count_numbers(node, name) != 1 || fwnode_property_read_u32(node, name, value))
 		return dev_err_probe(dev, -EINVAL, "%pfwP: %s: must be one number\n", node, name);
 
-	return fwnode_property_read_u32(node, name, value);
+	return 0;
 }
 
 /**
@@ -96,19 +135,16 @@ int lc758xx_read_choice(struct device *dev, const char *name, unsigned long choi
 int lc758xx_read_list(struct device *dev, const char *name, u32 max, u32 *values,
 		      unsigned int max_count)
 {
-	int size, count;
+	unsigned int count = lc758xx_count_numbers(dev_fwnode(dev), name);
 
 	if (!device_property_present(dev, name))
 		return 0;
 
-	size = device_property_count_u8(dev, name);
-	count = size / sizeof(*values);
-	if (size <= 0 || size % sizeof(*values) || count > max_count ||
-	    device_property_read_u32_array(dev, name, values, count))
+	if (!count || count > max_count || device_property_read_u32_array(dev, name, values, count))
 		return dev_err_probe(dev, -EINVAL, "%s: must be 1 to %u numbers\n",
 				     name, max_count);
 
-	for (int i = 0; i < count; i++)
+	for (unsigned int i = 0; i < count; i++)
 		if (values[i] > max)
 			return dev_err_probe(dev, -EINVAL, "%s: must be 0 to %u, not %u\n",
 					     name, max, values[i]);

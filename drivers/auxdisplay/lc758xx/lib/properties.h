@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reading the device tree, with one log line for each fault. */
+/* Reading a display's node, with one log line for each fault. */
 #ifndef LC758XX_PROPERTIES_H
 #define LC758XX_PROPERTIES_H
 
@@ -9,6 +9,8 @@
 struct device;
 struct fwnode_handle;
 
+bool lc758xx_is_given(struct device *dev, const char *name);
+unsigned int lc758xx_count_numbers(struct fwnode_handle *node, const char *name);
 int lc758xx_read_number(struct device *dev, struct fwnode_handle *node, const char *name,
 			u32 *value);
 int lc758xx_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);

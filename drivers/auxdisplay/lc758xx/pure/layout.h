@@ -15,6 +15,9 @@
 #define LC758XX_MAX_LAYOUT_FIELDS	256
 #define LC758XX_MAX_LAYOUT_BYTES	2048
 
+/* In a software node, the bytes of the file that firmware-name names */
+#define LC758XX_LAYOUT_PROPERTY		"linux,firmware-data"
+
 /**
  * struct lc758xx_layout_file - a chip's table, and the memory that it points into
  * @chip: has the name, the address and the formats; lc758xx_layout_adopt() adds the rest

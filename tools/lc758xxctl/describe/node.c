@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Works out a display's node from overlay's options, and refuses what the probe would */
+/* Works out a display's node from the options, and refuses what the probe would */
 
 #include <ctype.h>
 #include <string.h>
 
 #include "glass/keycodes.h"
-#include "overlay/node.h"
+#include "describe/node.h"
 
 /* Options that mean nothing without another */
 static const struct {
@@ -17,7 +17,7 @@ static const struct {
 };
 
 /* A word that can stand in the source as it is: letters, digits and those of @others */
-static bool is_word(const char *s, size_t len, const char *others)
+bool is_own_name(const char *s, size_t len, const char *others)
 {
 	for (size_t i = 0; i < len; i++)
 		if (!isalnum((unsigned char)s[i]) && !strchr(others, s[i]))
@@ -26,62 +26,32 @@ static bool is_word(const char *s, size_t len, const char *others)
 	return len && len <= MAX_OWN_NAME;
 }
 
-/* The driver wants the compiled file, so mine.layout is taken to be there as mine.bin. */
-static int name_firmware(struct node *node, const char *path, bool is_text)
-{
-	const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-	const char *end = is_text && strrchr(name, '.') ? strrchr(name, '.') : strchr(name, '\0');
-
-	if (!is_word(name, end - name, "-_.+"))
-		return reject("--layout: name the file with up to %d letters, digits and - _ . +",
-			      MAX_OWN_NAME);
-
-	compose(node->firmware, sizeof(node->firmware), "%.*s%s", (int)(end - name), name,
-		is_text ? ".bin" : "");
-
-	return 0;
-}
-
 /* With a layout file, --chip is the compatible. */
-static int parse_layout(struct node *node, const char *path, const char *name)
+static int adopt_layout(struct layout *layout, const char *name)
 {
-	struct layout *layout = &node->layout;
-	const struct lc758xx_chip *relative;
-	int ret;
+	const struct lc758xx_chip *relative = name ? chip_find(name) : layout->relative;
 
-	if (!strcmp(path, "-"))
-		return reject("--layout needs a file, whose name goes into the overlay");
+	if (relative)
+		return layout_adopt(layout, relative);
 
-	ret = layout_load(layout, path);
-	if (ret)
-		return ret;
+	reject("--chip must name the driver's chip that is most like the %s", layout->file.name);
+	layout_propose_relatives(layout);
 
-	relative = name ? chip_find(name) : layout->relative;
-	if (!relative) {
-		ret = reject("--chip must name the driver's chip that is most like the %s",
-			     layout->file.name);
-		layout_propose_relatives(layout);
-		return ret;
-	}
-
-	ret = layout_adopt(layout, relative);
-	if (ret)
-		return ret;
-
-	return name_firmware(node, path, layout->lines[0][0]);
+	return STATUS_INPUT;
 }
 
-static int parse_chip(struct node *node, const struct options *options)
+/* @node starts zeroed, but for its glass and for the layout of a file. */
+int node_choose_chip(struct node *node, const struct options *options)
 {
-	const char *name = options->values[OPT_CHIP], *path = options->values[OPT_LAYOUT];
+	const char *name = options->values[OPT_CHIP];
 	struct layout *layout = &node->layout;
 	char list[512];
 	int ret;
 
 	node->pinout.setup.chip = &layout->file.chip;
 	node->pinout.setup.formats = layout->file.formats;
-	if (path)
-		return parse_layout(node, path, name);
+	if (*node->firmware)
+		return adopt_layout(layout, name);
 
 	if (!name && *node->glass.origin.chip && !chip_find(node->glass.origin.chip))
 		return reject_at(node->glass.path, node->glass.origin.line,
@@ -101,6 +71,26 @@ static int parse_chip(struct node *node, const struct options *options)
 			      name, name);
 
 	return ret;
+}
+
+/* Returns what a chip lacks for an option, or NULL. */
+const char *chip_lacks(const struct lc758xx_chip *chip, enum option_id id)
+{
+	switch (id) {
+	case OPT_BIAS:
+		return lc758xx_find_field(chip->formats, LC758XX_DR) ? NULL : "choice of bias";
+	case OPT_INH:
+		return chip->flags & LC758XX_HAS_INH ? NULL : "INH pin";
+	case OPT_RESET:
+		return chip->flags & LC758XX_HAS_RES ? NULL : "RES pin";
+	case OPT_DO:
+		return chip->key_address ? NULL : "DO pin";
+	case OPT_KEYCODES:
+	case OPT_KEY_SCAN_LINES:
+		return chip->key_address ? NULL : "keys";
+	default:
+		return NULL;
+	}
 }
 
 static int parse_duty(struct node *node, const struct options *options)
@@ -128,23 +118,11 @@ static int check_combination(struct node *node, const struct options *options)
 {
 	const struct lc758xx_chip *chip = node->pinout.setup.chip;
 	const char *const *given = options->values;
-	const struct {
-		enum option_id id;
-		bool possible;
-		const char *what;
-	} features[] = {
-		{ OPT_BIAS, pinout_has(&node->pinout, LC758XX_DR), "choice of bias" },
-		{ OPT_INH, chip->flags & LC758XX_HAS_INH, "INH pin" },
-		{ OPT_RESET, chip->flags & LC758XX_HAS_RES, "RES pin" },
-		{ OPT_DO, chip->key_address, "DO pin" },
-		{ OPT_KEYCODES, chip->key_address, "keys" },
-		{ OPT_KEY_SCAN_LINES, chip->key_address, "keys" },
-	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(features); i++)
-		if (given[features[i].id] && !features[i].possible)
-			return reject_about(dashed(option_name(features[i].id)), "the %s has no %s",
-					    chip->name, features[i].what);
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
+		if (given[id] && chip_lacks(chip, id))
+			return reject_about(dashed(option_name(id)), "the %s has no %s", chip->name,
+					    chip_lacks(chip, id));
 
 	for (size_t i = 0; i < ARRAY_SIZE(dependencies); i++)
 		if (given[dependencies[i].id] && !given[dependencies[i].needs])
@@ -163,7 +141,7 @@ static int check_combination(struct node *node, const struct options *options)
 static int parse_label(struct node *node, const struct options *options)
 {
 	node->label = options->values[OPT_LABEL];
-	if (node->label && !is_word(node->label, strlen(node->label), "-"))
+	if (node->label && !is_own_name(node->label, strlen(node->label), "-"))
 		return reject("--label takes up to %d letters, digits and hyphens", MAX_OWN_NAME);
 
 	return 0;
@@ -212,11 +190,11 @@ static int parse_keycodes(struct node *node, const struct options *options)
 	return 0;
 }
 
-/* @node starts zeroed, but for its glass. */
+/* It follows node_choose_chip(). */
 int node_parse(struct node *node, const struct options *options)
 {
 	static int (*const stages[])(struct node *node, const struct options *options) = {
-		parse_chip, parse_duty, check_combination, parse_label, parse_bias, parse_keycodes,
+		parse_duty, check_combination, parse_label, parse_bias, parse_keycodes,
 	};
 	int ret = 0;
 

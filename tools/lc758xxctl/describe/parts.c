@@ -1,33 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A glass's dots, digits, icons and levels as device tree source */
+/* A glass's dots, digits, icons and levels as properties and nodes */
 
 #include <ctype.h>
 #include <linux/minmax.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "overlay/parts.h"
+#include "describe/parts.h"
 #include "util/unicode.h"
-
-void print_string(const char *s)
-{
-	putchar('"');
-	for (; *s; s++)
-		printf("%s%c", *s == '"' || *s == '\\' ? "\\" : "", *s);
-	putchar('"');
-}
-
-void print_cells(const unsigned int *cells, unsigned int count)
-{
-	for (unsigned int i = 0; i < count; i++)
-		printf("%c%u", i ? ' ' : '<', cells[i]);
-	puts(">;");
-}
-
-void print_address_cells(const char *indent)
-{
-	printf("%s#address-cells = <1>;\n%s#size-cells = <0>;\n", indent, indent);
-}
 
 static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
 {
@@ -78,21 +57,34 @@ int make_labels(char labels[][LABEL_SIZE], const struct glass *glass)
 	return 0;
 }
 
-/* Starts child number @index of a group, and the group itself before its first child. */
-static void open_child(const char *kind, const char *field, unsigned int index,
-		       const unsigned int *reg, unsigned int count)
+static struct tree_node *add_group(struct tree *tree, const char *kind, const char *field)
 {
-	if (!index) {
-		printf("\n\t\t%ss%s%s {\n", kind, *field ? "-" : "", field);
-		print_address_cells("\t\t\t");
-	}
+	struct tree_node *group;
+	char name[NAME_SIZE];
 
-	printf("\n\t\t\t%s@%x {\n\t\t\t\treg = ", kind, *reg);
-	print_cells(reg, count);
+	compose(name, sizeof(name), "%s%s%s", kind, *field ? "-" : "", field);
+	group = tree_add_node(tree, tree->root, name);
+	tree_add_number(group, "#address-cells", 1);
+	tree_add_number(group, "#size-cells", 0);
+
+	return group;
+}
+
+static struct tree_node *add_member(struct tree *tree, struct tree_node *group, const char *kind,
+				    const unsigned int *reg, unsigned int count)
+{
+	struct tree_node *member;
+	char name[NAME_SIZE];
+
+	compose(name, sizeof(name), "%s@%x", kind, *reg);
+	member = tree_add_node(tree, group, name);
+	tree_add_numbers(member, "reg", reg, count);
+
+	return member;
 }
 
 /* A stroke's first bit goes into the first list, its second into the next, and so on. */
-static void print_strokes(const struct lc758xx_cell *cell)
+static void add_strokes(struct tree_node *digit, const struct lc758xx_cell *cell)
 {
 	unsigned int length = cell->narrow ? LC758XX_NARROW_STROKES : LC758XX_STROKES;
 	unsigned int d[LC758XX_MAX_CELL_BITS * LC758XX_STROKES] = {}, lists = 1;
@@ -105,89 +97,75 @@ static void print_strokes(const struct lc758xx_cell *cell)
 		}
 	}
 
-	fputs("\t\t\t\tsegments = ", stdout);
-	print_cells(d, length);
-	if (lists > 1) {
-		fputs("\t\t\t\tmore-segments = ", stdout);
-		print_cells(d + length, (lists - 1) * length);
-	}
+	tree_add_numbers(digit, "segments", d, length);
+	if (lists > 1)
+		tree_add_numbers(digit, "more-segments", d + length, (lists - 1) * length);
 }
 
-static void print_digits(const struct glass *glass, const char *field)
+static void add_digits(struct tree *tree, const struct glass *glass, const char *field)
 {
+	struct tree_node *group = add_group(tree, "digits", field);
 	struct lc758xx_cell cells[MAX_CELLS];
 	unsigned int count = glass_cells(glass, field, cells);
 
 	for (unsigned int i = 0; i < count; i++) {
-		open_child("digit", field, i, &i, 1);
-		print_strokes(&cells[i]);
-		if (cells[i].dot)
-			printf("\t\t\t\tdot = <%u>;\n", cells[i].dot);
-		if (cells[i].colon[1])
-			printf("\t\t\t\tcolon = <%u %u>;\n", cells[i].colon[0], cells[i].colon[1]);
-		else if (cells[i].colon[0])
-			printf("\t\t\t\tcolon = <%u>;\n", cells[i].colon[0]);
-		puts("\t\t\t};");
-	}
+		struct tree_node *digit = add_member(tree, group, "digit", &i, 1);
+		const unsigned int colon[] = { cells[i].colon[0], cells[i].colon[1] };
 
-	puts("\t\t};");
+		add_strokes(digit, &cells[i]);
+		if (cells[i].dot)
+			tree_add_number(digit, "dot", cells[i].dot);
+		if (colon[0])
+			tree_add_numbers(digit, "colon", colon, colon[1] ? 2 : 1);
+	}
 }
 
-static void print_leds(const struct glass *glass, char labels[][LABEL_SIZE])
+static void add_leds(struct tree *tree, const struct glass *glass, char labels[][LABEL_SIZE])
 {
-	unsigned int count = 0, steps[MAX_D];
+	struct tree_node *group = NULL;
+	unsigned int steps[MAX_D];
 
 	for (unsigned int d = 1; d <= MAX_D; d++) {
 		const struct part *part = &glass->parts[d];
+		unsigned int count = 1;
 
-		if (part->role == ROLE_ICON)
-			open_child("led", "", count++, &d, 1);
-		else if (part->role == ROLE_STEP && part->number == 1)
-			open_child("led", "", count++, steps,
-				   glass_steps(glass, part->field, steps));
-		else
+		steps[0] = d;
+		if (part->role == ROLE_STEP && part->number == 1)
+			count = glass_steps(glass, part->field, steps);
+		else if (part->role != ROLE_ICON)
 			continue;
 
-		fputs("\t\t\t\tlabel = ", stdout);
-		print_string(labels[d]);
-		puts(";\n\t\t\t};");
+		if (!group)
+			group = add_group(tree, "leds", "");
+		tree_add_string(add_member(tree, group, "led", steps, count), "label", labels[d]);
 	}
-
-	if (count)
-		puts("\t\t};");
 }
 
-/* A line for each column */
-void print_dots(const struct glass *glass)
+static void add_dots(struct tree_node *root, const struct dots *dots)
 {
-	const struct dots *dots = &glass->dots;
-	const char *before = "\t\tonnn,dots =\n\t\t\t<";
+	unsigned int numbers[3 * MAX_D], count = 0;
 
 	for (unsigned int x = 0; x < dots->width; x++) {
-		bool any = false;
-
 		for (unsigned int y = 0; y < dots->height; y++) {
 			if (!dots_at(dots, x, y))
 				continue;
 
-			printf("%s%u %u %u", before, dots_at(dots, x, y), dots->left + x,
-			       dots->top + y);
-			before = "  ";
-			any = true;
+			numbers[count++] = dots_at(dots, x, y);
+			numbers[count++] = dots->left + x;
+			numbers[count++] = dots->top + y;
 		}
-		if (any)
-			before = "\n\t\t\t ";
 	}
 
-	if (dots->width)
-		puts(">;");
+	if (count)
+		tree_add_numbers(root, "onnn,dots", numbers, count);
 }
 
-void print_parts(const struct glass *glass, char labels[][LABEL_SIZE])
+void add_parts(struct tree *tree, const struct glass *glass, char labels[][LABEL_SIZE])
 {
 	const char *field = NULL;
 
+	add_dots(tree->root, &glass->dots);
 	while ((field = glass_next_field(glass, ROLE_STROKE, field)))
-		print_digits(glass, field);
-	print_leds(glass, labels);
+		add_digits(tree, glass, field);
+	add_leds(tree, glass, labels);
 }

@@ -2,6 +2,7 @@
 #ifndef LC758XXCTL_NODE_H
 #define LC758XXCTL_NODE_H
 
+#include "board/tree.h"
 #include "glass/glass.h"
 #include "layout/layout.h"
 #include "options.h"
@@ -10,7 +11,7 @@
 #define MAX_OWN_NAME	31
 
 /**
- * struct node - all that an overlay says of a display, but for its wiring
+ * struct node - all that is known of a display, but for its wiring
  * @layout: the chip's frames
  * @firmware: the name of their compiled file, or "" if they are the driver's own
  * @pinout: the chip, its duty and the use of its pins
@@ -31,7 +32,16 @@ struct node {
 	unsigned int num_keycodes;
 };
 
+/* node.c */
+bool is_own_name(const char *s, size_t len, const char *others);
+const char *chip_lacks(const struct lc758xx_chip *chip, enum option_id id);
+int node_choose_chip(struct node *node, const struct options *options);
 int node_parse(struct node *node, const struct options *options);
+
+/* fit.c */
 int node_fit_glass(struct node *node, const struct options *options);
+
+/* properties.c */
+int node_describe(const struct node *node, struct tree *description);
 
 #endif

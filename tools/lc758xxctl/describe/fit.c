@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shares the pins out among the glass, the ports and the key scanner */
 
-#include "overlay/node.h"
+#include "describe/node.h"
 
 #define KEYS_A_LINE	5
 

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From a description to a GPIO lookup table, and to a device link for each line's controller. */
+
+#include <linux/gpio/driver.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "../lib/compat.h"
+#include "lines.h"
+
+/**
+ * struct lc758xx_search - the search for a line's controller
+ * @line: the line
+ * @matches: how many controllers have its label
+ * @label: the whole label of the first, allocated
+ * @parent: the device of the first, held; or NULL
+ * @ngpio: how many lines the first has
+ */
+struct lc758xx_search {
+	const struct lc758xx_item_line *line;
+	unsigned int matches;
+	const char *label;
+	struct device *parent;
+	unsigned int ngpio;
+};
+
+/* It accepts none, so as to see them all. */
+static int note_controller(struct gpio_chip *gc, LC758XX_GPIO_FIND_CONST void *data)
+{
+	struct lc758xx_search *search = (struct lc758xx_search *)data;
+
+	if (!gc->label || strncmp(gc->label, search->line->controller, LC758XX_ITEM_NAME_SIZE - 1) ||
+	    search->matches++)
+		return 0;
+
+	/* Older kernels hold a spinlock here. */
+	search->label = kstrdup(gc->label, GFP_NOWAIT);
+	search->parent = get_device(gc->parent);
+	search->ngpio = gc->ngpio;
+
+	return 0;
+}
+
+/* udev learns of a controller during that one's probe, so this waits for the probe's end. */
+static struct device *get_supplier(struct device *dev)
+{
+	while (dev && !lc758xx_has_driver(dev))
+		dev = dev->parent;
+
+	return get_device(dev);
+}
+
+/* The table names a controller by its label, and gpiolib would take the first that has it. */
+static int check_search(const struct lc758xx_search *search)
+{
+	if (!search->matches)
+		return -ENODEV;
+	if (search->matches > 1)
+		return -ENOTUNIQ;
+	if (search->line->offset >= search->ngpio)
+		return -ERANGE;
+	if (!search->label)
+		return -ENOMEM;
+
+	return 0;
+}
+
+static int find_line(struct lc758xx_lines *lines, unsigned int n, const struct lc758xx_item *item)
+{
+	const struct lc758xx_item_line *line = (const void *)item->value;
+	struct lc758xx_search search = { .line = line };
+
+	lc758xx_gpio_find(&search, note_controller);
+	lines->table->table[n] = GPIO_LOOKUP(search.label, line->offset, item->name,
+					     line->active_low ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
+	lines->suppliers[n] = get_supplier(search.parent);
+	put_device(search.parent);
+
+	return check_search(&search);
+}
+
+/**
+ * lc758xx_find_lines() - find the controller of each line, and move none
+ * @lines: zeroed
+ * @description: checked; it must outlast @lines
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_description *description)
+{
+	unsigned int count = 0;
+	int ret;
+
+	lines->table = kzalloc(struct_size(lines->table, table, LC758XX_MAX_LINES + 1), GFP_KERNEL);
+	if (!lines->table)
+		return -ENOMEM;
+
+	lc758xx_for_each_item(item, description) {
+		if (item->kind != LC758XX_ITEM_LINE)
+			continue;
+
+		ret = find_line(lines, count++, item);
+		if (ret) {
+			lc758xx_put_lines(lines);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+/**
+ * lc758xx_give_lines() - let a device have the lines
+ * @lines: found
+ * @dev: added, but not yet probed
+ *
+ * Links have the device suspended before each controller, and unbound before it. They
+ * go when the device is deleted.
+ *
+ * Return: 0 or an error.
+ */
+int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev)
+{
+	for (unsigned int n = 0; n < LC758XX_MAX_LINES; n++)
+		if (lines->suppliers[n] && !device_link_add(dev, lines->suppliers[n], 0))
+			return -ENOLINK;
+
+	lines->table->dev_id = kstrdup(dev_name(dev), GFP_KERNEL);
+	if (!lines->table->dev_id)
+		return -ENOMEM;
+
+	gpiod_add_lookup_table(lines->table);
+
+	return 0;
+}
+
+/**
+ * lc758xx_put_lines() - undo lc758xx_find_lines() and lc758xx_give_lines()
+ * @lines: no driver has them any longer
+ */
+void lc758xx_put_lines(struct lc758xx_lines *lines)
+{
+	if (lines->table->dev_id)
+		gpiod_remove_lookup_table(lines->table);
+
+	for (unsigned int n = 0; n < LC758XX_MAX_LINES; n++) {
+		put_device(lines->suppliers[n]);
+		kfree(lines->table->table[n].key);
+	}
+	kfree(lines->table->dev_id);
+	kfree(lines->table);
+}

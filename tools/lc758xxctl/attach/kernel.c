@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Talking to lc758xx-attach.ko, and passing on what the driver has said in the kernel's log */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/wait.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include "attach/kernel.h"
+#include "describe/items.h"
+#include "display/described.h"
+#include "util/sysfs.h"
+
+#define DEVICE		"/dev/" LC758XX_ATTACH_DEVICE
+#define RECORD_SIZE	2048
+
+static bool is_loaded(void)
+{
+	return !access(DEVICE, F_OK) && sysfs_has(sysfs_root(), "bus/platform/drivers/lc758xx");
+}
+
+/* modprobe says why it fails. Its folder need not be on the PATH. */
+static void load_modules(void)
+{
+	char *argv[] = { "modprobe", "-a", "lc758xx", "lc758xx-attach", NULL };
+	pid_t pid;
+
+	if (!posix_spawnp(&pid, *argv, NULL, NULL, argv, environ) ||
+	    !posix_spawn(&pid, "/sbin/modprobe", NULL, NULL, argv, environ))
+		waitpid(pid, NULL, 0);
+}
+
+/* Until *@fd is closed, no other run attaches or detaches a display. */
+int kernel_open(int *fd)
+{
+	if (geteuid())
+		return fail("only root can attach and detach displays; use sudo");
+
+	if (!is_loaded())
+		load_modules();
+	if (!is_loaded())
+		return fail("cannot load lc758xx and lc758xx-attach; install them for the running kernel, as with 'make && sudo make install'");
+
+	*fd = open(DEVICE, O_WRONLY | O_CLOEXEC);
+	if (*fd < 0)
+		return fail_about(DEVICE, "%s", strerror(errno));
+
+	flock(*fd, LOCK_EX);
+
+	return 0;
+}
+
+/* What a record says of an attached display or of a description, or NULL */
+static const char *own_words(const char *record)
+{
+	const char *s = strchr(record, ';');
+
+	if (!s || strstr(s, "probe with driver"))
+		return NULL;
+	if (!scan_word(&s, ";lc758xx lc758xx.") && !scan_word(&s, ";misc " LC758XX_ATTACH_DEVICE))
+		return NULL;
+
+	s += strcspn(s, " ");
+	if (scan_word(&s, " error -"))
+		s += strcspn(s, " ");
+
+	return s + strspn(s, " ");
+}
+
+/* Returns the next of our own messages that has at least that urgency, or NULL. */
+static const char *next_message(int log, unsigned int level)
+{
+	static char record[RECORD_SIZE];
+	ssize_t len;
+
+	while ((len = read(log, record, sizeof(record) - 1)) > 0) {
+		const char *s = record;
+		unsigned int priority;
+
+		record[len] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		if (scan_uint(&s, &priority) && priority <= level && own_words(record))
+			return own_words(record);
+	}
+
+	return NULL;
+}
+
+static int explain(int err, int log)
+{
+	const char *reason = next_message(log, LOG_ERR);
+
+	if (err == EFBIG)
+		return reject("the display's description is larger than the limit of %d KiB; shorten the notes in the glass file",
+			      LC758XX_MAX_DESCRIPTION / 1024);
+	if (err == EINVAL && reason)
+		return fail("%s; are lc758xxctl and its modules of one release?", reason);
+	if (err == ENXIO && reason)
+		return reject("the driver refuses: %s", reason);
+
+	/* The driver is silent where it would wait for a line. */
+	if (err == ENXIO)
+		return reject("the driver has not taken the display; a line may have no pin, or see dmesg");
+
+	return fail("cannot attach: %s", strerror(err));
+}
+
+/* No two displays have one CE. */
+static void find_device(const struct tree *description, char path[NAME_MAX])
+{
+	glob_t dirs;
+
+	sysfs_find(sysfs_root(), "bus/platform/devices/lc758xx.*/misc/lc758xx*", &dirs);
+	for (size_t i = 0; i < dirs.gl_pathc; i++) {
+		const struct lc758xx_item_line *ce;
+		struct tree other = {};
+
+		described_load(&other, dirs.gl_pathv[i]);
+		ce = items_get_line(&other, "ce");
+		if (ce && lc758xx_same_line(ce, items_get_line(description, "ce")))
+			compose(path, NAME_MAX, "/dev%s", strrchr(dirs.gl_pathv[i], '/'));
+		tree_free(&other);
+	}
+	globfree(&dirs);
+}
+
+/* Sets @path to the device file of the display that is on that CE afterwards, or to "". */
+int kernel_attach(int fd, const struct tree *description, char path[NAME_MAX])
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), ret = 0;
+	const char *message;
+	struct buffer items;
+
+	lseek(log, 0, SEEK_END);
+	items_from_tree(description, &items);
+	if (write(fd, items.data, items.size) < 0)
+		ret = explain(errno, log);
+	free(items.data);
+
+	while (!ret && (message = next_message(log, LOG_NOTICE)))
+		note("%s", message);
+	close(log);
+
+	*path = '\0';
+	find_device(description, path);
+	if (!ret && !*path)
+		return fail("the display has gone again, with its GPIO controller");
+
+	return ret;
+}
+
+/* @dir is an attached display's folder in sysfs. The module removes what the driver lets go. */
+int kernel_detach(const char *dir)
+{
+	char link[PATH_MAX], device[PATH_MAX];
+	int err;
+
+	compose(link, sizeof(link), "%s/device", dir);
+	if (!realpath(link, device))
+		return fail_about(link, "%s", strerror(errno));
+
+	err = sysfs_set(device, "driver/unbind", strrchr(device, '/') + 1);
+
+	return err ? fail_about(device, "cannot unbind: %s", strerror(-err)) : 0;
+}

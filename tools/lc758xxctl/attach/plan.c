@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From a command line or a kept file to the description for the kernel
+ *
+ * A display that replaces another takes over what the command does not give. The
+ * lines always stay, as they are the wiring. The rest stays while the chip does, but
+ * a new glass brings its own keys and duty.
+ */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "attach/lines.h"
+#include "attach/plan.h"
+#include "describe/items.h"
+#include "glass/read.h"
+#include "util/sysfs.h"
+
+#define LINE_OPTIONS	(BIT_ULL(OPT_CE + NUM_LINES) - BIT_ULL(OPT_CE))
+#define GLASS_OPTIONS	(BIT_ULL(OPT_KEYCODES) | BIT_ULL(OPT_KEY_SCAN_LINES))
+
+static int read_glass(struct plan *plan)
+{
+	const struct copy *copy = &plan->request.glass;
+	char *text;
+	int ret;
+
+	if (!copy->text || plan->node.glass.path)
+		return 0;
+
+	text = copy_in_place(copy);
+	ret = glass_load_text(copy->path, text, &plan->node.glass);
+	free(text);
+
+	return ret;
+}
+
+static int read_layout(struct plan *plan)
+{
+	const struct copy *copy = &plan->request.layout;
+	char *text;
+	int ret;
+
+	if (!copy->text || plan->node.layout.path)
+		return 0;
+
+	text = copy_in_place(copy);
+	ret = layout_read(&plan->node.layout, copy->path, &(struct buffer){ text, strlen(text) });
+	free(text);
+
+	return ret;
+}
+
+static int choose_chip(struct plan *plan)
+{
+	struct node *node = &plan->node;
+
+	if (node->layout.path)
+		compose(node->firmware, sizeof(node->firmware), "%s", node->layout.file.name);
+
+	return node_choose_chip(node, &plan->request.options);
+}
+
+/* A line stays only if the new chip has its pin. */
+static int inherit_lines(struct plan *plan)
+{
+	const struct lc758xx_chip *chip = plan->node.pinout.setup.chip;
+	const char **values = plan->request.options.values;
+
+	for (unsigned int id = OPT_CE; plan->replaced && id < OPT_CE + NUM_LINES; id++) {
+		const char *old = plan->replaced->request.options.values[id];
+
+		if (values[id] || !old)
+			continue;
+
+		if (chip_lacks(chip, id))
+			note("%s is let go, as the %s has no %s", old, chip->name,
+			     chip_lacks(chip, id));
+		else
+			values[id] = old;
+	}
+
+	if (!values[OPT_CE] || !values[OPT_CL] || !values[OPT_DI])
+		return reject("say how the chip is wired, with --ce, --cl and --di");
+
+	return 0;
+}
+
+static int fit_node(struct plan *plan)
+{
+	int ret = node_parse(&plan->node, &plan->request.options);
+
+	return ret ? ret : node_fit_glass(&plan->node, &plan->request.options);
+}
+
+static int find_lines(struct plan *plan)
+{
+	return lines_find(plan->lines, &plan->board, &plan->request.options, plan->replaced);
+}
+
+/* The text of a layout names its compatible. */
+static int write_text(struct plan *plan)
+{
+	const struct layout *layout = &plan->node.layout;
+	struct request request = plan->request;
+	const char **values = request.options.values;
+	FILE *out;
+
+	values[OPT_CHIP] = layout->file.name;
+	if (*plan->node.firmware) {
+		out = buffer_open(&plan->layout_file);
+		layout_print(out, &layout->file.chip, layout->file.formats, layout->relative);
+		buffer_close(out);
+		request.layout.text = plan->layout_file.data;
+		values[OPT_CHIP] = NULL;
+	}
+
+	duty_append(plan->duty, sizeof(plan->duty), plan->node.pinout.format->commons);
+	values[OPT_DUTY] = plan->duty;
+
+	for (unsigned int n = 0; n < NUM_LINES; n++) {
+		if (!plan->lines[n].chip)
+			continue;
+
+		line_name(&plan->lines[n], plan->names[n], sizeof(plan->names[n]));
+		values[OPT_CE + n] = plan->names[n];
+	}
+
+	out = buffer_open(&plan->text);
+	request_print(&request, out);
+	buffer_close(out);
+
+	return 0;
+}
+
+static int describe(struct plan *plan)
+{
+	const struct lc758xx_layout_file *file = &plan->node.layout.file;
+	struct tree *description = &plan->description;
+	u8 bytes[LC758XX_MAX_LAYOUT_BYTES];
+	int ret;
+
+	ret = node_describe(&plan->node, description);
+	if (ret)
+		return ret;
+
+	for (unsigned int n = 0; n < NUM_LINES; n++) {
+		struct lc758xx_item_line line = {
+			.offset = plan->lines[n].offset,
+			.active_low = option_is_active_low(OPT_CE + n),
+		};
+
+		if (!plan->lines[n].chip)
+			continue;
+
+		memcpy(line.controller, plan->lines[n].chip->info.label, sizeof(line.controller));
+		items_add_line(description, option_name(OPT_CE + n), &line);
+	}
+
+	if (*plan->node.firmware)
+		tree_add_property(description->root, LC758XX_LAYOUT_PROPERTY, PROPERTY_BYTES, bytes,
+				  lc758xx_layout_save(&file->chip, file->formats, bytes));
+	tree_add_property(description->root, REQUEST_PROPERTY, PROPERTY_BYTES, plan->text.data,
+			  plan->text.size);
+
+	return 0;
+}
+
+/* @plan has its board and its request. */
+int plan_from_request(struct plan *plan)
+{
+	static int (*const stages[])(struct plan *plan) = {
+		read_glass, read_layout, choose_chip, inherit_lines, fit_node, find_lines,
+		write_text, describe,
+	};
+	int ret = 0;
+
+	for (size_t i = 0; !ret && i < ARRAY_SIZE(stages); i++)
+		ret = stages[i](plan);
+
+	return ret;
+}
+
+static int find_replaced(struct plan *plan)
+{
+	const struct options *options = &plan->request.options;
+	const struct attached *first = attached_displays();
+	struct line ce;
+	int ret;
+
+	if (options->values[OPT_CE]) {
+		ret = lines_find_one(&ce, &plan->board, options, OPT_CE);
+		if (!ret)
+			plan->replaced = attached_on(&ce);
+		return ret;
+	}
+
+	for (unsigned int n = 0; n < NUM_LINES; n++)
+		if (options->values[OPT_CE + n])
+			return reject("give --ce too, which tells the displays apart");
+	if (first && first->next)
+		return reject("several displays are attached; give the --ce of one, such as %s for %s",
+			      first->request.options.values[OPT_CE], first->path);
+
+	plan->replaced = first;
+
+	return 0;
+}
+
+static bool keeps_its_chip(const struct plan *plan)
+{
+	const struct node *node = &plan->node;
+	char model[32];
+
+	sysfs_get(plan->replaced->dir, "model", model, sizeof(model));
+	if (plan->request.options.values[OPT_CHIP] || !glass_is_for(&node->glass, model))
+		return false;
+
+	return !node->layout.path || !strcmp(node->layout.file.name, model);
+}
+
+static void inherit_settings(struct plan *plan)
+{
+	const struct request *old = &plan->replaced->request;
+	struct request *new = &plan->request;
+	u64 stays = ATTACH_OPTIONS & ~LINE_OPTIONS;
+
+	if (new->glass.text)
+		stays &= ~GLASS_OPTIONS;
+	else
+		new->glass = old->glass;
+	if (plan->node.glass.origin.line)
+		stays &= ~BIT_ULL(OPT_DUTY);
+
+	if (plan->node.layout.path)
+		stays &= ~BIT_ULL(OPT_CHIP);
+	else
+		new->layout = old->layout;
+
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
+		if ((stays & BIT_ULL(id)) && !new->options.values[id])
+			new->options.values[id] = old->options.values[id];
+}
+
+static int read_files(struct plan *plan, const char *glass, const char *layout)
+{
+	int ret = layout ? layout_load(&plan->node.layout, layout) : 0;
+
+	if (ret || !glass)
+		return ret;
+
+	ret = glass_read_text(glass, &plan->glass_file);
+	if (ret)
+		return ret;
+
+	plan->request.glass = (struct copy){ input_name(glass), plan->glass_file };
+
+	return read_glass(plan);
+}
+
+/* @plan has its board. */
+int plan_from_command(struct plan *plan, const struct options *options)
+{
+	int ret;
+
+	plan->request.options = *options;
+	ret = read_files(plan, *options->args, options->values[OPT_LAYOUT]);
+	if (ret)
+		return ret;
+
+	ret = find_replaced(plan);
+	if (ret)
+		return ret;
+
+	if (plan->replaced && keeps_its_chip(plan))
+		inherit_settings(plan);
+
+	return plan_from_request(plan);
+}

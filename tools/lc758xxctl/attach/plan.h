@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LC758XXCTL_PLAN_H
+#define LC758XXCTL_PLAN_H
+
+#include "attach/attached.h"
+#include "describe/node.h"
+
+/**
+ * struct plan - a display that is about to be attached. It starts zeroed, and lasts.
+ * @board: the running tree
+ * @request: what is asked for
+ * @replaced: the display that has its CE now, or NULL
+ * @node: its chip and its glass
+ * @lines: by option, from OPT_CE
+ * @names: a name of each that lasts
+ * @duty: the name of its duty
+ * @glass_file: the text of a glass file from the command line
+ * @layout_file: the text of its own layout
+ * @text: the request as it is kept, with nothing left to a default that could change
+ * @description: what the kernel gets
+ */
+struct plan {
+	struct tree board;
+	struct request request;
+	const struct attached *replaced;
+	struct node node;
+	struct line lines[NUM_LINES];
+	char names[NUM_LINES][PATH_MAX];
+	char duty[16];
+	char *glass_file;
+	struct buffer layout_file;
+	struct buffer text;
+	struct tree description;
+};
+
+int plan_from_command(struct plan *plan, const struct options *options);
+int plan_from_request(struct plan *plan);
+
+#endif

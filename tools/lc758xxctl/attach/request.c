@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A request as text, which is what a kept file holds
+ *
+ * After the version comes a line for each option, and then the copies of the layout and
+ * the glass. The last line shows that the file is whole. A glass file may have any line
+ * in it, so it comes last and runs up to that one.
+ */
+
+#include <ctype.h>
+#include <string.h>
+
+#include "attach/request.h"
+
+#define VERSION_WORD	"version"
+#define THIS_VERSION	"1"
+#define LAYOUT_MARK	"[layout]"
+#define GLASS_MARK	"[glass]"
+#define END_MARK	"[end]"
+
+#define STORED_OPTIONS	(ATTACH_OPTIONS & ~BIT_ULL(OPT_LAYOUT) & ~BIT_ULL(OPT_GPIO_CONTROLLER))
+
+static void trim_end(char *text)
+{
+	char *end = strchr(text, '\0');
+
+	while (end > text && isspace((unsigned char)end[-1]))
+		*--end = '\0';
+}
+
+static bool is_mark(const char *line, const char *mark)
+{
+	line += strspn(line, " \t");
+	if (!scan_word(&line, mark))
+		return false;
+
+	line += strspn(line, " \t");
+
+	return !*line || *line == '\n';
+}
+
+/* Cuts the text off at the first line that is @mark. What follows that line becomes @copy. */
+static void split_off(char *text, const char *mark, const char *path, struct copy *copy)
+{
+	unsigned int lines = 1;
+
+	while (!is_mark(text, mark)) {
+		text = strchr(text, '\n');
+		if (!text++)
+			return;
+		lines++;
+	}
+
+	*copy = (struct copy){ path, strchr(text, '\n') + 1, lines };
+	*text = '\0';
+}
+
+/* What remains of the text ends with a newline. */
+static bool cut_last_line(char *text)
+{
+	char *last;
+
+	trim_end(text);
+	last = strrchr(text, '\n');
+	if (!last || !is_mark(last + 1, END_MARK))
+		return false;
+
+	last[1] = '\0';
+
+	return true;
+}
+
+static int parse_option(struct options *options, const char *path, unsigned int line,
+			const char *name, const char *value)
+{
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
+		if (!(STORED_OPTIONS & BIT_ULL(id)) || strcmp(name, option_name(id)))
+			continue;
+		if (!*value)
+			return reject_at(path, line, "%s needs a value", name);
+		if (options->values[id])
+			return reject_at(path, line, "%s is given twice", name);
+
+		options->values[id] = value;
+		return 0;
+	}
+
+	return reject_at(path, line, "'%s' is no option of attach; write lines such as 'duty 1/3'",
+			 name);
+}
+
+static int parse_options(struct options *options, const char *path, char *text)
+{
+	bool has_version = false;
+
+	for (unsigned int line = 1; text; line++) {
+		char *value = strsep(&text, "\n"), *name;
+
+		trim_end(value);
+		value += strspn(value, " \t");
+		if (!*value || *value == '#')
+			continue;
+
+		name = value;
+		value += strcspn(value, " \t");
+		if (*value)
+			*value++ = '\0';
+		value += strspn(value, " \t");
+
+		if (has_version) {
+			if (parse_option(options, path, line, name, value))
+				return STATUS_INPUT;
+		} else if (strcmp(name, VERSION_WORD)) {
+			break;
+		} else if (strcmp(value, THIS_VERSION)) {
+			return reject_at(path, line, "version %s needs a newer lc758xxctl", value);
+		}
+		has_version = true;
+	}
+
+	if (!has_version)
+		return reject_about(path, "must start with '" VERSION_WORD " " THIS_VERSION "'");
+
+	return 0;
+}
+
+/* @request starts zeroed, and then points into the decoded @text, which is changed. */
+int request_parse(struct request *request, const char *path, char *text)
+{
+	if (!cut_last_line(text))
+		return reject_about(path, "is cut short, as its last line is not " END_MARK);
+
+	split_off(text, GLASS_MARK, path, &request->glass);
+	split_off(text, LAYOUT_MARK, path, &request->layout);
+
+	return parse_options(&request->options, path, text);
+}
+
+static void print_copy(const struct copy *copy, const char *mark, FILE *out)
+{
+	if (!copy->text)
+		return;
+
+	fprintf(out, "%s\n%s", mark, copy->text);
+	if (*copy->text && strchr(copy->text, '\0')[-1] != '\n')
+		fputc('\n', out);
+}
+
+void request_print(const struct request *request, FILE *out)
+{
+	fputs("# A display for 'lc758xxctl restore'. Each line is an option of attach.\n"
+	      VERSION_WORD " " THIS_VERSION "\n", out);
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
+		if ((STORED_OPTIONS & BIT_ULL(id)) && request->options.values[id])
+			fprintf(out, "%s %s\n", option_name(id), request->options.values[id]);
+
+	print_copy(&request->layout, LAYOUT_MARK, out);
+	print_copy(&request->glass, GLASS_MARK, out);
+	fputs(END_MARK "\n", out);
+}
+
+/* The text behind empty lines, so that a parser counts as the file does. The caller frees it. */
+char *copy_in_place(const struct copy *copy)
+{
+	char *text = zalloc(copy->lines_before + strlen(copy->text) + 1);
+
+	memset(text, '\n', copy->lines_before);
+	memcpy(text + copy->lines_before, copy->text, strlen(copy->text));
+
+	return text;
+}

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO controllers of the running kernel. Nothing here takes a line or moves one. */
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "board/gpiochip.h"
+#include "board/load.h"
+#include "util/sysfs.h"
+
+static struct gpiochip *open_chip(const struct tree *tree, const char *folder)
+{
+	struct gpiochip *chip = zalloc(sizeof(*chip));
+	char path[sizeof("/dev/") + sizeof(chip->name)];
+	glob_t displays;
+
+	compose(chip->name, sizeof(chip->name), "%s", strrchr(folder, '/') + 1);
+	chip->node = tree_node_of(tree, folder);
+
+	sysfs_find(folder, "../misc/lc758xx*", &displays);
+	chip->is_ports = displays.gl_pathc;
+	globfree(&displays);
+
+	compose(path, sizeof(path), "/dev/%s", chip->name);
+	chip->fd = open(path, O_RDONLY | O_CLOEXEC);
+	ioctl(chip->fd, GPIO_GET_CHIPINFO_IOCTL, &chip->info);
+
+	return chip;
+}
+
+/* The first of them, as they were at the first call; NULL unless @tree is the running one */
+const struct gpiochip *gpiochips(const struct tree *tree)
+{
+	static const struct gpiochip *first;
+	glob_t folders;
+
+	if (!tree->running)
+		return NULL;
+	if (first)
+		return first;
+
+	sysfs_find(sysfs_root(), "bus/gpio/devices/gpiochip*", &folders);
+	for (size_t i = folders.gl_pathc; i--;) {
+		struct gpiochip *chip = open_chip(tree, folders.gl_pathv[i]);
+
+		chip->next = first;
+		first = chip;
+	}
+	globfree(&folders);
+
+	return first;
+}
+
+/* Returns NULL if a node has none, or several. */
+const struct gpiochip *gpiochip_of(const struct tree *tree, const struct tree_node *node)
+{
+	const struct gpiochip *found = NULL;
+
+	for_each_gpiochip(chip, tree) {
+		if (!node || chip->node != node)
+			continue;
+		if (found)
+			return NULL;
+		found = chip;
+	}
+
+	return found;
+}
+
+/* Another that has the same label, or NULL */
+const struct gpiochip *gpiochip_twin(const struct tree *tree, const struct gpiochip *chip)
+{
+	for_each_gpiochip(other, tree)
+		if (other != chip && !strcmp(other->info.label, chip->info.label))
+			return other;
+
+	return NULL;
+}
+
+/* Names them as gpiodetect does, each after a space. */
+void gpiochip_list(const struct tree *tree, char *buf, size_t size)
+{
+	*buf = '\0';
+	for_each_gpiochip(chip, tree) {
+		append(buf, size, " %s", chip->name);
+		if (*chip->info.label)
+			append(buf, size, " [%s]", chip->info.label);
+	}
+
+	if (!*buf)
+		append(buf, size, " none");
+}
+
+/* A line's name and its user. Both are empty if the kernel does not answer. */
+struct gpio_v2_line_info gpiochip_ask(const struct gpiochip *chip, unsigned int offset)
+{
+	struct gpio_v2_line_info info = { .offset = offset };
+
+	ioctl(chip->fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
+
+	return info;
+}

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * GPIO controllers like those of USB adapters. The knob "adapters" is how many are plugged in.
+ *
+ * They have no node in the device tree, and all have one label. One shows its lines
+ * well before its probe is over, is suspended alongside the other devices, and is out
+ * of reach before its driver is told that it has gone.
+ */
+
+#include <linux/delay.h>
+#include <linux/property.h>
+
+#include "sim.h"
+
+#define FIRST_LINE	192
+#define NUM_LINES	8
+#define REST_OF_PROBE_MS	2000
+
+static struct platform_device *adapters[2];
+static unsigned int num_adapters;
+
+static int sim_adapter_probe(struct platform_device *pdev)
+{
+	int ret = sim_gpio_add(&pdev->dev, NULL);
+
+	if (ret)
+		return ret;
+
+	device_enable_async_suspend(&pdev->dev);
+	msleep(REST_OF_PROBE_MS);
+
+	return 0;
+}
+
+static int sim_adapter_suspend(struct device *dev)
+{
+	sim_gpio_fail_with(dev, -EHOSTUNREACH);
+
+	return 0;
+}
+
+static int sim_adapter_resume(struct device *dev)
+{
+	sim_gpio_fail_with(dev, 0);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_adapter_pm_ops, sim_adapter_suspend, sim_adapter_resume);
+
+static struct platform_driver sim_adapter_driver = {
+	.driver = {
+		.name = "sim-adapter",
+		.pm = &sim_adapter_pm_ops,
+	},
+	.probe = sim_adapter_probe,
+};
+
+static int plug(void)
+{
+	static const char * const names[] = { "CBUS0", "CBUS1", "CBUS2", "CBUS3" };
+	const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING("label", "usb:bridge"),
+		PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", names),
+		PROPERTY_ENTRY_U32("ngpios", NUM_LINES),
+		PROPERTY_ENTRY_U32("sim,first-line", FIRST_LINE + num_adapters * NUM_LINES),
+		PROPERTY_ENTRY_U32("sim,sleep-us", 10),
+		{ }
+	};
+	const struct platform_device_info info = {
+		.name = "sim-adapter",
+		.id = num_adapters,
+		.properties = properties,
+	};
+	struct platform_device *pdev = platform_device_register_full(&info);
+
+	if (IS_ERR(pdev))
+		return PTR_ERR(pdev);
+
+	adapters[num_adapters++] = pdev;
+
+	return 0;
+}
+
+static void unplug(void)
+{
+	struct platform_device *pdev = adapters[--num_adapters];
+
+	sim_gpio_fail_with(&pdev->dev, -ENODEV);
+	platform_device_unregister(pdev);
+}
+
+static int adapters_set(void *unused, u64 count)
+{
+	int ret = count > ARRAY_SIZE(adapters) ? -EINVAL : 0;
+
+	while (!ret && num_adapters < count)
+		ret = plug();
+	while (num_adapters > count)
+		unplug();
+
+	return ret;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(adapters_fops, NULL, adapters_set, "%llu\n");
+
+int sim_adapters_init(void)
+{
+	debugfs_create_file_unsafe("adapters", 0200, sim_debugfs, NULL, &adapters_fops);
+
+	return platform_driver_register(&sim_adapter_driver);
+}
