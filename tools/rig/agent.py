@@ -110,6 +110,9 @@ class Agent:
     def rmmod(self, name: str) -> None:
         self.call("rmmod", name.encode())
 
+    def unmount(self, path: str) -> None:
+        self.call("umount", path.encode())
+
     def spawn(self, *argv: str, stdin: bytes = b"") -> Process:
         self._spawned += 1
         files = [f"/run/{self._spawned}.in", f"/run/{self._spawned}.out"]
@@ -120,6 +123,11 @@ class Agent:
     def wait(self, process: Process, signal: int = 0) -> tuple[int, str]:
         """Its exit status and what it printed."""
         return self.call("wait", a=process.pid, b=signal)[0], self.get(process.output)
+
+    def time(self, *argv: str) -> int:
+        """How many of the guest's nanoseconds a program takes, which must succeed."""
+        files = b"/dev/null\0/dev/null\0"
+        return self.call("time", files + b"".join(word.encode() + b"\0" for word in argv))[0]
 
     def run(self, *argv: str, stdin: bytes = b"") -> str:
         status, output = self.wait(self.spawn(*argv, stdin=stdin))

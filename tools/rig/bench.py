@@ -22,6 +22,7 @@ from .wiring import ON_GPIO, ON_PL061, ON_SPI, ON_SPI_CS, PL061, Wiring, gpio
 
 TOP_HZ = 3125000
 CLOCKS = 544    # of a full update of the LC75847
+ICONS = (70, 700)
 WAYS = ("driver", "gpiochip", "spidev")
 
 
@@ -148,27 +149,64 @@ def allocations(board: Board, wiring: Wiring) -> int:
     return count
 
 
-def memory(board: Board) -> tuple[int, int]:
-    """The slab bytes that binding one more display takes: from kmalloc(), and in all."""
-    def in_use() -> tuple[int, int]:
-        board.agent.sleep(1000)
-        rows = [line.split() for line in board.agent.get("/proc/slabinfo").splitlines()[2:]]
-        sizes = {name: int(count) * int(board.agent.get(f"/sys/kernel/slab/{name}/object_size"))
-                 for name, count, *_ in rows if int(count)}
-        return (sum(size for name, size in sizes.items() if name.startswith("kmalloc")),
-                sum(sizes.values()))
+def slab_in_use(board: Board) -> tuple[int, int]:
+    """The bytes from kmalloc(), and in all."""
+    board.agent.sleep(1000)
+    rows = [line.split() for line in board.agent.get("/proc/slabinfo").splitlines()[2:]]
+    sizes = {name: int(count) * int(board.agent.get(f"/sys/kernel/slab/{name}/object_size"))
+             for name, count, *_ in rows if int(count)}
+    return (sum(size for name, size in sizes.items() if name.startswith("kmalloc")),
+            sum(sizes.values()))
 
+
+def memory(board: Board) -> tuple[int, int]:
+    """The slab bytes that binding one more display takes."""
     names = [f"lcd{n or ''}" for n in range(16)]
     for n in range(16):
         board.add("lc75847", wiring=Wiring.at(32 + 4 * n))
     for name in names:
         board.agent.put("/sys/bus/platform/drivers/lc758xx/unbind", name)
-    before = in_use()
+    before = slab_in_use(board)
     for name in names:
         board.agent.put("/sys/bus/platform/drivers/lc758xx/bind", name)
-    after = in_use()
+    after = slab_in_use(board)
     unplug(board)
     return (after[0] - before[0]) // 16, (after[1] - before[1]) // 16
+
+
+def attach_command(board: Board, icons: int) -> list[str]:
+    """For an LC75878 with that many icons, whose glass file this writes."""
+    rows = "".join(f"{d},icon,icon-{d}\n" for d in range(1, icons + 1))
+    board.agent.create("/run/icons.csv", f"d,element,segment\n{rows}".encode())
+    return ["lc758xxctl", "attach", "--chip=lc75878", "--duty=1/10", "--ce=5", "--cl=6", "--di=13",
+            "/run/icons.csv"]
+
+
+def attach_memory(board: Board, icons: int) -> int:
+    """The kernel's bytes, as whole pages: slabs, and the blocks that are too large for those."""
+    def in_use() -> int:
+        board.agent.sleep(1000)
+        board.agent.put("/proc/sys/vm/drop_caches", 2)
+        sizes = re.findall(r"(?m)^(?:Slab|VmallocUsed): +(\d+)", board.agent.get("/proc/meminfo"))
+        return 1024 * sum(map(int, sizes))
+
+    command = attach_command(board, icons)
+    before = in_use()
+    board.agent.run(*command)
+    after = in_use()
+    board.agent.run("lc758xxctl", "detach")
+    return after - before
+
+
+def attach_time(board: Board, icons: int) -> int:
+    """The median of three runs of the whole command, in nanoseconds of the guest."""
+    command = attach_command(board, icons)
+    times = []
+    for _ in range(3):
+        board.agent.sleep(1000)
+        times.append(board.agent.time(*command))
+        board.agent.run("lc758xxctl", "detach")
+    return sorted(times)[1]
 
 
 class Table:
@@ -248,6 +286,25 @@ def pi_rows(table: Table) -> None:
               ["", f"{spidev / shares[profile.SPI]:.2f}"])
 
 
+def attach_rows(table: Table, board: Board) -> None:
+    def row(name: str, few: float, many: float) -> None:
+        table.row(name, [round(few), round(many), f"{many / few:.1f}"], "<= 10", many <= 10 * few)
+
+    table.row("An attach, by its icons", [*ICONS, "Times"])
+    board.insmod("lc758xx-attach")
+    board.install("lc758xxctl")
+    row("  Kernel memory in kB (64-bit UML)", *(attach_memory(board, n) / 1000 for n in ICONS))
+
+    guest = PiGuest([], traced=False)
+    try:
+        pi = PiBoard(guest)
+        pi.insmod()
+        pi.insmod("lc758xx-attach")
+        row("  Million instructions (Raspberry Pi 3)", *(attach_time(pi, n) / 1e6 for n in ICONS))
+    finally:
+        guest.close()
+
+
 def size_rows(table: Table) -> None:
     def size(module: Path) -> int:
         return sum(map(int, re.findall(r"(?m)^\S*\.(?:text|rodata)\S* +(\d+)",
@@ -267,8 +324,9 @@ def main() -> int:
         peer_rows(table, board)
     with running(LEAN, "slub_debug=F") as board:
         own, everything = memory(board)
-    table.row("Bytes a display, from kmalloc() (64-bit UML)", [own], "< 4096", own < 4096)
-    table.row("  With the kernel's sysfs nodes and inodes", [everything])
+        table.row("Bytes a display, from kmalloc() (64-bit UML)", [own], "< 4096", own < 4096)
+        table.row("  With the kernel's sysfs nodes and inodes", [everything])
+        attach_rows(table, board)
     with running(ARM) as board:
         processor_rows(table, board)
     pi_rows(table)

@@ -30,3 +30,10 @@ def listing(name, page="recipes"):
     """The file or device tree source on a page that has this :class:."""
     return textwrap.dedent(re.search(rf":class: {name}\n\n((?:\n|   .*\n)+)",
                                      (ROOT / f"Documentation/{page}.rst").read_text())[1])
+
+
+def readme(word):
+    """The commands of the README's first block that has this word, less their comments."""
+    block = next(block for block in re.findall(r"```sh\n(.*?)```", (ROOT / "README.md").read_text(),
+                                               re.S) if word in block)
+    return [line.partition("#")[0].strip() for line in block.splitlines()]

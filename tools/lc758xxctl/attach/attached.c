@@ -17,7 +17,7 @@ static struct attached *load(const char *dir)
 	compose(display->path, sizeof(display->path), "/dev%s", strrchr(dir, '/'));
 	described_load(&display->description, dir);
 
-	text = node_get(display->description.root, REQUEST_PROPERTY);
+	text = node_get(display->description.root, LC758XX_NOTE_PROPERTY);
 	if (text)
 		request_parse(&display->request, display->path, text->data);
 

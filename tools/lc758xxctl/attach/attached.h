@@ -7,16 +7,13 @@
 #include "attach/request.h"
 #include "board/line.h"
 
-/* In a description, the text of the request from which it was made */
-#define REQUEST_PROPERTY	"lc758xxctl,request"
-
 /**
  * struct attached - a display that is attached now
  * @next: the next of all, or NULL
  * @dir: its folder in sysfs
  * @path: its device file
  * @description: what the kernel was given
- * @request: what that was made from; empty if this tool has not made it
+ * @request: what that was made from, which is its note; empty if this tool has not made it
  */
 struct attached {
 	struct attached *next;

@@ -160,7 +160,7 @@ static int describe(struct plan *plan)
 	if (*plan->node.firmware)
 		tree_add_property(description->root, LC758XX_LAYOUT_PROPERTY, PROPERTY_BYTES, bytes,
 				  lc758xx_layout_save(&file->chip, file->formats, bytes));
-	tree_add_property(description->root, REQUEST_PROPERTY, PROPERTY_BYTES, plan->text.data,
+	tree_add_property(description->root, LC758XX_NOTE_PROPERTY, PROPERTY_BYTES, plan->text.data,
 			  plan->text.size);
 
 	return 0;

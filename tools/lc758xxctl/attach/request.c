@@ -46,8 +46,9 @@ static void split_off(char *text, const char *mark, const char *path, struct cop
 
 	while (!is_mark(text, mark)) {
 		text = strchr(text, '\n');
-		if (!text++)
+		if (!text)
 			return;
+		text++;
 		lines++;
 	}
 

@@ -186,6 +186,26 @@ static int64_t do_wait(struct request *r)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+static int64_t now(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return time.tv_sec * 1000000000LL + time.tv_nsec;
+}
+
+static int64_t do_time(struct request *r)
+{
+	int64_t start = now();
+
+	r->a = do_spawn(r);
+	if (do_wait(r)) {
+		errno = EIO;
+		return -1;
+	}
+	return now() - start;
+}
+
 static int64_t do_user(struct request *r)
 {
 	if (seteuid(0) || setgroups(0, NULL) || setegid(r->b))
@@ -211,6 +231,11 @@ static int64_t do_rmmod(struct request *r)
 	return syscall(SYS_delete_module, data, O_NONBLOCK);
 }
 
+static int64_t do_umount(struct request *r)
+{
+	return umount(data);
+}
+
 static int64_t do_halt(struct request *r)
 {
 	power_off(NULL);
@@ -225,7 +250,7 @@ static const struct {
 	{ "vector", do_vector }, { "lseek", do_lseek }, { "ioctl", do_ioctl }, { "get", do_get },
 	{ "put", do_put }, { "list", do_list }, { "sleep", do_sleep }, { "spawn", do_spawn },
 	{ "wait", do_wait }, { "user", do_user }, { "insmod", do_insmod }, { "rmmod", do_rmmod },
-	{ "halt", do_halt }, { }
+	{ "umount", do_umount }, { "time", do_time }, { "halt", do_halt }, { }
 };
 
 static void move_all(int channel, void *buf, size_t len, int out)

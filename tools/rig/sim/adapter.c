@@ -12,11 +12,21 @@
 
 #include "sim.h"
 
-#define FIRST_LINE	192
-#define NUM_LINES	8
 #define REST_OF_PROBE_MS	2000
 
-static struct platform_device *adapters[2];
+static const char * const line_names[] = { "CBUS0", "CBUS1", "CBUS2", "CBUS3" };
+
+#define ADAPTER(first_line) {						\
+	PROPERTY_ENTRY_STRING("label", "usb:bridge"),				\
+	PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", line_names),		\
+	PROPERTY_ENTRY_U32("ngpios", 8),					\
+	PROPERTY_ENTRY_U32("sim,first-line", first_line),			\
+	PROPERTY_ENTRY_U32("sim,sleep-us", 10),					\
+	{ } }
+
+static const struct property_entry first[] = ADAPTER(192), second[] = ADAPTER(200);
+static const struct software_node nodes[] = { { .properties = first }, { .properties = second } };
+static struct platform_device *adapters[ARRAY_SIZE(nodes)];
 static unsigned int num_adapters;
 
 static int sim_adapter_probe(struct platform_device *pdev)
@@ -56,26 +66,28 @@ static struct platform_driver sim_adapter_driver = {
 	.probe = sim_adapter_probe,
 };
 
+/* The kernel would free a managed node twice: for the device, and for its GPIO controller. */
+static void free_adapter(struct platform_device *pdev)
+{
+	device_remove_software_node(&pdev->dev);
+	platform_device_put(pdev);
+}
+
 static int plug(void)
 {
-	static const char * const names[] = { "CBUS0", "CBUS1", "CBUS2", "CBUS3" };
-	const struct property_entry properties[] = {
-		PROPERTY_ENTRY_STRING("label", "usb:bridge"),
-		PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", names),
-		PROPERTY_ENTRY_U32("ngpios", NUM_LINES),
-		PROPERTY_ENTRY_U32("sim,first-line", FIRST_LINE + num_adapters * NUM_LINES),
-		PROPERTY_ENTRY_U32("sim,sleep-us", 10),
-		{ }
-	};
-	const struct platform_device_info info = {
-		.name = "sim-adapter",
-		.id = num_adapters,
-		.properties = properties,
-	};
-	struct platform_device *pdev = platform_device_register_full(&info);
+	struct platform_device *pdev = platform_device_alloc("sim-adapter", num_adapters);
+	int ret;
 
-	if (IS_ERR(pdev))
-		return PTR_ERR(pdev);
+	if (!pdev)
+		return -ENOMEM;
+
+	ret = device_add_software_node(&pdev->dev, &nodes[num_adapters]);
+	if (!ret)
+		ret = platform_device_add(pdev);
+	if (ret) {
+		free_adapter(pdev);
+		return ret;
+	}
 
 	adapters[num_adapters++] = pdev;
 
@@ -87,7 +99,8 @@ static void unplug(void)
 	struct platform_device *pdev = adapters[--num_adapters];
 
 	sim_gpio_fail_with(&pdev->dev, -ENODEV);
-	platform_device_unregister(pdev);
+	platform_device_del(pdev);
+	free_adapter(pdev);
 }
 
 static int adapters_set(void *unused, u64 count)

@@ -12,6 +12,7 @@ import pytest
 
 from rig import build
 
+from .. import items
 from ..data import RELEASED
 from .fake import BITMAPS, BOARD, GLASS
 
@@ -21,6 +22,8 @@ format a static 0x50 56 user\n D1-37 0*15 1 DD=000\n BD1-37 0*5 BF0-2 FC0-2 DT E
  W10-15 PF0-3 P1A P1B P0-3 0*5 DD=100\n"""
 
 SEEDS = {
+    "description": [items.BARE, items.FULL],
+    "kept": [f"version 1\nchip lc75890\nce /a:1\n[layout]\n{LAYOUT}[glass]\n{GLASS}[end]\n"],
     "glass": ["# lc75883 in duty 3\n" + GLASS,
               ("Title\r\n" + GLASS.replace(",", ";")).encode("utf-16")],
     "layout": [LAYOUT, RELEASED, *(RELEASED[:at] + b"\xd7" + RELEASED[at + 1:]

@@ -10,6 +10,8 @@ from rig.board import KERN_WARNING, KEYS_ABSENT, Board
 from rig.guest import Guest
 from rig.kernels import ARM, UML, wanted
 
+from .helpers import own_etc
+
 # What these kernels say at boot, before the driver is there, and on loading any module of ours.
 BOOT_NOISE = [r"^(Lock dependency validator|\.\.\. [A-Z_]+: | memory used | per task-struct)",
               r"BogoMIPS", r"does not have kernel memory protection", r"^epollctl add err fd 1",
@@ -127,6 +129,15 @@ def board(boards, kernel):
     finally:
         if kernel not in boards:
             board.guest.close()
+
+
+@pytest.fixture
+def ready(board):
+    """That board, ready for attach: with both modules and the tool, and with no display kept."""
+    board.insmod("lc758xx-attach")
+    board.install("lc758xxctl")
+    own_etc(board)
+    return board
 
 
 @pytest.fixture

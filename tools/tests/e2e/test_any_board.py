@@ -11,6 +11,7 @@ from rig.wiring import EXPANDER, ON_GPIO, Wiring, gpio
 
 from .. import manual
 from ..ctl.fake import run
+from .attaching import tool
 from .helpers import PROBE_FAILED, ctl
 
 
@@ -38,6 +39,37 @@ def test_an_orange_pi(kernel, tmp_path):
         assert lcd.chip.lit == {1, 109, 200, 420} and not lcd.tap.take_faults()
         assert [line.text for line in board.take_log()
                 if line.level <= KERN_WARNING and line.text.startswith("lc758xx ")] == []
+    finally:
+        guest.close()
+
+
+@pytest.mark.kernels(ORANGE_PI)
+def test_attach_on_an_orange_pi(kernel):
+    """The H3 has no bank B, though its controller counts those lines."""
+    guest = orangepi.OrangePiGuest([])
+    try:
+        board = orangepi.OrangePiBoard(guest)
+        lcd = board.watch("lc75847", Wiring(*map(orangepi.line, ("PA6", "PC4", "PG7")), None, None))
+        board.insmod()
+        board.insmod("lc758xx-attach")
+        rest = "--chip=lc75847", "--cl=PC4", "--di=PG7"
+        for command in (["attach"], ["overlay", "--this-board"]):
+            for ce, cause in [("PB3", "has no pin PB3"), ("PA22", "has no pin PA22"),
+                              ("PL12", "has no pin PL12"), ("gpiochip0:300", "and no 300"),
+                              ("PA4", "belongs to /soc/serial@1c28000")]:
+                assert cause in tool(board, *command, *rest, "--ce", ce, status=2)
+
+        tool(board, "attach", *rest, "--ce=PA6")
+        lcd.light([1, 109, 200, 420])
+        assert lcd.chip.lit == {1, 109, 200, 420} and not lcd.tap.take_faults()
+
+        # Without debugfs, only the driver's probe finds out.
+        board.agent.unmount("/sys/kernel/debug")
+        assert "unchecked" in tool(board, "overlay", "--this-board", *rest, "--ce=PB3")
+        assert "a line may have no pin" in tool(board, "attach", "--ce=PA6", "--inh=PB3", status=2)
+        assert lcd.chip.lit == {1, 109, 200, 420}
+        assert len([name for name in board.agent.list("/sys/bus/platform/devices")
+                    if name.startswith("lc758xx")]) == 1
     finally:
         guest.close()
 

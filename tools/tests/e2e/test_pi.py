@@ -12,14 +12,16 @@ from rig.board import KERN_WARNING, overlay
 from rig.kernels import UML
 from rig.pi import PiBoard, PiGuest, pin_function
 from rig.stock import PI
-from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS
+from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, TUTORIAL
 
+from ..data import GLASSES
 from ..overlays import with_parameters
+from .attaching import refusal, tool
 from .nodes import example
 
 pytestmark = pytest.mark.kernels(PI)
 
-INPUT, SPI0 = 0, 4
+INPUT, ALT4, SPI0 = 0, 3, 4
 
 # A Pi's boot loader puts a new node after the disabled spidev's, and fdtoverlay puts it before.
 SPIDEV_FIRST = '&spi0 { first@0 { reg = <0>; status = "disabled"; }; };'
@@ -86,6 +88,26 @@ def test_the_overlays_on_gpio_lines(pi):
         board.agent.run("lc758xxctl", "-d", f"/dev/{name}", "on", "D100")
     assert [lcd.chip.lit for lcd in displays] == [{100}] * 3
     assert pin_function(board.guest.trace, 7) == INPUT
+
+
+def test_attach_with_the_boards_own_tree(pi):
+    """The overlay gives pins to the SPI controller in a way that only the kernel understands."""
+    board = pi(overlay("""&gpio { odd: odd { groups = "gpio20"; function = "alt4"; }; };
+        &spi { status = "okay"; pinctrl-names = "default"; pinctrl-0 = <&odd>; };"""))
+    lcd = start(board, "lc75853", replace(TUTORIAL, do=None))
+    board.insmod("lc758xx-attach")
+    board.agent.create("/run/mine.csv", (GLASSES / "toyota.csv").read_bytes())
+    for ce, cause in [("GPIO20", "belongs to 3f204000.spi"), ("14", "belongs to /soc/serial@"),
+                      ("54", "no 54"), ("gpiochip0:300", "no 300")]:
+        assert cause in refusal(board, "--ce", ce, "--cl=6", "--di=13", "/run/mine.csv")
+    assert pin_function(board.guest.trace, 20) == ALT4
+
+    tool(board, "attach", "--chip=lc75853", "--ce=5", "--cl=GPIO6", "--di=13")
+    tool(board, "attach", "--keep", "/run/mine.csv")
+    assert "\nce /soc/gpio@7e200000:5\n" in board.agent.get("/etc/lc758xx/display0.conf")
+    lcd.set("message", "1")
+    lcd.set_icon("FM", 1)
+    assert lcd.chip.lit == {74, 78, 104}
 
 
 def test_no_wait_is_lost_on_a_slow_timer(pi):

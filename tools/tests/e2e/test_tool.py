@@ -111,7 +111,7 @@ def test_check_tries_every_step_and_restores_the_display(board, chip, body):
 def test_errors_say_what_to_do(board):
     board.install("lc758xxctl")
     status, output = board.agent.wait(board.agent.spawn("lc758xxctl", "fill"))
-    assert status == 1 and "overlay" in output
+    assert status == 1 and "lc758xxctl attach" in output
 
     board.add("lc75847")
     status, output = board.agent.wait(board.agent.spawn(

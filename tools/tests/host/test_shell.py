@@ -13,6 +13,7 @@ from rig.build import OVERLAYS
 from rig.host import ROOT, clean_env, run
 from rig.shell import set_up
 
+from .. import manual
 from ..data import GLASSES
 
 pytestmark = pytest.mark.further
@@ -111,6 +112,20 @@ def test_practising_with_line_editing(tmp_path):
         terminal.sees(r"board#\s*\Z")
     assert {"13,icon,Küche", "3,digit1,e", "30,digit2,c"} <= set(
         (tmp_path / "mine.csv").read_text().splitlines())
+
+
+def test_practising_attach(tmp_path):
+    """The README's commands, with the first cell mapped."""
+    attach, mapping, keep, text = manual.readme("lc758xxctl map")
+    with shell(tmp_path, "ATTACH=1") as terminal:
+        assert all(command in terminal.screen() for command in (attach, mapping, keep, text))
+        terminal.enter("clear; ls /dev/lc758xx", "No such file")
+        terminal.enter(f"clear; {attach}", "^/dev/lc758xx$")
+        terminal.enter(f"{mapping} D74 D78", r"D74 .*\?")
+        terminal.enter("1b\r1c", f"Next, run\n  {keep}$")
+        terminal.enter(f"clear; {keep}", "^/dev/lc758xx$")
+        terminal.enter(text.replace("87.9", "1"), r"\A┌.*\n(.*\n)?│[^┃\n]*┃[^┃\n]*\n")
+        terminal.enter("clear; lc758xxctl detach; lc758xxctl restore", "^/dev/lc758xx$")
 
 
 @pytest.mark.parametrize("variable, cause", [

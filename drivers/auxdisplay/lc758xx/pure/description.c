@@ -1,11 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checking and walking a description. What its properties mean is for the driver to judge. */
 
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "description.h"
+#include "layout.h"
 
 #define LC758XX_FIELD_PREFIX	"digits-"
+
+/*
+ * All the properties that there may be. A software node does not check a property's
+ * kind, and would give numbers to a driver that asks for a string as its address.
+ */
+static const struct {
+	const char *name;
+	enum lc758xx_item_kind kind;
+} properties[] = {
+	{ "reg", LC758XX_ITEM_NUMBERS },
+	{ "label", LC758XX_ITEM_STRINGS },
+	{ "segments", LC758XX_ITEM_NUMBERS },
+	{ "more-segments", LC758XX_ITEM_NUMBERS },
+	{ "dot", LC758XX_ITEM_NUMBERS },
+	{ "colon", LC758XX_ITEM_NUMBERS },
+	{ "#address-cells", LC758XX_ITEM_NUMBERS },
+	{ "#size-cells", LC758XX_ITEM_NUMBERS },
+	{ "compatible", LC758XX_ITEM_STRINGS },
+	{ "firmware-name", LC758XX_ITEM_STRINGS },
+	{ "gpio-controller", LC758XX_ITEM_NUMBERS },
+	{ "#gpio-cells", LC758XX_ITEM_NUMBERS },
+	{ "gpio-line-names", LC758XX_ITEM_STRINGS },
+	{ "linux,keycodes", LC758XX_ITEM_NUMBERS },
+	{ "onnn,bias", LC758XX_ITEM_NUMBERS },
+	{ "onnn,dots", LC758XX_ITEM_NUMBERS },
+	{ "onnn,duty", LC758XX_ITEM_NUMBERS },
+	{ "onnn,key-scan-lines", LC758XX_ITEM_NUMBERS },
+	{ "onnn,num-ports", LC758XX_ITEM_NUMBERS },
+	{ LC758XX_LAYOUT_PROPERTY, LC758XX_ITEM_BYTES },
+	{ LC758XX_NOTE_PROPERTY, LC758XX_ITEM_BYTES },
+};
 
 /**
  * lc758xx_next_item() - step through a description
@@ -106,11 +139,24 @@ static const char *check_group(const struct lc758xx_description *description,
 	return NULL;
 }
 
-static const char *check_strings(const struct lc758xx_item *item)
+static bool is_known(const struct lc758xx_item *item)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(properties); i++)
+		if (!strcmp(item->name, properties[i].name))
+			return item->kind == properties[i].kind;
+
+	return false;
+}
+
+static const char *check_property(const struct lc758xx_item *item)
 {
 	const char *bytes = (const char *)item->value;
 
-	if (!item->size || bytes[item->size - 1])
+	if (!is_known(item))
+		return "has an unknown property, or one of the wrong kind";
+	if (item->kind == LC758XX_ITEM_NUMBERS && item->size % sizeof(u32))
+		return "has a part of a number";
+	if (item->kind == LC758XX_ITEM_STRINGS && (!item->size || bytes[item->size - 1]))
 		return "has a string without its end";
 	if (lc758xx_count_strings(item) > LC758XX_MAX_STRINGS)
 		return "has too many strings in one property";
@@ -142,24 +188,19 @@ static const char *check_item(const struct lc758xx_description *description,
 		return "has an item without a name";
 	if (is_first != (item->kind == LC758XX_ITEM_DISPLAY))
 		return "must start with its one display";
+	if (is_first && strcmp(item->name, LC758XX_DESCRIPTION_VERSION))
+		return "has another version";
 
 	switch (item->kind) {
 	case LC758XX_ITEM_DISPLAY:
-		return strcmp(item->name, LC758XX_DESCRIPTION_VERSION) ? "has another version" :
-									 NULL;
+	case LC758XX_ITEM_MEMBER:
+		return NULL;
 	case LC758XX_ITEM_GROUP:
 		return check_group(description, item);
-	case LC758XX_ITEM_NUMBERS:
-		return item->size % sizeof(u32) ? "has a part of a number" : NULL;
-	case LC758XX_ITEM_STRINGS:
-		return check_strings(item);
 	case LC758XX_ITEM_LINE:
 		return check_line(item);
-	case LC758XX_ITEM_MEMBER:
-	case LC758XX_ITEM_BYTES:
-		return NULL;
 	default:
-		return "has an item of an unknown kind";
+		return check_property(item);
 	}
 }
 

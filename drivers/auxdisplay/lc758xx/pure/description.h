@@ -14,6 +14,9 @@
 #define LC758XX_ATTACH_DEVICE		"attach-lc758xx"
 #define LC758XX_DESCRIPTION_ATTRIBUTE	"description"
 
+/* Any bytes that the writer wants to read back */
+#define LC758XX_NOTE_PROPERTY		"note"
+
 #define LC758XX_DESCRIPTION_VERSION	"version 1"
 #define LC758XX_MAX_DESCRIPTION		(1024 * 1024)
 #define LC758XX_MAX_ITEMS		8192
