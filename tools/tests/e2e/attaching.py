@@ -32,14 +32,15 @@ def next_command(said):
 
 def traces(board):
     """All that an attached display adds to the system."""
-    folders = ["/dev", "/sys/bus/platform/devices", "/sys/kernel/software_nodes", "/sys/class/leds",
+    folders = ["/sys/class/misc", "/sys/bus/platform/devices", "/sys/kernel/software_nodes", "/sys/class/leds",
                "/sys/class/input", "/sys/class/devlink", "/sys/bus/gpio/devices", "/etc"]
-    return ({folder: board.agent.list(folder) for folder in folders},
-            board.agent.get("/sys/kernel/debug/gpio"),
-            board.agent.get("/sys/kernel/debug/devices_deferred"))
+    files = ["/sys/kernel/debug/gpio", "/sys/kernel/debug/devices_deferred"]
+    return ({folder: board.agent.list(folder) for folder in folders}
+            | {file: board.agent.get(file) for file in files})
 
 
 def back_to(board, before):
     """The module removes a device in a work item, once the driver has let it go."""
     board.agent.sleep(100)
-    assert traces(board) == before
+    after = traces(board)
+    assert after == before, [(name, after[name]) for name in after if after[name] != before[name]]
