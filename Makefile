@@ -8,13 +8,13 @@ endif
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 
-# The other Makefiles run in their own folders.
+# The other Makefiles run in their own folders, so they get these paths as absolute ones.
 absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
 override KDIR := $(call absolute,$(KDIR))
 override DESTDIR := $(call absolute,$(DESTDIR))
 override INSTALL_MOD_PATH := $(call absolute,$(INSTALL_MOD_PATH))
-MAKEOVERRIDES := $(filter-out KDIR=% DESTDIR=% INSTALL_MOD_PATH=%,$(MAKEOVERRIDES))
 export KDIR PREFIX DESTDIR INSTALL_MOD_PATH
+paths = KDIR="$$KDIR" DESTDIR="$$DESTDIR" INSTALL_MOD_PATH="$$INSTALL_MOD_PATH"
 
 driver := $(CURDIR)/drivers/auxdisplay/lc758xx
 overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bindings/overlays/*))
@@ -34,7 +34,7 @@ modules: ## Build the modules; takes KDIR, ARCH and CROSS_COMPILE
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 modules_install: ## Install only the modules, in the kernel's way; takes INSTALL_MOD_PATH
-	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules_install
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $(paths) modules_install
 
 tools: ## Build build/lc758xxctl; takes CROSS_COMPILE
 	$(MAKE) -C tools/lc758xxctl
@@ -47,13 +47,13 @@ build/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlays/*)
 	dtc -@ -I dts -O dtb -o $@ $<
 
 install: all ## Install the modules, the tool, the udev rule and the decoder; takes DESTDIR
-	$(MAKE) -C tools/packaging install
+	$(MAKE) -C tools/packaging $(paths) install
 
 install-tools: tools ## Install all but the modules, for which no kernel headers are needed
-	$(MAKE) -C tools/packaging install-tools
+	$(MAKE) -C tools/packaging $(paths) install-tools
 
 uninstall: ## Remove them again
-	$(MAKE) -C tools/packaging uninstall
+	$(MAKE) -C tools/packaging $(paths) uninstall
 
 deb: ## Build the DKMS package and the tools package in build/
 	tools/packaging/build-debs

@@ -20,8 +20,9 @@ def blocks():
     return found
 
 
-def script(where):
-    commands = [commands for _, place, commands in blocks() if place == where]
+def script(where, only_page=None):
+    commands = [commands for page, place, commands in blocks()
+                if place == where and only_page in (None, page)]
     assert commands
     return "\n".join(commands)
 

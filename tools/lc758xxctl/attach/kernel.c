@@ -19,6 +19,9 @@
 #define DEVICE		"/dev/" LC758XX_ATTACH_DEVICE
 #define RECORD_SIZE	2048
 
+/* The driver is silent where it would wait for a line, but gpiolib may print this. */
+#define PROBE_DEFERRED	": -517"
+
 static bool is_loaded(void)
 {
 	return !access(DEVICE, F_OK) && sysfs_has(sysfs_root(), "bus/platform/drivers/lc758xx");
@@ -100,12 +103,11 @@ static int explain(int err, int log)
 			      LC758XX_MAX_DESCRIPTION / 1024);
 	if (err == EINVAL && reason)
 		return fail("%s; are lc758xxctl and its modules of one release?", reason);
-	if (err == ENXIO && reason)
+	if (err == ENXIO && reason && !strstr(reason, PROBE_DEFERRED))
 		return reject("the driver refuses: %s", reason);
-
-	/* The driver is silent where it would wait for a line. */
 	if (err == ENXIO)
-		return reject("the driver has not taken the display; a line may have no pin, or see dmesg");
+		return reject("a line has no pin, or its controller is not ready: %s",
+			      reason ? reason : "see dmesg");
 
 	return fail("cannot attach: %s", strerror(err));
 }

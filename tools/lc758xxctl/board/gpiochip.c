@@ -2,6 +2,9 @@
 /* The GPIO controllers of the running kernel. Nothing here takes a line or moves one. */
 
 #include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 
@@ -12,10 +15,12 @@
 static struct gpiochip *open_chip(const struct tree *tree, const char *folder)
 {
 	struct gpiochip *chip = zalloc(sizeof(*chip));
-	char path[sizeof("/dev/") + sizeof(chip->name)];
+	char path[PATH_MAX];
 	glob_t displays;
 
 	compose(chip->name, sizeof(chip->name), "%s", strrchr(folder, '/') + 1);
+	if (realpath(folder, path))
+		compose(chip->device, sizeof(chip->device), "%s", basename(dirname(path)));
 	chip->node = tree_node_of(tree, folder);
 
 	sysfs_find(folder, "../misc/lc758xx*", &displays);

@@ -3,8 +3,11 @@
  * Which device has a pin. Most pin controllers let a GPIO request take a pin away from a
  * UART or a disk, and only debugfs tells of that. Its two files have a row for each pin:
  *
- *	pins		pin 14 (gpio14) 14:pinctrl-bcm2835 function alt0 ...
+ *	pins		pin 14 (gpio14) 14:LABEL ...
  *	pinmux-pins	pin 14 (gpio14): 3f201000.serial (GPIO UNCLAIMED) function alt0 ...
+ *
+ * The first has the line's offset and label. On a Raspberry Pi before the 5 it does not,
+ * but there one device has both the pins and the lines, and names each pin by its line.
  */
 
 #include <limits.h>
@@ -55,24 +58,37 @@ static void read_owner(const char *folder, const char *pins_row, struct pin *pin
 	compose(pin->owner, sizeof(pin->owner), "%.*s", (int)strcspn(s, " "), s);
 }
 
+static bool find_pin(const char *folder, const struct gpiochip *chip, unsigned int offset,
+		     char row[ROW_SIZE])
+{
+	const char *name = strrchr(folder, '/') + 1;
+	char text[64];
+
+	compose(text, sizeof(text), ") %u:%s ", offset, chip->info.label);
+	if (find_row(folder, "pins", text, row))
+		return true;
+
+	compose(text, sizeof(text), " (gpio%u) 0:? ", offset);
+
+	return scan_word(&name, chip->device) && find_row(folder, "pins", text, row);
+}
+
 struct pin pinmux_ask(const struct gpiochip *chip, unsigned int offset)
 {
-	char any_line[64], this_line[64], row[ROW_SIZE];
+	char any_line[64], row[ROW_SIZE];
 	struct pin pin = {};
 	glob_t folders;
 
 	compose(any_line, sizeof(any_line), ":%s ", chip->info.label);
-	compose(this_line, sizeof(this_line), ") %u%s", offset, any_line);
-
 	sysfs_find(sysfs_root(), "kernel/debug/pinctrl/*", &folders);
 	for (size_t i = 0; i < folders.gl_pathc && !pin.exists; i++) {
-		if (!find_row(folders.gl_pathv[i], "pins", any_line, row))
-			continue;
+		const char *folder = folders.gl_pathv[i];
 
-		pin.is_known = true;
-		pin.exists = find_row(folders.gl_pathv[i], "pins", this_line, row);
+		pin.exists = find_pin(folder, chip, offset, row);
 		if (pin.exists)
-			read_owner(folders.gl_pathv[i], row, &pin);
+			read_owner(folder, row, &pin);
+		if (pin.exists || find_row(folder, "pins", any_line, row))
+			pin.is_known = true;
 	}
 	globfree(&folders);
 

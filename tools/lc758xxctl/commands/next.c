@@ -138,7 +138,7 @@ void print_next_command(const char *dir, const struct news *news)
 		fprintf(stderr, "Next, run%s\n  %s\n", display ? "" : " this with your own lines",
 			command);
 	} else if (make_overlay_command(command, dir, news)) {
-		fprintf(stderr, "Next, write the overlay again, and boot with it:\n  %s > mine.dts\n",
+		fprintf(stderr, "Next, write the overlay again, and put it in the place of the old:\n  %s > mine.dts\n",
 			command);
 	} else {
 		fputs("Next, put this into the display's node; 'lc758xxctl overlay' shows how.\n",

@@ -38,10 +38,11 @@ static int load_layout(struct node *node, const char *path)
 	return 0;
 }
 
-static void print_source(const struct tree_node *display, const struct wiring *wiring,
+static void print_source(const struct tree *description, const struct wiring *wiring,
 			 const struct options *options)
 {
 	struct source source = { wiring, options->values[OPT_FRAGMENT], OWN_LABEL };
+	const struct tree_node *display = description->root;
 
 	if (options->values[OPT_LABEL])
 		append(source.label, sizeof(source.label), "_%s", options->values[OPT_LABEL]);
@@ -54,7 +55,7 @@ static void print_source(const struct tree_node *display, const struct wiring *w
 	for (size_t i = 1; i < display->num_properties; i++)
 		print_property(&display->properties[i], DEPTH);
 	print_children(display, DEPTH);
-	source_close(&source);
+	source_close(&source, description);
 }
 
 int cmd_overlay(struct display *display, const struct options *options)
@@ -82,7 +83,7 @@ int cmd_overlay(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	print_source(description.root, &wiring, options);
+	print_source(&description, &wiring, options);
 	wiring_note_traps(&wiring);
 
 	return 0;

@@ -18,6 +18,12 @@
 /* dtc numbers its own fragments from 0. */
 #define FIRST_OWN_FRAGMENT	100
 
+/* What U-Boot's extlinux is sure to have free in the tree, for each overlay */
+#define EXTLINUX_ROOM		8192
+
+/* An allowance for the lines, the names of the properties and the symbols */
+#define BYTES_BESIDE_NODES	1024
+
 enum reference { BY_LABEL, BY_PATH, BY_NUMBER, BY_NEW_PHANDLE };
 
 static enum reference reference_to(const struct source *source, const struct target *controller)
@@ -88,7 +94,7 @@ static void print_new_phandles(const struct source *source)
 		print_new_label(line->controller.node);
 		puts(": __overlay__ {\n\t\t};\n\t};\n};\n");
 		note_about(line->controller.node->path,
-			   "this overlay gives it a phandle; make any other for it from a tree that has this one applied");
+			   "this overlay gives it a phandle, which in any other tree can cut off its users; make a second overlay from a tree that has this one applied");
 	}
 }
 
@@ -206,14 +212,41 @@ static bool is_tied_to_its_tree(const struct source *source)
 	return false;
 }
 
-void source_close(const struct source *source)
+/* The bytes that a description adds to a compiled tree: a tag and a padded name or value each */
+static size_t compiled_size(const struct tree *description)
+{
+	size_t size = BYTES_BESIDE_NODES;
+
+	for (const struct tree_node *node = description->root; node; node = node->next) {
+		size += 2 * sizeof(u32) + (strlen(node_name(node)) + 4) / 4 * 4;
+		for (size_t i = 0; i < node->num_properties; i++)
+			size += 3 * sizeof(u32) + (node->properties[i].value.size + 3) / 4 * 4;
+	}
+
+	return size;
+}
+
+/* U-Boot starts no kernel once an overlay has failed to apply. */
+static void note_dangers(const struct source *source, const struct tree *description)
+{
+	bool is_large = compiled_size(description) > EXTLINUX_ROOM;
+	bool is_tied = is_tied_to_its_tree(source);
+
+	if (is_large)
+		note("this overlay may be too large for U-Boot's extlinux, which has room for 8 KiB");
+	if (is_tied)
+		note_about(source->wiring->tree.name,
+			   "has no symbols, so the overlay fits only that one kernel's tree");
+	if (is_large || is_tied)
+		note("do not let U-Boot apply it; use attach, or merge it into each kernel's tree with fdtoverlay, as the manual's hook does");
+}
+
+void source_close(const struct source *source, const struct tree *description)
 {
 	puts("\t};\n};");
 	if (source->is_fragment)
 		return;
 
 	print_parameters(source);
-	if (is_tied_to_its_tree(source))
-		note_about(source->wiring->tree.name,
-			   "has no symbols, so the overlay fits only that tree; run this command again after each kernel update");
+	note_dangers(source, description);
 }

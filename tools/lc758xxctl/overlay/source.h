@@ -18,6 +18,6 @@ struct source {
 
 void source_open(const struct source *source, const struct options *options);
 void source_print_bus(const struct source *source);
-void source_close(const struct source *source);
+void source_close(const struct source *source, const struct tree *description);
 
 #endif

@@ -12,6 +12,7 @@ from rig.guest import merged
 from .fake import BOARD, run
 
 PIO, R_PIO, BANK, PLAIN = "/soc/pinctrl@100", "/soc/pinctrl@180", "/soc/gpio@200", "/soc/gpio@300"
+SAFE_WAY = "do not let U-Boot apply it; use attach, or merge it"
 REST = "--cl=PG1", "--di=PG2"
 
 
@@ -105,7 +106,7 @@ def test_two_overlays_stay_two(overlay, tool, tmp_path):
 
 def test_a_controller_without_a_phandle_gets_one_once(overlay, tmp_path):
     first = overlay("--ce=PL1", "--cl=PL2", "--di=PG1")
-    assert "from a tree that has this one applied" in first.stderr
+    assert "from a tree that has this one applied" in first.stderr and SAFE_WAY in first.stderr
     blob = applied(tmp_path, build.dtc(BOARD), first.stdout)
     second = overlay("--ce=PL3", "--cl=PL4", "--di=PG2", base=blob).stdout
     assert lines(applied(tmp_path, blob, second)) == [(R_PIO, 0, 1, 0), (R_PIO, 0, 3, 0)]
@@ -114,7 +115,7 @@ def test_a_controller_without_a_phandle_gets_one_once(overlay, tmp_path):
 def test_an_overlay_that_holds_a_number_says_which_controller_it_means(overlay, tool, tmp_path):
     """On the next build of the tree, that number is another controller's."""
     done = overlay("--ce=PA6", *REST, "--label", "it")
-    assert "after each kernel update" in done.stderr
+    assert "fits only that one kernel's tree" in done.stderr and SAFE_WAY in done.stderr
     later = build.dtc(BOARD.replace("display {", "new { gpios = <&r_pio 0 0 0>; }; display {"))
     blob = applied(tmp_path, later, done.stdout)
     [display] = tree.read(blob).displays()
@@ -123,6 +124,20 @@ def test_an_overlay_that_holds_a_number_says_which_controller_it_means(overlay, 
     (tmp_path / "base.dtb").write_bytes(later)
     again = run(tool, *shlex.split(done.stdout.splitlines()[1])[2:]).stdout
     assert lines(applied(tmp_path, later, again)) == [(PIO, 0, 6, 0)]
+
+
+@pytest.mark.parametrize("rows", [
+    *([f"{d},icon,{name}{d}" for d in range(1, count + 1)]
+      for name, count in [("A", 90), ("A", 120), ("A", 150), ("A", 200), ("long" * 9, 100)]),
+    *([f"{d},column{d // 8},row{d % 8}" for d in range(1, count)] for count in (420, 700))],
+    ids=len)
+def test_an_overlay_that_may_not_fit_u_boots_room_says_so(tool, glass, tmp_path, rows):
+    """That room is 8 KiB, and the tree's growth is what counts."""
+    done = run(tool, "overlay", "--chip=lc75878", "--duty=10", "--ce=PA6", *REST, glass(*rows))
+    base = build.dtc(BOARD, "-@")
+    growth = len(applied(tmp_path, base, done.stdout)) - len(base)
+    warned = "too large for U-Boot's extlinux" in done.stderr and SAFE_WAY in done.stderr
+    assert warned if growth > 8192 else growth > 7168 or not done.stderr
 
 
 def test_a_fragment_for_the_boards_own_source(overlay):

@@ -227,7 +227,7 @@ def test_an_adapter_that_goes_during_the_attach(board):
     board.insmod("lc758xx-attach")
     board.install("lc758xxctl")
     board.allow("an update took", "cannot start the chip", PROBE_FAILED, "needs one free line",
-                "cannot find GPIO chip")
+                "cannot find GPIO chip", "setup of GPIO .* -19")
     for ms in (0, 1, 2, 4, 8, 16):
         board.knob("adapters", 1)
         process = board.agent.spawn("lc758xxctl", "attach", "--chip=lc75847", *ADAPTER_WIRES)
@@ -236,6 +236,18 @@ def test_an_adapter_that_goes_during_the_attach(board):
         board.agent.wait(process)
         board.until(lambda: not [name for name in board.agent.list("/sys/bus/platform/devices")
                                  if name.startswith("lc758xx")], "for the display to go")
+
+
+@every_kernel
+def test_a_display_that_was_started_again_goes_with_its_adapter_too(ready):
+    lcd = on_adapter(ready)
+    ready.allow(PROBE_FAILED, "must name a chip")
+    with fails(errno.ENXIO):
+        ready.agent.put(ATTACH, START + items.line("ce", 0, "usb:bridge"))
+    ready.agent.sleep(100)
+    assert lcd.exists
+    ready.knob("adapters", 0)
+    assert not lcd.exists
 
 
 @every_kernel

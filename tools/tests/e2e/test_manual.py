@@ -9,23 +9,23 @@ import pytest
 
 from model.chip import Chip
 from rig import build
-from rig.board import SIM
 from rig.host import ROOT
 from rig.kernels import UML_OLD
-from rig.wiring import ON_GPIO
+from rig.wiring import ON_GPIO, TUTORIAL
 
 from .. import glasses, manual
 from ..glasses import name_of, reads_as
 from ..open_layouts import FAMILIES
 from .helpers import own_lib
-from .nodes import NO_INH, add_example, add_faceplate, ports
+from .nodes import add_example, add_faceplate, ports
 
 pytestmark = pytest.mark.kernels(UML_OLD)
 
 EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
-             "any-board", "title", "tutorial", "clock", "layout"]
+             "first-install", "any-board", "u-boot", "title", "tutorial", "attach", "clock",
+             "layout"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
@@ -46,37 +46,60 @@ def test_the_commands_run(board, page, where, commands):
     bash(board, commands)
 
 
-def test_the_worked_example_of_a_layout(board):
+def test_the_worked_example_of_a_layout(ready):
     """The chip is one whose second frame ends at D100, as the manual supposes."""
     page = (ROOT / "Documentation/layouts.rst").read_text()
     old, new = (re.search(rf" (D53-{end} .*)\n +(.*)", page).groups() for end in (104, 100))
     first, rest = manual.script("layout").split("\n", 1)
     edits = "".join(f"s/{re.escape(a)}/{b}/;" for a, b in zip(old, new))
-    own_lib(board)
-    source = bash(board, f"{first}\nsed -i '{edits}' mine.layout\n{{ {rest}\n}} 2>/dev/null\n"
-                         "cat mine.dts")
-    lcd = board.watch("lc75827", NO_INH)
+    lcd = ready.watch("lc75827", TUTORIAL)
     lcd.tap.chip = Chip("lc75827", [FAMILIES[0][1]])
-    board.agent.put("/sys/module/firmware_class/parameters/path", b"/lib/firmware")
-    board.apply(build.dtc(source))
-    lcd.light([100, 101, 152])
-    assert lcd.chip.lit == {100, 101, 152}
+    own_lib(ready)
+    source = bash(ready, f"""exec 2>/dev/null\n{first}\nsed -i '{edits}' mine.layout
+        {{ {rest}\n}} >/dev/null
+        cp mine.bin /lib/firmware; lc758xxctl overlay --layout mine.layout --ce 5 --cl 6 --di 13""")
+    for way in ("attached", "from the device tree"):
+        lcd.light([100, 101, 152])
+        assert lcd.chip.lit == {100, 101, 152}
+        if way == "attached":
+            bash(ready, "lc758xxctl detach")
+            ready.agent.put("/sys/module/firmware_class/parameters/path", b"/lib/firmware")
+            ready.apply(build.dtc(source))
 
 
-def test_the_tutorial(board):
-    """A reboot takes the old overlay away and applies the new one."""
+@pytest.mark.parametrize("commands", [
+    manual.script("tutorial"), "\n".join(manual.readme("lc758xxctl map")),
+    "\n".join([f"cd '{ROOT}'", *manual.readme("toyota"), manual.readme("lc758xxctl map")[-1]])],
+    ids=["tutorial", "readme", "example"])
+def test_from_the_pins_to_text(ready, commands):
     chip, _, parts = glasses.example("toyota")
-    board.plug_keys(ON_GPIO)
-    board.allow("OF: overlay: .* /__symbols__/")
-    lcd = board.watch(chip)
-    bash(board, f"""mkdir -p /run/boot/overlays
-        reboot() {{
-            printf - >{SIM}/overlay; dd if=/run/boot/overlays/mine.dtbo of={SIM}/overlay bs=1M
-        }}
-        {manual.script("tutorial").replace("/boot/firmware", "/run/boot")}""",
-         "".join(f"{name_of(parts[d]) if d in parts else ''}\n" for d in range(1, 127)).encode())
-    board.until(lambda: 104 in lcd.chip.lit, "for FM")
-    assert reads_as(glasses.cells(parts, "", lcd.chip.lit), "___87.9_")
+    ready.plug_keys(TUTORIAL)
+    lcd = ready.watch(chip, TUTORIAL)
+    bash(ready, commands,
+         "".join(f"{name_of(parts[d]) if d in parts else ''}\n" for d in range(1, 121)).encode())
+    lcd.set_icon("FM", 1)
+    assert reads_as(glasses.cells(parts, "", lcd.chip.lit), "___87.9_") and 104 in lcd.chip.lit
+    assert len(ready.agent.list("/etc/lc758xx")) == 1
+
+
+def test_the_number_of_commands_from_a_clone(kernel):
+    def count(*lines):
+        return sum(len(line.split("&&")) for line in lines)
+
+    assert manual.readme("make install") == manual.script("first-install").splitlines()
+    assert count(*manual.readme("make install"), *manual.readme("toyota"), "echo") <= 6
+    assert count(*manual.readme("make install"), *manual.script("tutorial").splitlines()) <= 8
+
+
+def test_the_page_on_attaching(ready):
+    ready.plug_keys(TUTORIAL)
+    lcd = ready.watch("lc75853", TUTORIAL)
+    bash(ready, manual.script("attach"))
+    assert not lcd.exists and lcd.take_transfers() and not ready.agent.list("/etc/lc758xx")
+    ready.agent.create("/etc/lc758xx/mine.conf", manual.listing("kept", "attach").replace(
+        "/soc/gpio@7e200000", "/gpio").encode())
+    bash(ready, "lc758xxctl restore; lc758xxctl on FM")
+    assert lcd.chip.lit == {104}
 
 
 def test_the_recipe_for_a_clock(board):

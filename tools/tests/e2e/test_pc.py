@@ -12,6 +12,7 @@ from rig.wiring import ON_GPIO
 
 from ..data import GLASSES
 from .attaching import ON_ADAPTER, refusal, tool
+from .nodes import NO_INH
 
 pytestmark = pytest.mark.kernels(PC)
 
@@ -94,13 +95,12 @@ def test_a_node_from_acpi(pc):
             Name (LEDS, {data({"#size-cells": 0}, {"led@28": '"LED0"'})})
             Name (LED0, {data({"reg": package(40, 41), "label": '"volume"'})}) }} }} }}''')
     board.plug_keys(ON_GPIO)
-    lcd = board.watch("lc75853")
-    lcd.tap.chip = type(lcd.tap.chip)("lc75883")
+    lcd = board.watch("lc75883", NO_INH)
     board.insmod()
     lcd.set("message", "7.")
     lcd.set_icon("volume", 2)
     tool(board, "on", "D100")
     assert lcd.chip.lit == {20, 21, 22, 27, 40, 41, 100}
-    assert (lcd.memory.bits["DR"], len(lcd.chip.ports), lcd.get("label")) == (1, 2, "front")
+    assert (lcd.memory.bits["DR"], len(lcd.chip.ports), lcd.get("label")) == ("1", 2, "front")
     [keys] = board.agent.list(f"{lcd.sysfs}/device/input")
     assert board.agent.get(f"/sys/class/input/{keys}/capabilities/key") == "2 0 0 0 0 0 4"

@@ -47,33 +47,45 @@ def with_headers(kernel):
 
 
 def test_the_packages(sandbox):
-    old = CACHE / "work/old-headers"
-    shutil.rmtree(old, ignore_errors=True)
-    fake_headers(old, "6.3.1")
+    """One kernel is too old for the driver, and for another it fails to build."""
+    old, new = CACHE / "work/old-headers", CACHE / "work/new-headers"
+    for headers, version in ((old, "6.3.1"), (new, "9.9.9")):
+        shutil.rmtree(headers, ignore_errors=True)
+        fake_headers(headers, version)
+    (new / "Makefile").write_text("modules:\n\tfalse\n")
     capture = vcd.write({CE: "CE", CL: "CL", DI: "DI", DO: "DO"}, [0, 1, 0, 1],
                         waveform(address="01000010", bits="1" + "0" * 55))
     output = sandbox(f"""
-        {manual.script("packages")}
+        {manual.script("packages", "install")}
+        {manual.script("packages", "boards")}
         lintian --fail-on error build/*.deb
         {with_headers(STABLE)}; {with_headers(BACKPORTS)}
         dkms build lc758xx/$(cat VERSION) -k 6.3.1 --kernelsourcedir {old} || echo status $?
+        run-parts --exit-on-error --arg {STABLE.release} /etc/kernel/header_postinst.d
+        run-parts --exit-on-error --arg {BACKPORTS.release} /etc/kernel/postinst.d --regex dkms
         for release in {STABLE.release} {BACKPORTS.release}; do
-            dkms install lc758xx/$(cat VERSION) -k $release
             modinfo -k $release -F alias lc758xx | grep onnn,lc75853
+            modinfo -k $release lc758xx-attach
         done
+        mkdir /lib/modules/9.9.9; ln -s {new} /lib/modules/9.9.9/build
+        run-parts --exit-on-error --arg 9.9.9 /etc/kernel/postinst.d --regex dkms
+        grep "'/usr/bin/lc758xxctl restore" /lib/udev/rules.d/60-lc758xx.rules
         id -nG root | grep -w lc758xx
-        grep dtoverlay=toyota-86120-08010 /boot/firmware/config.txt
-        fdtget /boot/firmware/overlays/toyota-86120-08010.dtbo /fragment@0 target-path
+        grep dtoverlay=mine /boot/firmware/config.txt
+        fdtget /boot/firmware/overlays/mine.dtbo /__fixups__ spidev0
         /usr/bin/lc758xxctl --version
         dpkg -L lc758xx-tools | grep examples/toyota.csv
         printf %s {shlex.quote(capture)} > capture.vcd
         {manual.script("decoder")}
+        apt-get remove -y lc758xx-dkms lc758xx-tools
+        run-parts --exit-on-error --arg {STABLE.release} /etc/kernel/postinst.d --regex dkms
         apt-get purge -y lc758xx-dkms lc758xx-tools
         test -z "$(find /lib/modules/ /usr/src /usr/bin -name 'lc758xx*')"
     """)
     assert "lc758xx-1: D1-42: D1\n" in output
     assert output.count("lc758xx: Linux 6.3.1 is too old") == 1 and "\nstatus 77\n" in output
     assert "Built without" not in output
+    assert "the driver does not build for Linux 9.9.9, which will run without it" in output
 
 
 def test_make_install(sandbox):
@@ -81,12 +93,12 @@ def test_make_install(sandbox):
         {with_headers(BACKPORTS)}
         export KDIR={BACKPORTS.build()}
         {manual.script("from-source")}
-        modinfo -k {BACKPORTS.release} lc758xx
+        modinfo -k {BACKPORTS.release} lc758xx lc758xx-attach
         getent group lc758xx
         make uninstall
         test -z "$(find /lib/modules/ /usr/local -name '*lc758xx*')"
     """)
-    assert "/updates/lc758xx.ko" in output
+    assert "/updates/lc758xx.ko" in output and "/updates/lc758xx-attach.ko" in output
 
 
 def test_a_cross_build_in_each_way(sandbox):

@@ -110,21 +110,34 @@ int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_descrip
 }
 
 /**
- * lc758xx_give_lines() - let a device have the lines
+ * lc758xx_link_lines() - have a device suspended before its lines' controllers, and unbound
  * @lines: found
- * @dev: added, but not yet probed
+ * @dev: added, and about to be probed
  *
- * Links have the device suspended before each controller, and unbound before it. They
- * go when the device is deleted.
+ * The links last until the driver lets the device go. With ones that stay, Linux 6.1
+ * warns if a controller goes during the probe.
  *
  * Return: 0 or an error.
  */
-int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev)
+int lc758xx_link_lines(struct lc758xx_lines *lines, struct device *dev)
 {
 	for (unsigned int n = 0; n < LC758XX_MAX_LINES; n++)
-		if (lines->suppliers[n] && !device_link_add(dev, lines->suppliers[n], 0))
+		if (lines->suppliers[n] &&
+		    !device_link_add(dev, lines->suppliers[n], DL_FLAG_AUTOREMOVE_CONSUMER))
 			return -ENOLINK;
 
+	return 0;
+}
+
+/**
+ * lc758xx_give_lines() - let a device's driver find the lines
+ * @lines: found
+ * @dev: added
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev)
+{
 	lines->table->dev_id = kstrdup(dev_name(dev), GFP_KERNEL);
 	if (!lines->table->dev_id)
 		return -ENOMEM;

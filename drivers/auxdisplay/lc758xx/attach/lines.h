@@ -18,6 +18,7 @@ struct lc758xx_lines {
 };
 
 int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_description *description);
+int lc758xx_link_lines(struct lc758xx_lines *lines, struct device *dev);
 int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev);
 void lc758xx_put_lines(struct lc758xx_lines *lines);
 

@@ -32,6 +32,7 @@
  * @pdev: its device
  * @notifier: told what happens to that device
  * @error: what went wrong in @notifier
+ * @unbound: the driver has let the device go, so it is to be removed
  */
 struct lc758xx_attached {
 	struct list_head entry;
@@ -42,6 +43,7 @@ struct lc758xx_attached {
 	struct platform_device *pdev;
 	struct notifier_block notifier;
 	int error;
+	bool unbound;
 };
 
 /* The lock guards the list, and is held while one of its devices comes or goes. */
@@ -75,6 +77,10 @@ static int prepare_probe(struct lc758xx_attached *display)
 	if (ret)
 		return ret;
 
+	ret = lc758xx_link_lines(&display->lines, dev);
+	if (ret)
+		return ret;
+
 	return lc758xx_give_lines(&display->lines, dev);
 }
 
@@ -88,8 +94,11 @@ static int device_event(struct notifier_block *notifier, unsigned long event, vo
 
 	if (event == BUS_NOTIFY_ADD_DEVICE)
 		display->error = prepare_probe(display);
-	else if (event == BUS_NOTIFY_UNBOUND_DRIVER)
+
+	if (event == BUS_NOTIFY_UNBOUND_DRIVER) {
+		WRITE_ONCE(display->unbound, true);
 		queue_work(lc758xx_wq, &sweep_work);
+	}
 
 	return NOTIFY_OK;
 }
@@ -201,7 +210,7 @@ static void remove_unbound(void)
 	struct lc758xx_attached *display, *next;
 
 	list_for_each_entry_safe(display, next, &displays, entry)
-		if (!lc758xx_has_driver(&display->pdev->dev))
+		if (READ_ONCE(display->unbound))
 			remove_display(display);
 }
 
@@ -211,34 +220,46 @@ static void sweep(struct work_struct *work)
 	remove_unbound();
 }
 
-static struct device *device_on(const struct lc758xx_item_line *ce)
+static struct lc758xx_attached *display_on(const struct lc758xx_item_line *ce)
 {
 	struct lc758xx_attached *display;
 
 	list_for_each_entry(display, &displays, entry)
 		if (lc758xx_same_line(ce, lc758xx_find_line(&display->description, "ce")))
-			return &display->pdev->dev;
+			return display;
 
 	return NULL;
+}
+
+static void start_again(struct lc758xx_attached *display)
+{
+	struct device *dev = &display->pdev->dev;
+
+	WRITE_ONCE(display->unbound, false);
+	if (!lc758xx_link_lines(&display->lines, dev) && device_attach(dev) > 0)
+		return;
+
+	dev_err(dev, "cannot start again, and is removed\n");
+	remove_display(display);
 }
 
 /* A display on the same CE gives its lines up, and gets them back if the new one is refused. */
 static int attach(struct lc758xx_attached *display)
 {
-	struct device *old;
+	struct lc758xx_attached *old;
 	int ret;
 
 	guard(mutex)(&displays_lock);
 	remove_unbound();
-	old = device_on(lc758xx_find_line(&display->description, "ce"));
+	old = display_on(lc758xx_find_line(&display->description, "ce"));
 	if (old)
-		device_release_driver(old);
+		device_release_driver(&old->pdev->dev);
 
 	ret = start_device(display);
 	if (!ret)
 		list_add(&display->entry, &displays);
-	else if (old && device_attach(old) <= 0)
-		dev_err(old, "cannot start again, and is removed\n");
+	else if (old)
+		start_again(old);
 	remove_unbound();
 
 	return ret;
