@@ -93,11 +93,15 @@ class Guest:
                                              start_new_session=True)
         ours.settimeout(TIMEOUT_S)
         try:
+            self._skip_boot_loader(ours)
             self.agent = Agent(ours)
         except RigError as error:
             console_text = self.console
             self.close()
             raise RigError(f"{error}. Its console ends with:\n{console_text[-3000:]}") from None
+
+    def _skip_boot_loader(self, channel: socket.socket) -> None:
+        """Most guests have none."""
 
     def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         return (self._qemu if self.kernel.arch == "arm" else self._uml)(fd, overlays, options)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""An Orange Pi PC under QEMU, with Debian's stock kernel and a device tree without symbols.
+"""An Orange Pi PC under QEMU, with Debian's stock kernel and that kernel's device tree.
 
 QEMU has no model of its GPIO block, which reads as 0. So each line must be in a bank of its own,
 and then a write to that bank's data register is the line's level.
@@ -12,13 +12,15 @@ from . import build
 from .board import TracedBoard
 from .guest import Guest, initramfs, merged
 from .host import installed
-from .stock import ORANGE_PI
+from .stock import ORANGE_PI, Stock
 
 PIO, BANK_BYTES, DATA = 0x1c20800, 0x24, 0x10
+OPTIONS = "CHANNEL=/dev/ttyS0 console=tty0 maxcpus=1 cryptomgr.notests"
 
 
-def base_tree() -> Path:
-    [path] = ORANGE_PI.root.rglob("sun8i-h3-orangepi-pc.dtb")
+def base_tree(kernel: Stock = ORANGE_PI) -> Path:
+    """That of Linux 6.12 has symbols, and that of 6.1 has none."""
+    [path] = kernel.root.rglob("sun8i-h3-orangepi-pc.dtb")
     return path
 
 
@@ -27,20 +29,24 @@ def line(name: str) -> int:
     return 32 * (ord(name[1]) - ord("A")) + int(name[2:])
 
 
+def qemu(fd: int, trace: Path) -> list[str]:
+    return [installed("qemu-system-arm"), "-M", "orangepi-pc", "-nic", "none", "-display", "none",
+            "-monitor", "none", "-icount", "shift=0,sleep=off",
+            "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
+            "-trace", "memory_region_ops_write", "-D", str(trace)]
+
+
 class OrangePiGuest(Guest):
     def __init__(self, overlays: Sequence[bytes]):
         super().__init__(ORANGE_PI, overlays)
 
     def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         files = {"init": build.program(ORANGE_PI, "agent"), **build.products(ORANGE_PI)}
-        return [installed("qemu-system-arm"), "-M", "orangepi-pc", "-nic", "none",
-                "-display", "none", "-monitor", "none", "-icount", "shift=0,sleep=off",
+        return [*qemu(fd, self.trace),
                 "-kernel", str(ORANGE_PI.root / f"boot/vmlinuz-{ORANGE_PI.release}"),
                 "-dtb", str(merged(self.work, base_tree().read_bytes(), overlays)),
                 "-initrd", str(initramfs(self.work, files)),
-                "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
-                "-trace", "memory_region_ops_write", "-D", str(self.trace), "-append",
-                f"CHANNEL=/dev/ttyS0 console=tty0 maxcpus=1 cryptomgr.notests {' '.join(options)}"]
+                "-append", " ".join([OPTIONS, *options])]
 
 
 class OrangePiBoard(TracedBoard):

@@ -23,6 +23,7 @@ class Stock(Kernel):
 
     suites: tuple[str, str] = HOSTS
     with_image: bool = False
+    modpost_of: Kernel = ARM    # for 32-bit ARM, a build of the same series
 
     @property
     def key(self) -> str:
@@ -59,7 +60,8 @@ class Stock(Kernel):
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
         if self.arch == "arm":
             # The host's modpost takes the tables of a 32-bit module for 64-bit ones.
-            shutil.copy(ARM.build() / "scripts/mod/modpost", makefile.parent / "scripts/mod")
+            shutil.copy(self.modpost_of.build() / "scripts/mod/modpost",
+                        makefile.parent / "scripts/mod")
 
 
 WITH_LINUX_6_12 = ("bookworm-backports", "trixie")
@@ -68,6 +70,9 @@ BACKPORTS = Stock("backports", r"\d+\.\d+", "x86", (),
                   suites=("bookworm-backports", "trixie-backports"))
 PI = Stock("pi", r"6\.12", "arm64", (), suites=WITH_LINUX_6_12, with_image=True)
 ORANGE_PI = Stock("orange-pi", r"6\.12", "arm", (), suites=WITH_LINUX_6_12, with_image=True)
+ORANGE_PI_OLD = Stock("orange-pi-6.1", r"6\.1", "arm", (), suites=("bookworm", "bookworm"),
+                      with_image=True,
+                      modpost_of=Kernel("modpost-6.1", "6.1", "arm", ("base", "arm"), ("prepare0",)))
 PC = Stock("pc", r"6\.12", "x86", (), suites=WITH_LINUX_6_12, with_image=True)
 
 

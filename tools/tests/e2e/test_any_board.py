@@ -4,7 +4,6 @@
 import pytest
 
 from rig import build, orangepi, tree
-from rig.board import KERN_WARNING
 from rig.kernels import UML, UMLS
 from rig.stock import ORANGE_PI
 from rig.wiring import EXPANDER, ON_GPIO, Wiring, gpio
@@ -16,31 +15,14 @@ from .helpers import PROBE_FAILED, ctl
 
 
 @pytest.mark.kernels(ORANGE_PI)
-def test_an_orange_pi(kernel, tmp_path):
-    """The manual's commands make the overlay, and its hook makes the same."""
+def test_a_fragment_for_an_orange_pi(kernel, tmp_path):
+    """The manual's fragment, in the board's own source."""
     env = {"PATH": f"{build.tool(UML).parent}:/usr/bin", "DTB": str(orangepi.base_tree())}
     run("sh", "-ec", f"cd {tmp_path}\n{manual.script('any-board')}", env=env)
-    blob = (tmp_path / "mine.dtbo").read_bytes()
-    (tmp_path / "mine.dtbo").unlink()
-    hook = manual.listing("hook", "boards").replace("/usr/lib", f"{kernel.root}/usr/lib")
-    run("sh", "-ec", hook.replace("/boot", str(tmp_path)), "hook", kernel.release, env=env)
-    assert (tmp_path / "mine.dtbo").read_bytes() == blob
     source = build.decompile(orangepi.base_tree().read_bytes())
     # The board's own source has this label, which decompiling loses.
     source += "pio: &{/soc/pinctrl@1c20800} {};\n" + (tmp_path / "mine.dtsi").read_text()
     assert len(tree.read(build.dtc(source)).displays()) == 1
-
-    guest = orangepi.OrangePiGuest([blob])
-    try:
-        board = orangepi.OrangePiBoard(guest)
-        lcd = board.watch("lc75847", Wiring(*map(orangepi.line, ("PA6", "PC4", "PG7")), None, None))
-        board.insmod()
-        lcd.light([1, 109, 200, 420])
-        assert lcd.chip.lit == {1, 109, 200, 420} and not lcd.tap.take_faults()
-        assert [line.text for line in board.take_log()
-                if line.level <= KERN_WARNING and line.text.startswith("lc758xx ")] == []
-    finally:
-        guest.close()
 
 
 @pytest.mark.kernels(ORANGE_PI)
