@@ -31,8 +31,7 @@ def line(name: str) -> int:
 
 def qemu(fd: int, trace: Path) -> list[str]:
     return [installed("qemu-system-arm"), "-M", "orangepi-pc", "-nic", "none", "-display", "none",
-            "-monitor", "none", "-icount", "shift=0,sleep=off",
-            "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
+            "-monitor", "none", "-chardev", f"socket,id=agent,fd={fd}", "-serial", "chardev:agent",
             "-trace", "memory_region_ops_write", "-D", str(trace)]
 
 
@@ -42,7 +41,7 @@ class OrangePiGuest(Guest):
 
     def _command(self, fd: int, overlays: Sequence[bytes], options: list[str]) -> list[str]:
         files = {"init": build.program(ORANGE_PI, "agent"), **build.products(ORANGE_PI)}
-        return [*qemu(fd, self.trace),
+        return [*qemu(fd, self.trace), "-icount", "shift=0,sleep=off",
                 "-kernel", str(ORANGE_PI.root / f"boot/vmlinuz-{ORANGE_PI.release}"),
                 "-dtb", str(merged(self.work, base_tree().read_bytes(), overlays)),
                 "-initrd", str(initramfs(self.work, files)),

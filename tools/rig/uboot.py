@@ -65,7 +65,10 @@ class UBootGuest(Guest):
     def _skip_boot_loader(self, channel: socket.socket) -> None:
         """It talks on the agent's line. Without a kernel, it ends at its prompt."""
         while not self.said.endswith(LAST_WORDS):
-            byte = channel.recv(1)
+            try:
+                byte = channel.recv(1)
+            except TimeoutError:
+                byte = b""
             self.said += byte
             if not byte or self.said.endswith(b"\n=> "):
                 raise RigError(f"U-Boot has started no kernel:\n{self.said.decode()[-3000:]}")

@@ -90,7 +90,7 @@ END
         try:
             board = orangepi.OrangePiBoard(guest)
             assert f"U-Boot {version}".encode() in guest.said
-            assert board.agent.get("/proc/sys/kernel/osrelease") == kernel.release
+            assert board.agent.get("/proc/version").split()[2] == kernel.release
             running = tree.read(board.agent.get_bytes("/sys/firmware/fdt"))
             nodes = {node.path: node for node in running.walk()}
             for node in tree.read(orangepi.base_tree(kernel).read_bytes()).walk():
