@@ -102,6 +102,12 @@ properties:
 
   label: true
 
+  retain-state-shutdown:
+    description:
+      Leave the picture on the glass when the system halts. An external clock
+      would stop then and leave DC on the glass, so it cannot go with clocks.
+    type: boolean
+
   gpio-controller: true
 
   '#gpio-cells':
@@ -375,6 +381,7 @@ allOf:
     then:
       properties:
         onnn,oscillator-hz: false
+        retain-state-shutdown: false
 
   - if:
       properties:

@@ -39,6 +39,7 @@ static const struct {
 	[OPT_NUM_PORTS] = { "num-ports", 0, "N", "make the first N segment pins output ports" },
 	[OPT_KEY_SCAN_LINES] = { "key-scan-lines", 0, "N", "scan the keys with 4, 5 or 6 lines" },
 	[OPT_KEYCODES] = { "keycodes", 0, "KEY,...", "name the keys from KD1 on; 0 skips one" },
+	[OPT_RETAIN] = { "retain-state-shutdown", 0, NULL, "leave the glass on at a halt" },
 	[OPT_CE] = { "ce", 0, "GPIO", "the line to CE: 8, gpio1:8, PA6, P9_12, ..." },
 	[OPT_CL] = { "cl", 0, "GPIO", "the line to CL" },
 	[OPT_DI] = { "di", 0, "GPIO", "the line to DI" },
@@ -107,6 +108,11 @@ void options_print_help(u64 mask)
 const char *option_name(enum option_id id)
 {
 	return table[id].name;
+}
+
+bool option_takes_value(enum option_id id)
+{
+	return table[id].value;
 }
 
 const char *option_or(const struct options *options, enum option_id id, const char *fallback)

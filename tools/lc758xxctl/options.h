@@ -11,7 +11,8 @@ enum option_id {
 
 	/* From here on overlay takes them, and attach does up to OPT_GPIO_CONTROLLER. */
 	OPT_CHIP, OPT_LAYOUT, OPT_DUTY, OPT_BIAS, OPT_LABEL, OPT_NUM_PORTS, OPT_KEY_SCAN_LINES,
-	OPT_KEYCODES, OPT_CE, OPT_CL, OPT_DI, OPT_INH, OPT_RESET, OPT_DO, OPT_GPIO_CONTROLLER,
+	OPT_KEYCODES, OPT_RETAIN, OPT_CE, OPT_CL, OPT_DI, OPT_INH, OPT_RESET, OPT_DO,
+	OPT_GPIO_CONTROLLER,
 	OPT_SPI, OPT_SPI_CONTROLLER, OPT_SPI_FREQUENCY, OPT_DISABLE, OPT_BASE, OPT_THIS_BOARD,
 	OPT_FRAGMENT,
 	NUM_OPTIONS
@@ -43,6 +44,7 @@ struct options {
 int options_parse(struct options *options, int argc, char **argv);
 void options_print_help(u64 mask);
 const char *option_name(enum option_id id);
+bool option_takes_value(enum option_id id);
 const char *option_or(const struct options *options, enum option_id id, const char *fallback);
 int option_uint(const struct options *options, enum option_id id, unsigned int min,
 		unsigned int max, unsigned int *value);

@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeping the chip equal to the state. All use of the bus goes through here. */
+/*
+ * Keeping the chip equal to the state. All use of the bus goes through here.
+ *
+ * From an error until a try has gone well, the bus is failing. A caller who can be told
+ * of an error may still use it. All others leave it alone, and the tries do their work:
+ * they send the state, and then have the front ends catch up.
+ */
 
 #include <linux/ktime.h>
 
 #include "bus/bus.h"
 #include "core.h"
 
-/* The waits before the tries after an error. Each is twice the last: eight tries in 5 s. */
-#define LC758XX_FIRST_HEAL_MS	20
-#define LC758XX_LAST_HEAL_MS	2560
+/* The waits before the tries. Each is twice the one before, up to the longest. */
+#define LC758XX_FIRST_HEAL_MS	20U
+#define LC758XX_LONGEST_HEAL_MS	10240U
 
 static void warn_if_slow(struct lc758xx *lcd)
 {
@@ -125,6 +131,17 @@ int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_f
 }
 
 /**
+ * lc758xx_bus_is_direct() - tell whether frames go out without a controller's help
+ * @lcd: the display
+ *
+ * Return: true on GPIO lines that are registers, whose writes need no lock that sleeps.
+ */
+bool lc758xx_bus_is_direct(const struct lc758xx *lcd)
+{
+	return lcd->bus->direct;
+}
+
+/**
  * lc758xx_is_a_neighbours() - tell whether another display on the same CE has an address
  * @lcd: the display, locked
  * @address: the address
@@ -141,13 +158,12 @@ bool lc758xx_is_a_neighbours(struct lc758xx *lcd, u8 address)
 }
 
 /**
- * lc758xx_heal_on_error() - see to it that a failed update does not stay on the glass
+ * lc758xx_heal_on_error() - take note of how a use of the bus has gone
  * @lcd: the display, locked
- * @error: the result of sending the state, or one that was to replace it
+ * @error: its result
  *
- * The chip may hold half a picture, or have been left blank or asleep. So its
- * state is sent again, a few times if need be. The log gets one line until the
- * bus has worked again, and none if its controller has been unplugged.
+ * After an error the chip may hold half a picture, and CE may be high. The log gets
+ * one line until the bus has worked again, and none if its controller is unplugged.
  *
  * Return: @error.
  */
@@ -156,15 +172,19 @@ int lc758xx_heal_on_error(struct lc758xx *lcd, int error)
 	lockdep_assert_held(&lcd->lock);
 
 	if (!error) {
-		lcd->heal_ms = 0;
+		if (lcd->failing)
+			mod_delayed_work(lc758xx_wq, &lcd->heal_work, 0);
 		return 0;
 	}
 
 	if (!lcd->heal_ms && error != -ENODEV)
-		dev_err(lcd->dev, "the bus failed with %d; trying for 5 s to restore the glass\n",
-			error);
-	lcd->heal_ms = LC758XX_FIRST_HEAL_MS;
-	mod_delayed_work(lc758xx_wq, &lcd->heal_work, msecs_to_jiffies(lcd->heal_ms));
+		dev_err(lcd->dev, "the bus failed with %d; trying until it works\n", error);
+	if (!lcd->failing)
+		lcd->heal_ms = clamp(2 * lcd->heal_ms, LC758XX_FIRST_HEAL_MS,
+				     LC758XX_LONGEST_HEAL_MS);
+	lcd->failing = true;
+	lcd->sent_format = NULL;
+	queue_delayed_work(lc758xx_wq, &lcd->heal_work, msecs_to_jiffies(lcd->heal_ms));
 
 	return error;
 }
@@ -174,15 +194,14 @@ static void heal_work(struct work_struct *work)
 	struct lc758xx *lcd = container_of(work, struct lc758xx, heal_work.work);
 
 	guard(mutex)(&lcd->lock);
-	if (!lcd->running || !lcd->heal_ms)
+	if (!lcd->running)
 		return;
 
-	if (!lc758xx_send_all(lcd, &lcd->state)) {
+	lcd->failing = false;
+	if (!lc758xx_heal_on_error(lcd, lc758xx_send(lcd, &lcd->state)))
+		raw_notifier_call_chain(&lcd->events, LC758XX_HEALED, NULL);
+	if (!lcd->failing)
 		lcd->heal_ms = 0;
-	} else if (lcd->heal_ms < LC758XX_LAST_HEAL_MS) {
-		lcd->heal_ms *= 2;
-		queue_delayed_work(lc758xx_wq, &lcd->heal_work, msecs_to_jiffies(lcd->heal_ms));
-	}
 }
 
 /* Until the last frame is in, the chip holds a mix of two numberings: keep that off the glass. */
@@ -204,15 +223,29 @@ static int send_new_duty_blank(struct lc758xx *lcd, const struct lc758xx_state *
 }
 
 /**
- * lc758xx_commit() - send a state and adopt it
+ * lc758xx_draft() - start a change
  * @lcd: the display, locked
- * @next: a changed copy of its state
+ *
+ * Return: a copy of the state, which lasts until the next call or the unlock.
+ */
+struct lc758xx_state *lc758xx_draft(struct lc758xx *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+	*lcd->draft = lcd->state;
+
+	return lcd->draft;
+}
+
+/**
+ * lc758xx_commit() - send the draft and adopt it
+ * @lcd: the display, locked
  *
  * Return: 0 once the frames are on the wire. After an error the state is as it
  * was, and the chip is brought back to it.
  */
-int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next)
+int lc758xx_commit(struct lc758xx *lcd)
 {
+	const struct lc758xx_state *next = lcd->draft;
 	bool was_shown = lc758xx_is_shown(lcd);
 	int ret = 0;
 
@@ -235,14 +268,16 @@ int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next)
 }
 
 /**
- * lc758xx_commit_anyway() - adopt a state even if it can only be sent later
+ * lc758xx_commit_anyway() - adopt the draft even if it can only be sent later
  * @lcd: the display, locked
- * @next: its state, with other ports; for callers that have no one to tell of an error
+ *
+ * This is for the consumers of LEDs, GPIO lines, PWM and the clock. Most have no one to
+ * tell of an error, and never ask again.
  */
-void lc758xx_commit_anyway(struct lc758xx *lcd, const struct lc758xx_state *next)
+void lc758xx_commit_anyway(struct lc758xx *lcd)
 {
-	if (lc758xx_commit(lcd, next))
-		lcd->state = *next;
+	if (lcd->failing || lc758xx_commit(lcd))
+		lcd->state = *lcd->draft;
 }
 
 /**
@@ -267,7 +302,8 @@ static void refresh_work(struct work_struct *work)
 	if (!lcd->running || !lcd->refresh_ms)
 		return;
 
-	lc758xx_heal_on_error(lcd, lc758xx_send_all(lcd, &lcd->state));
+	if (!lcd->failing)
+		lc758xx_heal_on_error(lcd, lc758xx_send_all(lcd, &lcd->state));
 	lc758xx_set_refresh(lcd, lcd->refresh_ms);
 }
 
@@ -297,11 +333,20 @@ void lc758xx_cancel_works(struct lc758xx *lcd)
  * @dout: the line that DO is on
  * @bits: set to what was read, with KD1 in bit 0
  *
- * Return: 0, -ENODATA if the chip does not ask, or the bus's error.
+ * Return: false if the chip does not ask, or the bus is failing.
  */
-int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits)
+bool lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits)
 {
+	int ret;
+
 	lockdep_assert_held(&lcd->lock);
 
-	return lcd->bus->read(lcd->bus, lcd->setup.chip->key_address, dout, bits);
+	if (lcd->failing)
+		return false;
+
+	ret = lcd->bus->read(lcd->bus, lcd->setup.chip->key_address, dout, bits);
+	if (ret == -ENODATA)
+		return false;
+
+	return !lc758xx_heal_on_error(lcd, ret);
 }

@@ -60,6 +60,9 @@ static int read_label(struct lc758xx *lcd)
 	return 0;
 }
 
+/* A clock stops when the system does, and a glass that was left on would then get DC. */
+static const char * const without_clocks[] = { "onnn,oscillator-hz", "retain-state-shutdown" };
+
 static int read_oscillator(struct lc758xx *lcd)
 {
 	const struct lc758xx_chip *chip = lcd->setup.chip;
@@ -71,9 +74,11 @@ static int read_oscillator(struct lc758xx *lcd)
 					  chip->oscillator.max, &lcd->oscillator_hz);
 	}
 
-	if (device_property_present(lcd->dev, "onnn,oscillator-hz"))
-		return dev_err_probe(lcd->dev, -EINVAL,
-				     "onnn,oscillator-hz: must be absent where there is clocks\n");
+	for (unsigned int i = 0; i < ARRAY_SIZE(without_clocks); i++)
+		if (device_property_present(lcd->dev, without_clocks[i]))
+			return dev_err_probe(lcd->dev, -EINVAL,
+					     "%s: must be absent where there is clocks\n",
+					     without_clocks[i]);
 
 	hz = clk_get_rate(lcd->clk);
 	if (hz < chip->clock.min || hz > chip->clock.max)

@@ -2,7 +2,7 @@
 /*
  * The core: one state, one lock, one commit.
  *
- * A front end takes the lock, copies the state, changes the copy and commits it.
+ * A front end takes the lock, gets a draft of the state, changes that and commits it.
  */
 #ifndef LC758XX_CORE_H
 #define LC758XX_CORE_H
@@ -34,6 +34,8 @@ enum lc758xx_event {
 	LC758XX_STARTED,	/* after power-on and after resume */
 	LC758XX_STOPPING,	/* before power-off and before suspend */
 	LC758XX_SHOWN,		/* no longer blank or saving power */
+	LC758XX_HEALED,		/* the bus has taken the state, after an error */
+	LC758XX_HALTING,	/* the glass is about to be left as it is */
 };
 
 /*
@@ -75,11 +77,13 @@ struct lc758xx_rates {
  * @lock_key: a class for @lock, as one display's INH may be another's port
  * @lock: serialises the bus, and guards all that follows
  * @state: what the user has asked for
+ * @draft: the change that is being made to it; devres frees this
  * @sent: the frames that went out last
  * @sent_format: their format; NULL if what the chip holds is unknown
  * @events: told of each &enum lc758xx_event
  * @refresh_ms: the interval of @refresh_work, or 0
- * @heal_ms: the next wait of @heal_work; 0 unless the bus has failed since it last worked
+ * @heal_ms: the wait before @heal_work; 0 unless the bus has failed since it last worked
+ * @failing: the bus has failed, and @heal_work has not mended that yet
  * @sent_asleep: the chip may be saving power
  * @powered: the supplies are on
  * @running: the bus may be used. If not, a commit only changes @state.
@@ -121,11 +125,13 @@ struct lc758xx {
 
 	struct mutex lock; /* see above */
 	struct lc758xx_state state;
+	struct lc758xx_state *draft;
 	struct lc758xx_frame sent[LC758XX_MAX_FRAMES];
 	const struct lc758xx_format *sent_format;
 	struct raw_notifier_head events;
 	unsigned int refresh_ms;
 	unsigned int heal_ms;
+	bool failing;
 	bool sent_asleep;
 	bool powered;
 	bool running;
@@ -161,14 +167,16 @@ static inline bool lc758xx_full_updates(const struct lc758xx *lcd,
 int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_all(struct lc758xx *lcd, const struct lc758xx_state *state);
 int lc758xx_send_foreign(struct lc758xx *lcd, u8 address, const struct lc758xx_frame *frame);
+bool lc758xx_bus_is_direct(const struct lc758xx *lcd);
 bool lc758xx_is_a_neighbours(struct lc758xx *lcd, u8 address);
 int lc758xx_heal_on_error(struct lc758xx *lcd, int error);
-int lc758xx_commit(struct lc758xx *lcd, const struct lc758xx_state *next);
-void lc758xx_commit_anyway(struct lc758xx *lcd, const struct lc758xx_state *next);
+struct lc758xx_state *lc758xx_draft(struct lc758xx *lcd);
+int lc758xx_commit(struct lc758xx *lcd);
+void lc758xx_commit_anyway(struct lc758xx *lcd);
 void lc758xx_set_refresh(struct lc758xx *lcd, unsigned int ms);
 void lc758xx_init_works(struct lc758xx *lcd);
 void lc758xx_cancel_works(struct lc758xx *lcd);
-int lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
+bool lc758xx_read_keys(struct lc758xx *lcd, struct gpio_desc *dout, u32 *bits);
 
 /* device.c */
 struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *chip);

@@ -202,8 +202,12 @@ static void destroy(void *data)
  */
 struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *chip)
 {
+	struct lc758xx_state *draft = devm_kzalloc(dev, sizeof(*draft), GFP_KERNEL);
 	struct lc758xx *lcd;
 	int ret;
+
+	if (!draft)
+		return ERR_PTR(-ENOMEM);
 
 	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -218,6 +222,7 @@ struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *ch
 	lcd->id = ret;
 	snprintf(lcd->name, sizeof(lcd->name), lcd->id ? "lc758xx%d" : "lc758xx", lcd->id);
 	lcd->dev = dev;
+	lcd->draft = draft;
 	lcd->setup.chip = chip;
 	kref_init(&lcd->ref);
 	lockdep_register_key(&lcd->lock_key);

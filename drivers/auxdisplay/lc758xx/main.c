@@ -84,6 +84,18 @@ static int load_layout(struct lc758xx *lcd)
 	return lc758xx_load_firmware(lcd);
 }
 
+static struct lc758xx_needs needs_of(const struct lc758xx_chip *chip)
+{
+	const struct lc758xx_format *format;
+	unsigned int bits = 0;
+
+	for (format = lc758xx_fullest(chip); format->num_frames; format++)
+		for (unsigned int i = 0; i < format->num_frames; i++)
+			bits = max(bits, lc758xx_layout_bits(&format->layouts[i]));
+
+	return (struct lc758xx_needs){ chip->address, bits / BITS_PER_BYTE };
+}
+
 static void tell_of_doubts(struct lc758xx *lcd)
 {
 	enum lc758xx_evidence evidence;
@@ -96,7 +108,7 @@ static void tell_of_doubts(struct lc758xx *lcd)
 }
 
 static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip,
-			 struct lc758xx_bus *(*get_bus)(struct device *dev))
+			 struct lc758xx_bus *(*get_bus)(struct device *, struct lc758xx_needs))
 {
 	struct lc758xx *lcd;
 	int ret;
@@ -113,7 +125,7 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip,
 	if (ret)
 		return ret;
 
-	lcd->bus = get_bus(dev);
+	lcd->bus = get_bus(dev, needs_of(lcd->setup.chip));
 	if (IS_ERR(lcd->bus))
 		return PTR_ERR(lcd->bus);
 

@@ -217,7 +217,7 @@ static int start(struct lc758xx *lcd)
 /* Returns whether the power is still to be switched off. */
 static bool stop(struct lc758xx *lcd)
 {
-	struct lc758xx_state dark;
+	struct lc758xx_state *dark;
 	int ret;
 
 	guard(mutex)(&lcd->lock);
@@ -228,12 +228,12 @@ static bool stop(struct lc758xx *lcd)
 	stop_running(lcd);
 
 	/* INH may not be wired and the supplies may stay on, so the frames must do it. */
-	dark = lcd->state;
-	dark.blank = true;
-	dark.power_save = true;
-	lc758xx_set_levels(&dark, ~0UL, false);
+	dark = lc758xx_draft(lcd);
+	dark->blank = true;
+	dark->power_save = true;
+	lc758xx_set_levels(dark, ~0UL, false);
 
-	ret = lc758xx_send(lcd, &dark);
+	ret = lc758xx_send(lcd, dark);
 	if (ret && ret != -ENODEV)
 		dev_err(lcd->dev, "cannot turn the glass off: %d\n", ret);
 
@@ -280,31 +280,40 @@ int lc758xx_power_on(struct lc758xx *lcd)
 }
 
 /**
- * lc758xx_shutdown() - leave the glass dark as the system goes down
+ * lc758xx_shutdown() - leave the glass dark as the system goes down, or as it is if asked to
  * @dev: the platform or SPI device
  */
 void lc758xx_shutdown(struct device *dev)
 {
-	power_off(dev_get_drvdata(dev));
+	struct lc758xx *lcd = dev_get_drvdata(dev);
+
+	if (!device_property_present(dev, "retain-state-shutdown")) {
+		power_off(lcd);
+		return;
+	}
+
+	guard(mutex)(&lcd->lock);
+	raw_notifier_call_chain(&lcd->events, LC758XX_HALTING, NULL);
+	stop_running(lcd);
 }
 
 /* The supplies stay on, for the ports and the keys. */
 static int lc758xx_suspend(struct device *dev)
 {
 	struct lc758xx *lcd = dev_get_drvdata(dev);
-	struct lc758xx_state asleep;
+	struct lc758xx_state *asleep;
 	int ret;
 
 	guard(mutex)(&lcd->lock);
-	asleep = lcd->state;
-	asleep.power_save = true;
+	stop_running(lcd);
+	asleep = lc758xx_draft(lcd);
+	asleep->power_save = true;
 
 	/*
 	 * Send even if nothing differs: a key that waits to be read makes DO fall
 	 * again as a frame ends, and that is a wake-up.
 	 */
-	stop_running(lcd);
-	ret = lc758xx_send_all(lcd, &asleep);
+	ret = lc758xx_send_all(lcd, asleep);
 	if (ret)
 		run(lcd);
 

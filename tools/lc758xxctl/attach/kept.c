@@ -42,35 +42,84 @@ int kept_load(struct request *request, const char *path, char **text)
 	return ret ? ret : request_parse(request, path, *text);
 }
 
-static bool has_ce(const char *path, const struct tree *board, const struct line *ce)
+/**
+ * struct overlap - how a kept file stands to a display's lines
+ * @same_ce: it keeps that display
+ * @shares: it has one of the lines
+ * @has_glass: it has a copy of a glass
+ */
+struct overlap {
+	bool same_ce, shares, has_glass;
+};
+
+/* A file that is damaged has no lines. */
+static struct overlap compare(const char *path, const struct tree *board,
+			      const struct line lines[NUM_LINES])
 {
 	struct request request = {};
-	struct line line;
-	bool found;
+	struct overlap overlap = {};
 	char *text;
+	int ret;
 
 	tell_nothing(true);
-	found = !kept_load(&request, path, &text) && request.options.values[OPT_CE] &&
-		!lines_find_one(&line, board, &request.options, OPT_CE) && line_equal(&line, ce);
+	ret = kept_load(&request, path, &text);
+	overlap.has_glass = request.glass.text;
+	for (unsigned int id = OPT_CE; !ret && id < OPT_CE + NUM_LINES; id++) {
+		struct line kept;
+
+		if (!request.options.values[id] ||
+		    lines_find_one(&kept, board, &request.options, id))
+			continue;
+
+		if (id == OPT_CE)
+			overlap.same_ce = line_equal(&kept, &lines[0]);
+		for (unsigned int n = 0; n < NUM_LINES; n++)
+			if (line_equal(&kept, &lines[n]))
+				overlap.shares = true;
+	}
 	tell_nothing(false);
 	free(text);
 
-	return found;
+	return overlap;
 }
 
+/* Finds the first file that keeps the display on that CE. */
 bool kept_find(const struct tree *board, const struct line *ce, char path[PATH_MAX])
 {
+	const struct line lines[NUM_LINES] = { *ce };
 	bool found = false;
 	glob_t files;
 
 	kept_list(&files);
 	for (size_t i = 0; i < files.gl_pathc && !found; i++) {
 		compose(path, PATH_MAX, "%s", files.gl_pathv[i]);
-		found = has_ce(path, board, ce);
+		found = compare(path, board, lines).same_ce;
 	}
 	globfree(&files);
 
 	return found;
+}
+
+/* Another file on these lines could win at the next boot, and a glass may be the only copy. */
+static int check_files(const struct plan *plan)
+{
+	glob_t files;
+	int ret = 0;
+
+	kept_list(&files);
+	for (size_t i = 0; i < files.gl_pathc && !ret; i++) {
+		struct overlap overlap = compare(files.gl_pathv[i], &plan->board, plan->lines);
+
+		if (overlap.shares && !overlap.same_ce)
+			ret = reject_about(files.gl_pathv[i],
+					   "keeps another display on these lines; delete it first");
+		else if (overlap.same_ce && overlap.has_glass && !plan->request.glass.text)
+			ret = reject_about(files.gl_pathv[i],
+					   "has a glass that would be lost; name a glass file, or delete this one first");
+	}
+	globfree(&files);
+
+	return ret;
 }
 
 /* restore goes by the names, so a display that was kept first is attached first. */
@@ -84,18 +133,21 @@ static void choose_new_name(char path[PATH_MAX])
 }
 
 /* On success, draft_commit() or kept_drop() must follow. */
-int kept_draft(struct draft *draft, const struct tree *board, const struct line *ce,
-	       const char *text)
+int kept_draft(struct draft *draft, const struct plan *plan)
 {
 	char path[PATH_MAX];
 	int ret;
 
-	if (!kept_find(board, ce, path))
+	ret = check_files(plan);
+	if (ret)
+		return ret;
+
+	if (!kept_find(&plan->board, &plan->lines[0], path))
 		choose_new_name(path);
 	if (mkdir(KEPT_FOLDER, 0755) && errno != EEXIST)
 		return fail_about(KEPT_FOLDER, "cannot keep the display: %s", strerror(errno));
 
-	ret = draft_write(draft, path, text, OWNER_SELF);
+	ret = draft_write(draft, path, plan->text.data, OWNER_SELF);
 	if (ret)
 		rmdir(KEPT_FOLDER);
 

@@ -4,8 +4,7 @@
 
 #include <glob.h>
 
-#include "attach/request.h"
-#include "board/line.h"
+#include "attach/plan.h"
 #include "util/draft.h"
 
 #define KEPT_FOLDER	"/etc/lc758xx"
@@ -13,8 +12,7 @@
 void kept_list(glob_t *files);
 int kept_load(struct request *request, const char *path, char **text);
 bool kept_find(const struct tree *board, const struct line *ce, char path[PATH_MAX]);
-int kept_draft(struct draft *draft, const struct tree *board, const struct line *ce,
-	       const char *text);
+int kept_draft(struct draft *draft, const struct plan *plan);
 void kept_drop(const struct draft *draft);
 
 #endif

@@ -103,6 +103,8 @@ static int explain(int err, int log)
 			      LC758XX_MAX_DESCRIPTION / 1024);
 	if (err == EINVAL && reason)
 		return fail("%s; are lc758xxctl and its modules of one release?", reason);
+	if (err == ENXIO && reason && strstr(reason, "must name a chip"))
+		return fail("the driver that is loaded is an older one; run 'sudo rmmod lc758xx', and try again");
 	if (err == ENXIO && reason && !strstr(reason, PROBE_DEFERRED))
 		return reject("the driver refuses: %s", reason);
 	if (err == ENXIO)

@@ -7,6 +7,7 @@
 #include "board/names.h"
 #include "board/pinmux.h"
 #include "board/users.h"
+#include "util/sysfs.h"
 
 /* On success the line has a chip, whose label no other has. */
 int lines_find_one(struct line *line, const struct tree *board, const struct options *options,
@@ -35,7 +36,7 @@ int lines_find_one(struct line *line, const struct tree *board, const struct opt
 	twin = gpiochip_twin(board, line->chip);
 	if (twin)
 		return reject_about(dashed(option),
-				    "%s and %s are both '%s', and cannot be told apart; unplug one",
+				    "%s and %s are both '%s', and cannot be told apart; unplug one, or use an overlay",
 				    line->chip->name, twin->name, twin->info.label);
 
 	return 0;
@@ -93,6 +94,9 @@ int lines_find(struct line lines[NUM_LINES], const struct tree *board,
 		if (!attached_has(replaced, line) && check_free(line, board, options, OPT_CE + n))
 			return STATUS_INPUT;
 	}
+
+	if (board->root && !sysfs_has(sysfs_root(), "kernel/debug/gpio"))
+		note("debugfs is not mounted, so a pin may belong to a UART or the like unseen");
 
 	return 0;
 }

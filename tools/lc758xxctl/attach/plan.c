@@ -17,7 +17,6 @@
 #include "util/sysfs.h"
 
 #define LINE_OPTIONS	(BIT_ULL(OPT_CE + NUM_LINES) - BIT_ULL(OPT_CE))
-#define GLASS_OPTIONS	(BIT_ULL(OPT_KEYCODES) | BIT_ULL(OPT_KEY_SCAN_LINES))
 
 static int read_glass(struct plan *plan)
 {
@@ -226,7 +225,7 @@ static void inherit_settings(struct plan *plan)
 	u64 stays = ATTACH_OPTIONS & ~LINE_OPTIONS;
 
 	if (new->glass.text)
-		stays &= ~GLASS_OPTIONS;
+		stays &= ~BIT_ULL(OPT_KEYCODES);
 	else
 		new->glass = old->glass;
 	if (plan->node.glass.origin.line)
@@ -274,6 +273,8 @@ int plan_from_command(struct plan *plan, const struct options *options)
 
 	if (plan->replaced && keeps_its_chip(plan))
 		inherit_settings(plan);
+	if (plan->replaced && plan->replaced->request.glass.text && !plan->request.glass.text)
+		note("the glass of %s is left out, as the chip is named anew", plan->replaced->path);
 
 	return plan_from_request(plan);
 }

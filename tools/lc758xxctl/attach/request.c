@@ -77,8 +77,11 @@ static int parse_option(struct options *options, const char *path, unsigned int 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
 		if (!(STORED_OPTIONS & BIT_ULL(id)) || strcmp(name, option_name(id)))
 			continue;
-		if (!*value)
+		if (!*value && option_takes_value(id))
 			return reject_at(path, line, "%s needs a value", name);
+		if (*value && !option_takes_value(id))
+			return reject_at(path, line, "%s takes no value; delete the line to end it",
+					 name);
 		if (options->values[id])
 			return reject_at(path, line, "%s is given twice", name);
 
@@ -153,7 +156,8 @@ void request_print(const struct request *request, FILE *out)
 	      VERSION_WORD " " THIS_VERSION "\n", out);
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
 		if ((STORED_OPTIONS & BIT_ULL(id)) && request->options.values[id])
-			fprintf(out, "%s %s\n", option_name(id), request->options.values[id]);
+			fprintf(out, "%s%s%s\n", option_name(id), option_takes_value(id) ? " " : "",
+				request->options.values[id]);
 
 	print_copy(&request->layout, LAYOUT_MARK, out);
 	print_copy(&request->glass, GLASS_MARK, out);

@@ -60,7 +60,7 @@ static int start_and_keep(int kernel, const struct plan *plan, struct display *o
 	struct draft draft;
 	int ret;
 
-	ret = kept_draft(&draft, &plan->board, &plan->lines[0], plan->text.data);
+	ret = kept_draft(&draft, plan);
 	if (ret)
 		return ret;
 
@@ -173,21 +173,35 @@ static bool find_kept(const char *dir, char path[PATH_MAX])
 	static struct tree board;
 	struct line ce;
 
-	tree_load_running(&board);
+	if (!board.running)
+		tree_load_running(&board);
 
 	return display && display->request.options.values[OPT_CE] &&
 	       !lines_find_one(&ce, &board, &display->request.options, OPT_CE) &&
 	       kept_find(&board, &ce, path);
 }
 
+static int forget(const char *dir)
+{
+	char path[PATH_MAX];
+
+	if (!find_kept(dir, path))
+		note("no sound file in " KEPT_FOLDER " keeps it, so none is deleted");
+
+	while (find_kept(dir, path))
+		if (unlink(path))
+			return fail_about(path, "cannot delete: %s", strerror(errno));
+
+	return 0;
+}
+
 int cmd_detach(struct display *display, const struct options *options)
 {
-	bool forget = options->values[OPT_FORGET], is_kept;
 	char path[PATH_MAX];
 	int kernel, ret;
 
 	ret = display_open(display, options->values[OPT_DEVICE], false, NULL);
-	if (ret && forget)
+	if (ret && options->values[OPT_FORGET])
 		note("to forget a display that is not attached, delete its file in " KEPT_FOLDER);
 	if (ret)
 		return ret;
@@ -199,11 +213,10 @@ int cmd_detach(struct display *display, const struct options *options)
 	if (ret)
 		return ret;
 
-	is_kept = find_kept(display->dir, path);
-	if (is_kept && forget && unlink(path))
-		return fail_about(path, "cannot delete: %s", strerror(errno));
-	if (is_kept && !forget)
+	if (options->values[OPT_FORGET])
+		ret = forget(display->dir);
+	else if (find_kept(display->dir, path))
 		note("the next boot brings it back, unless you delete %s", path);
 
-	return kernel_detach(display->dir);
+	return ret ? ret : kernel_detach(display->dir);
 }

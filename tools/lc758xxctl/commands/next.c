@@ -77,7 +77,6 @@ static void add_present_chip(char *command, const struct tree_node *node)
 	const char *compatible = node_string(node, "compatible", 0);
 	const char *firmware = node_string(node, "firmware-name", 0);
 
-	add_number(command, OPT_BIAS, node, "onnn,bias");
 	add_number(command, OPT_NUM_PORTS, node, "onnn,num-ports");
 	if (!firmware)
 		return;
@@ -86,7 +85,12 @@ static void add_present_chip(char *command, const struct tree_node *node)
 	append(command, COMMAND_SIZE, " --layout /lib/firmware/%s", firmware);
 }
 
-/* Returns false for a display that overlay cannot have written, as on a shared bus. */
+static bool has_glass(const struct tree_node *node)
+{
+	return node_get(node, "onnn,dots") || (node->next && node->next->parent == node);
+}
+
+/* Returns false where the command would be wrong: on a shared bus, or without the glass. */
 static bool make_overlay_command(char *command, const char *dir, const struct news *news)
 {
 	const struct tree_node *node;
@@ -97,7 +101,8 @@ static bool make_overlay_command(char *command, const char *dir, const struct ne
 	compose(device, sizeof(device), "%s/device", dir);
 	tree_load_running(&board);
 	node = tree_node_of(&board, device);
-	possible = node_get(node, "cl-gpios") || node_get(node, "reg");
+	possible = (node_get(node, "cl-gpios") || node_get(node, "reg")) &&
+		   (news->glass || !has_glass(node));
 
 	compose(command, COMMAND_SIZE, "lc758xxctl overlay --this-board");
 	if (node_get(node, "reg"))
@@ -106,6 +111,14 @@ static bool make_overlay_command(char *command, const char *dir, const struct ne
 		if (!news->chip || !chip_lacks(news->chip, id))
 			add_line(command, &board, node, id);
 	add_option(command, OPT_LABEL, node_string(node, "label", 0));
+	if (node_get(node, option_name(OPT_RETAIN)))
+		append(command, COMMAND_SIZE, " --%s", option_name(OPT_RETAIN));
+	if (!news->chip || !chip_lacks(news->chip, OPT_KEY_SCAN_LINES))
+		add_number(command, OPT_KEY_SCAN_LINES, node, "onnn,key-scan-lines");
+	if (!news->chip || !chip_lacks(news->chip, OPT_BIAS))
+		add_number(command, OPT_BIAS, node, "onnn,bias");
+	if (news->chip && lc758xx_find_duty(news->chip->formats, node_cell(node, "onnn,duty", 0)))
+		add_number(command, OPT_DUTY, node, "onnn,duty");
 	if (!news->chip)
 		add_present_chip(command, node);
 	add_news(command, news);
@@ -138,11 +151,13 @@ void print_next_command(const char *dir, const struct news *news)
 		fprintf(stderr, "Next, run%s\n  %s\n", display ? "" : " this with your own lines",
 			command);
 	} else if (make_overlay_command(command, dir, news)) {
-		fprintf(stderr, "Next, write the overlay again, and put it in the place of the old:\n  %s > mine.dts\n",
+		fprintf(stderr, "Next, write the overlay again, and put it in the place of the old:\n  %s > new.dts\n",
 			command);
 	} else {
-		fputs("Next, put this into the display's node; 'lc758xxctl overlay' shows how.\n",
-		      stderr);
+		*command = '\0';
+		add_news(command, news);
+		fprintf(stderr, "Next, write the overlay again with its own command, and add:%s\n",
+			command);
 	}
 }
 

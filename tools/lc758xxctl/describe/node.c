@@ -198,6 +198,7 @@ int node_parse(struct node *node, const struct options *options)
 	};
 	int ret = 0;
 
+	node->retains = options->values[OPT_RETAIN];
 	for (size_t i = 0; !ret && i < ARRAY_SIZE(stages); i++)
 		ret = stages[i](node, options);
 

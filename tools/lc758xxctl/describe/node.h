@@ -18,6 +18,7 @@
  * @glass: the glass, empty if there is no file
  * @label: the display's name, or NULL
  * @bias: 2 or 3, or 0 for the default
+ * @retains: the glass stays on at a halt
  * @keycodes: from KD1
  * @num_keycodes: how many were given
  */
@@ -28,6 +29,7 @@ struct node {
 	struct glass glass;
 	const char *label;
 	unsigned int bias;
+	bool retains;
 	unsigned int keycodes[LC758XX_NUM_KEYS];
 	unsigned int num_keycodes;
 };

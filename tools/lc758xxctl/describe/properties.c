@@ -18,6 +18,8 @@ static void add_settings(struct tree_node *root, const struct node *node)
 		tree_add_number(root, "onnn,bias", node->bias);
 	if (node->pinout.setup.scan_lines)
 		tree_add_number(root, "onnn,key-scan-lines", node->pinout.setup.scan_lines);
+	if (node->retains)
+		tree_add_numbers(root, "retain-state-shutdown", NULL, 0);
 	if (node->num_keycodes)
 		tree_add_numbers(root, "linux,keycodes", node->keycodes, node->num_keycodes);
 }

@@ -35,6 +35,7 @@ struct sim_gpio {
 	u32 first_line;
 	u32 sleep_us;
 	int error;
+	bool dead;
 	atomic_t reads;
 	atomic_t writes;
 	atomic_t atomic_writes;
@@ -88,7 +89,7 @@ static int write_lines(struct gpio_chip *gc, unsigned long *mask, unsigned long 
 	atomic_inc(&gpio->writes);
 	if (irqs_disabled() || preempt_count())
 		atomic_inc(&gpio->atomic_writes);
-	if (!atomic_dec_if_positive(&gpio->fail_nth_write))
+	if (gpio->dead || !atomic_dec_if_positive(&gpio->fail_nth_write))
 		return -EIO;
 	if (READ_ONCE(gpio->error))
 		return gpio->error;
@@ -285,6 +286,7 @@ int sim_gpio_add(struct device *dev, struct spi_device *spi)
 	debugfs_create_atomic_t("writes", 0600, directory, &gpio->writes);
 	debugfs_create_atomic_t("atomic_writes", 0600, directory, &gpio->atomic_writes);
 	debugfs_create_atomic_t("fail_nth_write", 0600, directory, &gpio->fail_nth_write);
+	debugfs_create_bool("dead", 0600, directory, &gpio->dead);
 
 	ret = devm_add_action_or_reset(dev, remove_knobs, directory);
 	if (ret)

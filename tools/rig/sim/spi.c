@@ -8,13 +8,16 @@
  *
  * "sim,bus" numbers a further one on the same lines. With "sim,needs-select" it
  * gives no clock unless it selects a device, as DesignWare's and Rockchip's do.
+ * "sim,min-hz", "sim,max-transfer", "sim,max-message" and "sim,flags" are limits
+ * that it states. A transfer of no bytes, on which some wait for ever, is a warning.
  *
  * Each transfer asks for the rate of the controller's clock, as spi-bcm2835aux and
  * spi-sun6i do. With "sim,runtime-pm" that clock also stops between messages. It is
  * not the default, since runtime PM takes virtual time that would hide a missing wait.
  *
  * Knobs: "sleeps" lets other tasks run after each transfer, as an interrupt-driven
- * controller does; "half_period_ns", if not 0, overrides the clock.
+ * controller does; "half_period_ns", if not 0, overrides the clock; "reads_fail" fails
+ * each transfer that receives.
  */
 
 #include <linux/delay.h>
@@ -29,7 +32,7 @@
 
 enum { CS1 = 7, CS0, MISO, MOSI, SCK };
 
-static bool sleeps, selects;
+static bool sleeps, selects, reads_fail;
 static u32 half_period_ns;
 
 static void set_cs(struct spi_device *spi, bool level)
@@ -88,13 +91,14 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	unsigned int half = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
-	int ret = sim_maybe_fail();
+	int ret = rx && reads_fail ? -EIO : sim_maybe_fail();
 	/* A transfer that fails does so halfway. */
 	unsigned int bits = transfer->len * (ret ? BITS_PER_BYTE / 2 : BITS_PER_BYTE);
 
 	if ((controller->flags & SPI_CONTROLLER_GPIO_SS) && !selects)
 		return -ETIMEDOUT;
 
+	WARN_ON(!transfer->len);
 	sim_controller_rate();
 	if (half_period_ns)
 		half = half_period_ns;
@@ -117,18 +121,34 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	return ret;
 }
 
+static u32 limit(struct device *dev, const char *name, u32 usual)
+{
+	device_property_read_u32(dev, name, &usual);
+
+	return usual;
+}
+
+static size_t max_transfer_size(struct spi_device *spi)
+{
+	return limit(&spi->controller->dev, "sim,max-transfer", U32_MAX);
+}
+
+static size_t max_message_size(struct spi_device *spi)
+{
+	return limit(&spi->controller->dev, "sim,max-message", U32_MAX);
+}
+
 static int sim_spi_probe(struct platform_device *pdev)
 {
 	struct spi_controller *controller = devm_spi_alloc_host(&pdev->dev, 0);
-	u32 bus = 0;
 	int ret;
 
 	if (!controller)
 		return -ENOMEM;
 
-	device_property_read_u32(&pdev->dev, "sim,bus", &bus);
+	controller->flags = limit(&pdev->dev, "sim,flags", 0);
 	if (device_property_read_bool(&pdev->dev, "sim,needs-select"))
-		controller->flags = SPI_CONTROLLER_GPIO_SS;
+		controller->flags |= SPI_CONTROLLER_GPIO_SS;
 
 	controller->auto_runtime_pm = device_property_read_bool(&pdev->dev, "sim,runtime-pm");
 	ret = devm_pm_runtime_enable(&pdev->dev);
@@ -136,12 +156,15 @@ static int sim_spi_probe(struct platform_device *pdev)
 		return ret;
 
 	device_set_node(&controller->dev, dev_fwnode(&pdev->dev));
-	controller->bus_num = bus;
+	controller->bus_num = limit(&pdev->dev, "sim,bus", 0);
 	controller->use_gpio_descriptors = true;
 	controller->num_chipselect = 2;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = 50000000;
+	controller->min_speed_hz = limit(&pdev->dev, "sim,min-hz", 0);
+	controller->max_transfer_size = max_transfer_size;
+	controller->max_message_size = max_message_size;
 	controller->setup = setup;
 	controller->set_cs = set_cs;
 	controller->prepare_message = prepare_message;
@@ -171,6 +194,7 @@ int sim_spi_init(void)
 	int ret;
 
 	debugfs_create_bool("sleeps", 0600, directory, &sleeps);
+	debugfs_create_bool("reads_fail", 0600, directory, &reads_fail);
 	debugfs_create_u32("half_period_ns", 0600, directory, &half_period_ns);
 
 	ret = platform_driver_register(&sim_spi_driver);

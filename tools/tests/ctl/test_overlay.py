@@ -36,7 +36,8 @@ def overlay(tool, tmp_path):
 
 def test_the_gpio_bus(overlay):
     tree = overlay("LC75883", *WIRES, "--reset", "gpio2:8", "--do", "9", "--bias", "1/2",
-                   "--gpio-controller", "pio", "--label", "front", "--keycodes", "2,0,115")
+                   "--gpio-controller", "pio", "--label", "front", "--keycodes", "2,0,115",
+                   "--retain-state-shutdown")
     node = DISPLAY.replace("gpio", "pio")
     assert tree.get("/fragment@0", "target-path", "s") == "/"
     assert tree.get(node, "compatible", "s") == "onnn,lc75883"
@@ -45,7 +46,7 @@ def test_the_gpio_bus(overlay):
     assert lines == [["8", "0"], ["11", "0"], ["10", "0"], ["8", "1"], ["9", "0"]]
     assert tree.get("/__fixups__", "gpio2", "s") == node + ":reset-gpios:0"
     assert len(tree.get("/__fixups__", "pio", "s").split()) == 4
-    assert tree.get(node, "onnn,bias") == "2"
+    assert tree.get(node, "onnn,bias") == "2" and "retain-state-shutdown" in tree.properties(node)
     assert tree.get(node, "linux,keycodes") == "2 0 115"
 
 

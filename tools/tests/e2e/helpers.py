@@ -20,7 +20,7 @@ every_kernel = pytest.mark.kernels(*UMLS)
 one_kernel = pytest.mark.kernels(UML)
 every_format = pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
 NO_ADDRESS = ("lc7582", "lc75821", "nju6432")
-BUS_FAILED = "the bus failed with -5; trying for 5 s to restore the glass"
+BUS_FAILED = "the bus failed with -5; trying until it works"
 SPI_ERRORS = ("SPI transfer failed", "failed to transfer one message", "noqueue transfer failed",
               BUS_FAILED)
 PROBE_FAILED = r"probe .*failed with error"

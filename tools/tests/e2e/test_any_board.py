@@ -48,7 +48,9 @@ def test_attach_on_an_orange_pi(kernel):
         # Without debugfs, only the driver's probe finds out.
         board.agent.unmount("/sys/kernel/debug")
         assert "unchecked" in tool(board, "overlay", "--this-board", *rest, "--ce=PB3")
-        assert "a line has no pin" in tool(board, "attach", "--ce=PA6", "--inh=PB3", status=2)
+        assert "a line has no pin" in (said := tool(board, "attach", "--ce=PA6", "--inh=PB3",
+                                                    status=2))
+        assert "debugfs is not mounted" in said
         assert lcd.chip.lit == {1, 109, 200, 420}
         assert len([name for name in board.agent.list("/sys/bus/platform/devices")
                     if name.startswith("lc758xx")]) == 1

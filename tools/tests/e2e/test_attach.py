@@ -23,7 +23,7 @@ from ..open_layouts import KNOWN
 from ..owner import MANNERS, Owner, chip_of, converse
 from .attaching import ADAPTER_WIRES, back_to, next_command, refusal, tool, traces
 from .helpers import Keys, ctl, every_kernel, gpiochip, gpiod
-from .nodes import NO_INH
+from .nodes import NO_INH, add_glass
 from .test_gpio_bus import ALL_EXTRA, PCI, behind
 
 TOYOTA = GLASSES / "toyota.csv"
@@ -205,7 +205,7 @@ def test_what_is_not_given_stays(ready):
     tool(ready, "attach", "--label=back")
     lcd.set("message", "1")
     assert (lcd.chip.lit, lcd.get("label"), lcd.get("bias")) == ({74, 78}, "back", "1/2")
-    assert [lcd.memory.bits[name] for name in ("K0", "K1", "DR")] == ["0", "0", "1"]
+    assert [lcd.memory.bits[name] for name in ("K0", "K1", "DR")] == ["1", "0", "1"]
     assert "input" in ready.agent.list(f"{lcd.sysfs}/device")
 
     ready.pins.taps.clear()
@@ -330,9 +330,15 @@ def test_the_command_after_map_on_a_display_from_the_tree(ready, wiring):
     shell(ready, map_two_icons(ready))
     ready.remove_overlays()
     ready.allow("OF: overlay: WARNING: memory leak")
-    ready.apply(build.dtc(ready.agent.get("/run/mine.dts")))
+    ready.apply(build.dtc(ready.agent.get("/run/new.dts")))
     lcd.set_icon("FM", 1)
     assert (lcd.chip.lit, lcd.get("bias"), lcd.get("label")) == ({14}, "1/2", "front")
+
+
+def test_no_command_is_printed_that_would_drop_the_trees_glass(ready):
+    add_glass(ready, TOYOTA)
+    said = shell(ready, "lc758xxctl layout > own.layout")
+    assert said.endswith("with its own command, and add: --layout /run/own.layout")
 
 
 def test_the_commands_after_layout(ready):

@@ -250,6 +250,15 @@ def test_a_display_that_was_started_again_goes_with_its_adapter_too(ready):
     assert not lcd.exists
 
 
+def test_an_attach_waits_for_the_end_of_its_controllers_probe(ready):
+    """udev learns of a controller that early."""
+    ready.allow("an update took")
+    plugging = ready.agent.spawn("sh", "-c", f"echo 1 > {SIM}/adapters")
+    ready.until(lambda: "gpiochip2" in ready.agent.list("/dev"))
+    tool(ready, "attach", "--chip=lc75823", *ADAPTER_WIRES)
+    assert ready.agent.wait(plugging) == (0, "")
+
+
 @every_kernel
 def test_suspend_takes_the_display_before_its_adapter(ready):
     lcd = on_adapter(ready)

@@ -68,13 +68,13 @@ def test_a_bus_that_is_down_for_a_while(board, lcd):
     assert lcd.chip.lit == PICTURE and len(board.logged(BUS_FAILED)) == 1
 
 
-def test_a_dead_bus_gets_eight_tries_and_one_line(board, lcd):
+def test_a_dead_bus_gets_one_line_and_thirteen_tries_in_a_minute(board, lcd):
     board.knob("keeps_failing", 1)
     for _ in range(2):
         with fails(errno.EIO):
             lcd.light([21])
     board.agent.sleep(60000)
-    assert len(board.logged("SPI transfer failed")) == 2 + 8
+    assert len(board.logged("SPI transfer failed")) == 2 + 13
     assert len(board.logged(BUS_FAILED)) == 1
     board.knob("keeps_failing", 0)
     lcd.light([22])

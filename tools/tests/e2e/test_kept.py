@@ -8,6 +8,7 @@ import pytest
 from rig.host import ROOT
 from rig.wiring import ON_GPIO, Wiring
 
+from .. import items
 from ..ctl.fake import WIRES
 from ..data import GLASSES
 from .attaching import ADAPTER_WIRES, KEPT, ON_ADAPTER, back_to, refusal, tool, traces
@@ -63,6 +64,37 @@ def test_a_file_is_found_by_its_ce_whatever_it_is_called(ready):
         "display0.conf": "lc75847", "kitchen.conf": "lc75823", "display1.conf": "lc75824"}
     tool(ready, "detach", "--forget")
     assert ready.agent.list(KEPT) == {"display0.conf", "display1.conf"}
+
+
+def test_a_flag_is_kept_and_reaches_the_driver(ready):
+    tool(ready, "attach", "--keep", "--chip=lc75847", *WIRES, "--retain-state-shutdown")
+    assert "\nretain-state-shutdown\nce " in ready.agent.get(FIRST)
+    tool(ready, "detach")
+    tool(ready, "restore")
+    assert items.numbers("retain-state-shutdown") in ready.agent.get_bytes(
+        "/sys/class/misc/lc758xx/device/description")
+
+
+def test_keeping_loses_no_glass_and_leaves_no_rival(ready):
+    tool(ready, "attach", "--keep", *WIRES, GLASSES / "h-buster.csv")
+    before = ready.agent.get(FIRST)
+    said = tool(ready, "attach", "--keep", "--chip=lc75823", status=2)
+    assert "the glass of /dev/lc758xx is left out" in said and "glass that would be lost" in said
+    tool(ready, "detach")
+    assert f"{FIRST}: keeps another display on these lines" in refusal(
+        ready, "--keep", "--chip=lc75823", "--ce=11", "--cl=8", "--di=10")
+    assert ready.agent.list(KEPT) == {"display0.conf"} and ready.agent.get(FIRST) == before
+
+
+def test_forgetting_deletes_each_copy_or_says_that_it_has_not(ready):
+    for name in ("one", "two"):
+        keep(ready, name, SOUND)
+    tool(ready, "restore")
+    assert tool(ready, "detach", "--forget") == "" and ready.agent.list(KEPT) == set()
+    keep(ready, "one", SOUND)
+    tool(ready, "restore")
+    keep(ready, "one", SOUND.replace("chip", "chp"))
+    assert "none is deleted" in tool(ready, "detach", "--forget")
 
 
 WITH_GLASS = "version 1\nce 8\ncl 11\ndi 10\n[glass]\n" + TOYOTA + "[end]\n"

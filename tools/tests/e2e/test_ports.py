@@ -184,7 +184,7 @@ def test_a_clock_on_a_failing_bus(board):
     (ON_EXPANDER, "")], ids=["asks-its-rate", "runtime-pm", "expander"])
 def test_a_clock_behind_a_controller_that_takes_the_clock_lock(board, wiring, controller):
     """Lockdep judges the order of the locks, and the writer would bring the deadlock about."""
-    board.allow("an update took")
+    board.allow(*["an update took"] * (wiring == ON_EXPANDER))
     board.knob("spi/sleeps", 1)
     lcd = board.watch("lc75879", wiring)
     board.apply(controller + wiring.node("lc75879", ports(1) + "#clock-cells = <0>;") +
@@ -192,7 +192,9 @@ def test_a_clock_behind_a_controller_that_takes_the_clock_lock(board, wiring, co
     writer = load(board, 10**9, f"noise:{lcd.dev}")
     for name, value, port in (("enable", 1, Clock(2)), ("rate", 1, Clock(8)), ("enable", 0, 0)):
         board.agent.sleep(3)
+        start = board.count("now")
         board.agent.put(f"{USER}/{name}", value)
+        assert board.count("now") - start < 5_000_000
         board.until(lambda: lcd.chip.ports == [port])
     finish_load(board, writer, signal=signal.SIGTERM)
 

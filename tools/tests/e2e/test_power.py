@@ -13,7 +13,7 @@ from rig.wiring import ON_GPIO, ON_PL061, ON_SPI
 
 from .helpers import (BUS_FAILED, NO_ADDRESS, SPI_ERRORS, Pwm, every_kernel, fails, history,
                       one_kernel, suspend, unbind)
-from .nodes import CLOCKED, OSCI, SUPPLIES, VDD, VLCD, clock, ports, supplies
+from .nodes import CLOCKED, OSCI, SUPPLIES, VDD, VLCD, children, clock, digit, ports, supplies
 
 pytestmark = every_kernel
 
@@ -91,6 +91,27 @@ def test_shutdown_leaves_the_glass_dark(boot, spi):
     assert lcd.tap.chip.inhibited
     if not spi:     # the trace has only the PL061's lines
         assert lcd.tap.chip.memory.blank and not lcd.tap.take_faults()
+
+
+@pytest.mark.kernels(ARM)
+@pytest.mark.parametrize("message, lit", [("17", {2, 3, 8, 9, 10}), ("1777", set())])
+def test_a_last_word_stays_on_the_glass(boot, message, lit):
+    """But not a number that the halt has cut."""
+    cells = children("digits", [digit(0, range(1, 8)), digit(1, range(8, 15))])
+    board = boot(overlay(ON_PL061.node("lc75847", "retain-state-shutdown;" + cells)))
+    lcd = board.watch("lc75847", ON_PL061)
+    board.insmod()
+    lcd.set("message", message)
+    board.guest.power_off()
+    board.sync_pl061()
+    chip = lcd.tap.chip
+    assert not chip.inhibited and not chip.memory.blank and chip.lit == lit
+
+
+def test_a_last_word_is_refused_with_an_external_clock(board):
+    board.allow("probe .*failed with error -22")
+    lcd = board.add("lc75879", CLOCKED + "retain-state-shutdown;", beside=clock(300000))
+    assert not lcd.exists and board.logged("retain-state-shutdown: must be absent where there is")
 
 
 @pytest.mark.parametrize("chip, volts, lowest", [

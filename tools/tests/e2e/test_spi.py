@@ -173,6 +173,43 @@ def test_a_line_from_an_expander_on_the_same_bus(board, pin):
     assert lcd.exists == (not lcd.chip.inhibited and lcd.memory.complete) == (pin == "inh")
 
 
+def test_ce_on_an_expander_of_another_bus(board):
+    """Lockdep must not take the two buses' locks for one. Their lines are the same here."""
+    board.apply(spi_controller(f"""extra: expander@0 {{ compatible = "sim,gpio"; reg = <0>;
+        spi-max-frequency = <1000000>; gpio-controller; #gpio-cells = <2>; ngpios = <8>;
+        sim,first-line = <{EXTRA}>; }};""") + replace(ON_SPI, ce=EXTRA).node("lc75847"))
+    board.take_edges()
+    board.agent.put("/dev/lc758xx", b"\1")
+    assert [level for _, line, level in board.take_edges() if line == EXTRA] == [1, 0]
+    assert " debug_locks:                             1" in board.agent.get("/proc/lockdep_stats")
+
+
+NO_RX, NO_TX = 2, 4
+
+
+@pytest.mark.parametrize("limit, chip, keys, cause", [
+    ("sim,min-hz = <325000>;", "lc75853", True, "7 bytes at 166666 Hz both ways, for do-gpios"),
+    ("sim,min-hz = <325000>;", "lc75853", False, ""),
+    ("sim,min-hz = <166666>;", "lc75853", True, ""),
+    ("sim,min-hz = <600000>;", "nju6432", False, "7 bytes at 500000 Hz"),
+    ("sim,min-hz = <1000001>;", "lc75853", False, "7 bytes at 1000000 Hz"),
+    (f"sim,flags = <{NO_RX}>;", "lc75853", True, "both ways, for do-gpios"),
+    (f"sim,flags = <{NO_RX}>;", "lc75853", False, ""),
+    (f"sim,flags = <{NO_TX}>;", "lc75853", False, "7 bytes"),
+    ("sim,max-transfer = <15>;", "lc75847", False, "16 bytes"),
+    ("sim,max-transfer = <16>;", "lc75847", False, ""),
+    ("sim,max-message = <15>;", "lc75847", False, "16 bytes")])
+def test_the_limits_of_a_controller(board, limit, chip, keys, cause):
+    wiring = replace(ON_SPI, spi="spi1")
+    board.allow("probe .*failed with error -22")
+    board.plug_keys(wiring)
+    lcd = board.watch(chip, wiring)
+    board.apply(spi_controller(limit) + wiring.node(chip, f"do-gpios = {gpio(23)};" * keys))
+    assert lcd.exists == bool(lcd.take_transfers()) == (not cause)
+    assert len(board.logged(f"cannot move .*{cause}; use GPIO lines"
+                            if "both" in cause else f"cannot move {cause}")) == bool(cause)
+
+
 def test_two_chips_with_a_ce_each(board):
     first = board.add("lc75847", wiring=ON_SPI)
     wiring = replace(ON_SPI, ce=30, inh=31)

@@ -42,7 +42,6 @@ class System:
         (folder / "out").mkdir()
         self.script = f"""
             sudo() {{ "$@"; }}
-            uname() {{ echo {OLD.release}; }}
             cd "$(mktemp -d)"
             rm -rf /boot/* /etc/kernel/*/*
             cp -r {uboot.menu()}/{{etc,usr}} /
@@ -56,7 +55,7 @@ END
 """
 
     def install(self, kernel):
-        """As the kernel's package does."""
+        """As the kernel's package does, with the PATH that apt gives it."""
         work = self.folder / "out" / kernel.name
         shutil.rmtree(work, ignore_errors=True)
         initrd = initramfs(work, {"init": build.program(kernel, "agent"),
@@ -65,7 +64,8 @@ END
             cp {kernel.root}/boot/vmlinuz-{kernel.release} /boot
             cp {initrd} /boot/initrd.img-{kernel.release}
             install -D -t /usr/lib/linux-image-{kernel.release} {orangepi.base_tree(kernel)}
-            run-parts --exit-on-error --arg={kernel.release} /etc/kernel/postinst.d
+            PATH=/usr/sbin:/usr/bin \\
+                run-parts --exit-on-error --arg={kernel.release} /etc/kernel/postinst.d
         """
 
     def do(self, commands):
@@ -145,7 +145,7 @@ def test_a_boards_life(kernel, tmp_path, effort, version):
     assert "too large for U-Boot's extlinux" in said
 
     for name, kernel, count, has_display in [
-            ("updated", NEW, 0, True), ("updated", OLD, 0, True), ("large", OLD, 400, True),
+            ("updated", NEW, 0, True), ("updated", OLD, 0, True), ("large", NEW, 400, True),
             ("removed", NEW, 0, False), ("removed", OLD, 400, True), ("undone", OLD, 0, False)]:
         blob = (tmp_path / f"out/{name}/usr/lib/linux-image-{kernel.release}/{TREE}").read_bytes()
         assert len(tree.read(blob).displays()) == has_display

@@ -75,7 +75,7 @@ def validate_overlays(checked, tmp_path, sources):
 def test_dt_binding_check(checked):
     """Its tools can find fault and still exit with 0, so read what they said."""
     lines = (checked / "output").read_text().splitlines()
-    for schema in SCHEMAS:
+    for schema in (schema for schema in SCHEMAS if "\nexamples:" in schema.read_text()):
         assert any(re.match(rf"  DTC(_CHK| \[C\]) .*{schema.stem}", line) for line in lines)
     assert [line for line in lines if re.match(r"(?!  DT[A-Z_]+ ).*onnn,(lc758|ccb)", line)] == []
 
@@ -95,7 +95,8 @@ def test_the_tools_overlays(checked, tmp_path):
     lines = ["--cl", "11", "--di", "10"]
     commands = [[*lines, "--chip", chip] for chip in CHIPS]
     commands += [[*lines, glass] for glass in sorted(GLASSES.iterdir())]
-    commands += [["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
+    commands += [[*lines, "--chip", "lc75847", "--retain-state-shutdown"],
+                 ["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
     for n, command in enumerate(commands):
         (tmp_path / f"{n}.dts").write_bytes(subprocess.check_output(
             [build.tool(UML), "overlay", "--label", f"n{n}", "--ce", str(30 + n), *command]))
@@ -130,6 +131,7 @@ def test_the_limits(checked, tmp_path):
         ("lc75883", f"do-gpios = {gpio(9)}; linux,keycodes = <1 2>;", "linux,keycodes = <1 2>;"),
         ("lc75847", "", f"do-gpios = {gpio(9)};"),
         ("lc75853", "", f"inh-gpios = {gpio(9)};"),
+        ("lc75847", "retain-state-shutdown;", "retain-state-shutdown; clocks = <&gpio>;"),
         ("lc75847", 'label = "x";', "onnn,unknown = <1>;"),
         ("lc75847", cell % "segments = <1 2 3 4 5 6 7>;", cell % "segments = <1 2 3 4 5 6 7 8>;"),
         ("lc75847", icon % 1, icon % 0),
@@ -153,3 +155,14 @@ def test_the_limits(checked, tmp_path):
     tree = build.dtc(BASE + re.sub(r"[\w-]+: ", "", "".join(nodes)))
     named = set(re.findall(r"tree.dtb: ([\w-]+)", complaints(checked, tmp_path, tree)))
     assert named == {f"bad{n}" for n in (*range(len(pairs)), *range(100, 105))}
+
+
+def test_a_display_needs_lines_unless_it_is_on_a_bus(checked, tmp_path):
+    lines = " ".join(f"{pin}-gpios = {gpio(n)};" for n, pin in enumerate(("ce", "cl", "di")))
+    tree = build.dtc(BASE + f"""/ {{ display {{ compatible = "onnn,lc75847"; }};
+        box {{ display-ce {{ compatible = "njr,nju6432"; ce-gpios = {gpio(9)}; }}; }};
+        ccb {{ compatible = "onnn,ccb-gpio"; {lines}
+            display-shared {{ compatible = "onnn,lc75847"; }}; }}; }};""")
+    said = complaints(checked, tmp_path, tree)
+    assert set(re.findall(r"tree.dtb: \S+ (display[\w-]*):", said)) == {"display", "display-ce"}
+    assert "ccb:" not in said and "display-shared:" not in said

@@ -13,14 +13,14 @@
  * @line: the line
  * @matches: how many controllers have its label
  * @label: the whole label of the first, allocated
- * @parent: the device of the first, held; or NULL
+ * @supplier: the device whose driver provides the first, held; or NULL
  * @ngpio: how many lines the first has
  */
 struct lc758xx_search {
 	const struct lc758xx_item_line *line;
 	unsigned int matches;
 	const char *label;
-	struct device *parent;
+	struct device *supplier;
 	unsigned int ngpio;
 };
 
@@ -28,26 +28,21 @@ struct lc758xx_search {
 static int note_controller(struct gpio_chip *gc, LC758XX_GPIO_FIND_CONST void *data)
 {
 	struct lc758xx_search *search = (struct lc758xx_search *)data;
+	struct device *supplier = gc->parent;
 
 	if (!gc->label || strncmp(gc->label, search->line->controller, LC758XX_ITEM_NAME_SIZE - 1) ||
 	    search->matches++)
 		return 0;
 
+	while (supplier && !READ_ONCE(supplier->driver))
+		supplier = supplier->parent;
+
 	/* Older kernels hold a spinlock here. */
 	search->label = kstrdup(gc->label, GFP_NOWAIT);
-	search->parent = get_device(gc->parent);
+	search->supplier = get_device(supplier);
 	search->ngpio = gc->ngpio;
 
 	return 0;
-}
-
-/* udev learns of a controller during that one's probe, so this waits for the probe's end. */
-static struct device *get_supplier(struct device *dev)
-{
-	while (dev && !lc758xx_has_driver(dev))
-		dev = dev->parent;
-
-	return get_device(dev);
 }
 
 /* The table names a controller by its label, and gpiolib would take the first that has it. */
@@ -62,6 +57,10 @@ static int check_search(const struct lc758xx_search *search)
 	if (!search->label)
 		return -ENOMEM;
 
+	/* udev learns of a controller during that one's probe, and this waits for the end. */
+	if (search->supplier && !lc758xx_has_driver(search->supplier))
+		return -ENODEV;
+
 	return 0;
 }
 
@@ -73,8 +72,7 @@ static int find_line(struct lc758xx_lines *lines, unsigned int n, const struct l
 	lc758xx_gpio_find(&search, note_controller);
 	lines->table->table[n] = GPIO_LOOKUP(search.label, line->offset, item->name,
 					     line->active_low ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
-	lines->suppliers[n] = get_supplier(search.parent);
-	put_device(search.parent);
+	lines->suppliers[n] = search.supplier;
 
 	return check_search(&search);
 }
@@ -114,8 +112,9 @@ int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_descrip
  * @lines: found
  * @dev: added, and about to be probed
  *
- * The links last until the driver lets the device go. With ones that stay, Linux 6.1
- * warns if a controller goes during the probe.
+ * The links last until the driver lets the device go. The driver core warns if a
+ * controller goes in the instant before the probe starts. With links that stay, older
+ * kernels would do so during the whole probe.
  *
  * Return: 0 or an error.
  */

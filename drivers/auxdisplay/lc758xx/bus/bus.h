@@ -36,6 +36,16 @@ struct lc758xx_target {
 };
 
 /**
+ * struct lc758xx_needs - what a display will ask of its bus
+ * @address: its chip's, or %LC758XX_NO_ADDRESS
+ * @frame_bytes: the length of its longest frame
+ */
+struct lc758xx_needs {
+	u16 address;
+	u16 frame_bytes;
+};
+
+/**
  * struct lc758xx_bus - one display's way to its chip; the operations sleep
  * @write: for each frame, send the address with CE low and then the frame with
  *	CE high. CE is lowered afterwards, on an error too. Returns -EADDRINUSE if
@@ -45,6 +55,7 @@ struct lc758xx_target {
  * @claim: make an address this display's own until it is unbound. It is NULL
  *	where no other chip is on the same CE.
  * @started: when the last write had done waiting for other users of the bus
+ * @direct: it is made of lines that do not sleep
  */
 struct lc758xx_bus {
 	int (*write)(struct lc758xx_bus *bus, struct lc758xx_target target,
@@ -52,6 +63,7 @@ struct lc758xx_bus {
 	int (*read)(struct lc758xx_bus *bus, u8 address, struct gpio_desc *dout, u32 *bits);
 	int (*claim)(struct lc758xx_bus *bus, u16 address);
 	ktime_t started;
+	bool direct;
 };
 
 static inline struct lc758xx_target lc758xx_target_at(u16 address)
@@ -84,8 +96,8 @@ static inline int lc758xx_expect_request(struct gpio_desc *dout)
 }
 
 /* Each takes a display's lines, which moves them, and returns its bus or an ERR_PTR(). */
-struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev);
-struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev);
+struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev, struct lc758xx_needs needs);
+struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev, struct lc758xx_needs needs);
 
 /* For the node below which several displays share their GPIO lines. */
 extern struct platform_driver lc758xx_ccb_driver;

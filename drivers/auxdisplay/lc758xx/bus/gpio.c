@@ -125,7 +125,7 @@ static int take_own_wires(struct lc758xx_gpio_bus *gpio)
 	return 0;
 }
 
-struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev)
+struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev, struct lc758xx_needs needs)
 {
 	bool shares = dev->parent && dev->parent->driver == &lc758xx_ccb_driver.driver;
 	struct lc758xx_gpio_bus *gpio;
@@ -144,6 +144,9 @@ struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev)
 		ret = take_own_wires(gpio);
 	if (ret)
 		return ERR_PTR(ret);
+
+	gpio->bus.direct = !gpiod_cansleep(gpio->ce.desc) && !gpiod_cansleep(gpio->wires->cl.desc) &&
+			   !gpiod_cansleep(gpio->wires->di.desc);
 
 	return &gpio->bus;
 }

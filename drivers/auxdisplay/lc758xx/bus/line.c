@@ -13,7 +13,9 @@
 /* A device tree marks its PCI bridges. Without one, some device above is on the bus. */
 static bool is_behind_pci(struct gpio_desc *line)
 {
-	for (struct device *dev = gpiod_to_chip(line)->parent; dev; dev = dev->parent)
+	struct gpio_chip *gc = gpiod_to_chip(line);
+
+	for (struct device *dev = gc ? gc->parent : NULL; dev; dev = dev->parent)
 		if (dev_is_pci(dev) || of_node_is_type(dev->of_node, "pci"))
 			return true;
 

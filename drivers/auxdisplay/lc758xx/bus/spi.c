@@ -23,7 +23,7 @@ struct lc758xx_spi_tx {
 	u8 address;
 };
 
-/* @target is that of the last frames; @hz and the three delays follow from it. */
+/* @target is that of the last frames; @hz and the two delays follow from it. */
 struct lc758xx_spi_bus {
 	struct lc758xx_bus bus;
 	struct spi_device *spi;
@@ -34,7 +34,6 @@ struct lc758xx_spi_bus {
 	u32 hz;
 	u32 ce_delay_ns;
 	struct spi_delay cs_delay;
-	struct spi_delay head_delay;
 	struct lc758xx_spi_tx *tx;
 	__be32 *rx;
 };
@@ -84,37 +83,21 @@ static void set_target(struct lc758xx_spi_bus *ccb, struct lc758xx_target target
 		if (spi_delay_to_ns(&spi->cs_setup, NULL) < ccb->cs_delay.value)
 			spi->cs_setup = ccb->cs_delay;
 	}
-
-	ccb->head_delay = ccb->cs_delay;
-	if (target.address == LC758XX_NO_ADDRESS)
-		ccb->head_delay = delay_of(LC758XX_CE_LOW_NS);
 }
 
-/* What comes before CE rises. Without an address it is only a delay, and has no buffer to map. */
-static void prepare_head(struct lc758xx_spi_bus *ccb, struct spi_transfer *head)
+static bool has_address(const struct lc758xx_spi_bus *ccb)
 {
-	if (ccb->target.address != LC758XX_NO_ADDRESS) {
-		head->tx_buf = &ccb->tx->address;
-		head->len = 1;
-	}
-	head->speed_hz = ccb->hz;
-	head->delay = ccb->head_delay;
+	return ccb->target.address != LC758XX_NO_ADDRESS;
 }
 
 /* The chip select leads nowhere, so save its moves: it stays on until the last message. */
-static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
+static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *head,
+			     struct spi_transfer *payload, bool last)
 {
-	struct spi_transfer head = { .cs_change = 1 };
 	int ret, lowered;
 
-	if (ccb->ce_stuck) {
-		ret = set_ce(ccb, 0);
-		if (ret)
-			return ret;
-	}
-
-	prepare_head(ccb, &head);
-	ret = transfer_locked(ccb->spi, &head);
+	head->cs_change = 1;
+	ret = has_address(ccb) ? transfer_locked(ccb->spi, head) : 0;
 	if (ret)
 		return ret;
 
@@ -127,31 +110,50 @@ static int send_with_ce_line(struct lc758xx_spi_bus *ccb, struct spi_transfer *p
 	return ret ? ret : lowered;
 }
 
-static int send_with_chip_select(struct lc758xx_spi_bus *ccb, const struct spi_transfer *payload)
+static int send_with_chip_select(struct lc758xx_spi_bus *ccb, struct spi_transfer *head,
+				 struct spi_transfer *payload)
 {
-	struct spi_transfer transfers[2] = { { .cs_off = 1 }, *payload };
+	struct spi_message message;
 
-	prepare_head(ccb, &transfers[0]);
-	transfers[1].delay = ccb->cs_delay;
+	head->cs_off = 1;
+	head->delay = ccb->cs_delay;
+	payload->delay = ccb->cs_delay;
+	spi_message_init(&message);
+	if (has_address(ccb))
+		spi_message_add_tail(head, &message);
+	spi_message_add_tail(payload, &message);
 
-	return spi_sync_transfer(ccb->spi, transfers, ARRAY_SIZE(transfers));
+	return spi_sync(ccb->spi, &message);
 }
 
 static int send_frame(struct lc758xx_spi_bus *ccb, struct spi_transfer *payload, bool last)
 {
-	if (ccb->ce.desc)
-		return send_with_ce_line(ccb, payload, last);
+	struct spi_transfer head = { .tx_buf = &ccb->tx->address, .len = 1, .speed_hz = ccb->hz };
+	int ret = ccb->ce_stuck ? set_ce(ccb, 0) : 0;
 
-	return send_with_chip_select(ccb, payload);
+	if (ret)
+		return ret;
+	if (!has_address(ccb))
+		lc758xx_ndelay(LC758XX_CE_LOW_NS);
+	if (ccb->ce.desc)
+		return send_with_ce_line(ccb, &head, payload, last);
+
+	return send_with_chip_select(ccb, &head, payload);
 }
 
 /* The chip takes any clock for its own, so no other device may come between two messages. */
 static void begin_frames(struct lc758xx_spi_bus *ccb, struct lc758xx_target target)
 {
+	struct spi_controller *controller = ccb->spi->controller;
+
 	if (target.address != ccb->target.address || target.max_hz != ccb->target.max_hz)
 		set_target(ccb, target);
-	if (ccb->ce.desc)
-		spi_bus_lock(ccb->spi->controller);
+	if (!ccb->ce.desc)
+		return;
+
+	/* CE may be on an expander of another SPI bus, whose lock has the same class. */
+	spi_bus_lock(controller);
+	lock_set_subclass(&controller->bus_lock_mutex.dep_map, SINGLE_DEPTH_NESTING, _THIS_IP_);
 }
 
 static void end_frames(struct lc758xx_spi_bus *ccb)
@@ -280,7 +282,30 @@ static int use_chip_select(struct lc758xx_spi_bus *ccb)
 	return make_active_high(spi);
 }
 
-static int set_up_controller(struct lc758xx_spi_bus *ccb)
+/* The SPI core would refuse each transfer that is past one of these, and not say why. */
+static int check_limits(struct spi_device *spi, struct lc758xx_needs needs)
+{
+	u32 hz = min(spi->max_speed_hz, lc758xx_target_at(needs.address).max_hz);
+	struct spi_controller *controller = spi->controller;
+	u16 lacks = SPI_CONTROLLER_NO_TX;
+
+	if (device_property_present(&spi->dev, "do-gpios")) {
+		hz = min_t(u32, hz, LC758XX_READ_HZ);
+		lacks |= SPI_CONTROLLER_NO_RX;
+	}
+
+	if (hz < controller->min_speed_hz || (controller->flags & lacks) ||
+	    needs.frame_bytes > spi_max_transfer_size(spi) ||
+	    needs.frame_bytes >= spi_max_message_size(spi))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "this controller cannot move %u bytes at %u Hz%s; use GPIO lines\n",
+				     needs.frame_bytes, hz,
+				     lacks & SPI_CONTROLLER_NO_RX ? " both ways, for do-gpios" : "");
+
+	return 0;
+}
+
+static int set_up_controller(struct lc758xx_spi_bus *ccb, struct lc758xx_needs needs)
 {
 	struct spi_device *spi = ccb->spi;
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
@@ -290,12 +315,19 @@ static int set_up_controller(struct lc758xx_spi_bus *ccb)
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-cpol, spi-cpha: needs both or neither\n");
 
+	/* Without an address first, the clock would go to its rest only after CE has risen. */
+	if (needs.address == LC758XX_NO_ADDRESS)
+		spi->mode &= ~SPI_MODE_X_MASK;
 	spi->mode &= ~SPI_LSB_FIRST;
 	spi->bits_per_word = BITS_PER_BYTE;
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)LC758XX_MAX_BUS_HZ);
 
+	ret = check_limits(spi, needs);
+	if (ret)
+		return ret;
+
 	/* A controller that times its chip select by itself learns the delay from spi_setup(). */
-	set_target(ccb, lc758xx_target_at(0));
+	set_target(ccb, lc758xx_target_at(needs.address));
 
 	if (!ccb->ce.desc) {
 		ret = use_chip_select(ccb);
@@ -310,7 +342,7 @@ static int set_up_controller(struct lc758xx_spi_bus *ccb)
 	return 0;
 }
 
-struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev)
+struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev, struct lc758xx_needs needs)
 {
 	struct lc758xx_spi_bus *ccb;
 	int ret;
@@ -335,7 +367,7 @@ struct lc758xx_bus *lc758xx_get_spi_bus(struct device *dev)
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = set_up_controller(ccb);
+	ret = set_up_controller(ccb, needs);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -53,7 +53,7 @@ static ssize_t get_bytes(struct lc758xx *lcd, loff_t pos, u8 *bytes, size_t coun
 
 static ssize_t put_bytes(struct lc758xx *lcd, loff_t pos, const u8 *bytes, size_t count)
 {
-	struct lc758xx_state next;
+	struct lc758xx_state *next;
 	ssize_t len;
 	int ret;
 
@@ -62,12 +62,12 @@ static ssize_t put_bytes(struct lc758xx *lcd, loff_t pos, const u8 *bytes, size_
 	if (len <= 0)
 		return len;
 
-	next = lcd->state;
+	next = lc758xx_draft(lcd);
 	for (ssize_t i = 0; i < len; i++)
-		bitmap_set_value8(next.picture, bytes[i], (pos + i) * BITS_PER_BYTE);
-	lc758xx_trim_picture(&lcd->setup, &next);
+		bitmap_set_value8(next->picture, bytes[i], (pos + i) * BITS_PER_BYTE);
+	lc758xx_trim_picture(&lcd->setup, next);
 
-	ret = lc758xx_commit(lcd, &next);
+	ret = lc758xx_commit(lcd);
 	if (ret)
 		return ret;
 

@@ -5,13 +5,12 @@
  * The operations run under the clock framework's lock, which many SPI and I2C
  * controllers take in each transfer. So they must neither use the bus nor take a
  * lock that is held during a transfer, as the display's is. A work item sends
- * the frames. They wait for it, so that the clock runs when they return, but
- * not for long: behind such a controller it can finish only after they have.
+ * the frames. They wait for it only on a bus that has no such controller.
  */
 
 #include <linux/clk-provider.h>
+#include <linux/completion.h>
 #include <linux/property.h>
-#include <linux/wait.h>
 
 #include "front.h"
 
@@ -23,18 +22,16 @@
  * @lcd: the display
  * @function: what P1 is to do while the clock is prepared
  * @wanted: what it is to do now: @function, or LC758XX_LEVEL
- * @sent: what @work made of it last
  * @work: puts @wanted into the display's state
- * @waiting: woken when @sent changes
+ * @done: completed after that
  */
 struct lc758xx_clk {
 	struct clk_hw hw;
 	struct lc758xx *lcd;
 	enum lc758xx_function function;
 	enum lc758xx_function wanted;
-	enum lc758xx_function sent;
 	struct work_struct work;
-	wait_queue_head_t waiting;
+	struct completion done;
 };
 
 static struct lc758xx_clk *from_hw(struct clk_hw *hw)
@@ -57,29 +54,28 @@ static void drive_work(struct work_struct *work)
 {
 	struct lc758xx_clk *out = container_of(work, struct lc758xx_clk, work);
 	enum lc758xx_function wanted;
-	struct lc758xx_state next;
+	struct lc758xx_state *next;
 
 	guard(mutex)(&out->lcd->lock);
 	wanted = READ_ONCE(out->wanted);
-	next = out->lcd->state;
+	next = lc758xx_draft(out->lcd);
 
 	/* A clock that has stopped may have passed the port on, with its level or to PWM. */
 	if (wanted != LC758XX_LEVEL)
-		lc758xx_set_levels(&next, BIT(LC758XX_CLOCK_PORT), false);
-	if (!lc758xx_is_pwm(next.functions[LC758XX_CLOCK_PORT]))
-		next.functions[LC758XX_CLOCK_PORT] = wanted;
-	lc758xx_commit_anyway(out->lcd, &next);
-
-	WRITE_ONCE(out->sent, wanted);
-	wake_up(&out->waiting);
+		lc758xx_set_levels(next, BIT(LC758XX_CLOCK_PORT), false);
+	if (!lc758xx_is_pwm(next->functions[LC758XX_CLOCK_PORT]))
+		next->functions[LC758XX_CLOCK_PORT] = wanted;
+	lc758xx_commit_anyway(out->lcd);
+	complete(&out->done);
 }
 
 static void drive(struct lc758xx_clk *out, enum lc758xx_function function)
 {
 	WRITE_ONCE(out->wanted, function);
+	reinit_completion(&out->done);
 	queue_work(lc758xx_wq, &out->work);
-	wait_event_timeout(out->waiting, READ_ONCE(out->sent) == function,
-			   msecs_to_jiffies(LC758XX_MAX_UPDATE_MS));
+	if (lc758xx_bus_is_direct(out->lcd))
+		wait_for_completion_timeout(&out->done, msecs_to_jiffies(LC758XX_MAX_UPDATE_MS));
 }
 
 static int lc758xx_clk_prepare(struct clk_hw *hw)
@@ -162,7 +158,7 @@ int lc758xx_clk_register(struct lc758xx *lcd)
 	out->lcd = lcd;
 	out->function = LC758XX_CLOCK_BY_2;
 	INIT_WORK(&out->work, drive_work);
-	init_waitqueue_head(&out->waiting);
+	init_completion(&out->done);
 
 	ret = devm_add_action(lcd->dev, stop_work, &out->work);
 	if (ret)

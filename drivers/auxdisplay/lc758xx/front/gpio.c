@@ -34,35 +34,36 @@ static int port_get(struct gpio_chip *gc, unsigned int port)
 	return test_bit(port, &lcd->state.levels);
 }
 
-static int port_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *levels)
+/* Whoever asks for a line looks at the result. */
+static int port_output(struct gpio_chip *gc, unsigned int port, int high)
 {
 	struct lc758xx *lcd = gpiochip_get_data(gc);
-	struct lc758xx_state next;
 
 	guard(mutex)(&lcd->lock);
-	next = lcd->state;
-	bitmap_replace(&next.levels, &next.levels, levels, mask, gc->ngpio);
+	lc758xx_set_levels(lc758xx_draft(lcd), BIT(port), high);
 
-	return lc758xx_commit(lcd, &next);
+	return lc758xx_commit(lcd);
 }
 
-static int port_set(struct gpio_chip *gc, unsigned int port, int high)
+static lc758xx_gpio_result port_set_multiple(struct gpio_chip *gc, unsigned long *mask,
+					     unsigned long *levels)
 {
-	unsigned long mask = BIT(port);
-	unsigned long levels = high ? mask : 0;
+	struct lc758xx *lcd = gpiochip_get_data(gc);
+	struct lc758xx_state *next;
+
+	guard(mutex)(&lcd->lock);
+	next = lc758xx_draft(lcd);
+	bitmap_replace(&next->levels, &next->levels, levels, mask, LC758XX_MAX_PORTS);
+	lc758xx_commit_anyway(lcd);
+
+	return (lc758xx_gpio_result)0;
+}
+
+static lc758xx_gpio_result port_set(struct gpio_chip *gc, unsigned int port, int high)
+{
+	unsigned long mask = BIT(port), levels = high ? mask : 0;
 
 	return port_set_multiple(gc, &mask, &levels);
-}
-
-static lc758xx_gpio_result gc_set(struct gpio_chip *gc, unsigned int port, int high)
-{
-	return (lc758xx_gpio_result)port_set(gc, port, high);
-}
-
-static lc758xx_gpio_result gc_set_multiple(struct gpio_chip *gc, unsigned long *mask,
-					   unsigned long *levels)
-{
-	return (lc758xx_gpio_result)port_set_multiple(gc, mask, levels);
 }
 
 int lc758xx_gpio_register(struct lc758xx *lcd)
@@ -86,10 +87,10 @@ int lc758xx_gpio_register(struct lc758xx *lcd)
 	gc->request = port_request;
 	gc->free = port_free;
 	gc->get_direction = port_get_direction;
-	gc->direction_output = port_set;
+	gc->direction_output = port_output;
 	gc->get = port_get;
-	gc->set = gc_set;
-	gc->set_multiple = gc_set_multiple;
+	gc->set = port_set;
+	gc->set_multiple = port_set_multiple;
 
 	return devm_gpiochip_add_data(lcd->dev, gc, lcd);
 }

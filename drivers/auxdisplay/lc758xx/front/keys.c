@@ -60,48 +60,40 @@ static void report(struct lc758xx_keys *keys, unsigned long down)
 	keys->down = down;
 }
 
-/* Returns the keys that the chip has to give, 0 if DO is stuck low, or an error. */
-static int read_keys(struct lc758xx_keys *keys)
+static void look_again(struct lc758xx_keys *keys, unsigned int ms)
 {
-	u32 bits;
-	int ret;
-
-	ret = lc758xx_read_keys(keys->lcd, keys->dout, &bits);
-	if (ret)
-		return ret;
-
-	/* All keys at once is what a pull-up says when no chip answers. */
-	bits &= LC758XX_ALL_KEYS;
-
-	return bits == LC758XX_ALL_KEYS ? 0 : bits;
+	queue_delayed_work(lc758xx_wq, &keys->work, msecs_to_jiffies(ms));
 }
 
-static void scan(struct work_struct *work)
+static void scan(struct lc758xx_keys *keys)
 {
-	struct lc758xx_keys *keys = container_of(work, struct lc758xx_keys, work.work);
-	unsigned int poll_ms = LC758XX_POLL_MS;
-	int down;
+	u32 down;
 
-	guard(mutex)(&keys->lcd->lock);
-	if (!keys->lcd->running)
+	if (!lc758xx_read_keys(keys->lcd, keys->dout, &down)) {
+		if (time_is_before_jiffies(keys->last_read + keys->release_jiffies))
+			report(keys, 0);
+		if (keys->down || !keys->irq)
+			look_again(keys, LC758XX_POLL_MS);
 		return;
-
-	down = read_keys(keys);
-	if (down >= 0) {
-		keys->last_read = jiffies;
-		report(keys, down);
-	} else if (time_is_before_jiffies(keys->last_read + keys->release_jiffies)) {
-		report(keys, 0);
 	}
 
-	if (!down)
-		poll_ms = LC758XX_STUCK_POLL_MS;
-	else if (down == -ENODATA && keys->irq && !keys->down)
-		return;
-	else if (down < 0 && down != -ENODATA && down != -ENODEV)
-		dev_err_ratelimited(keys->lcd->dev, "cannot read the keys: %d\n", down);
+	/* No key means that DO is stuck low. All at once is what a bare pull-up says. */
+	down &= LC758XX_ALL_KEYS;
+	if (down == LC758XX_ALL_KEYS)
+		down = 0;
 
-	queue_delayed_work(lc758xx_wq, &keys->work, msecs_to_jiffies(poll_ms));
+	keys->last_read = jiffies;
+	report(keys, down);
+	look_again(keys, down ? LC758XX_POLL_MS : LC758XX_STUCK_POLL_MS);
+}
+
+static void scan_work(struct work_struct *work)
+{
+	struct lc758xx_keys *keys = container_of(work, struct lc758xx_keys, work.work);
+
+	guard(mutex)(&keys->lcd->lock);
+	if (keys->lcd->running)
+		scan(keys);
 }
 
 static irqreturn_t dout_fell(int irq, void *data)
@@ -122,12 +114,14 @@ static int display_event(struct notifier_block *listener, unsigned long event, v
 {
 	struct lc758xx_keys *keys = container_of(listener, struct lc758xx_keys, listener);
 
-	if (event != LC758XX_STARTED)
-		return NOTIFY_DONE;
+	if (event == LC758XX_HEALED)
+		scan(keys);
 
 	/* The input core lets go of every key at suspend. */
-	report(keys, 0);
-	mod_delayed_work(lc758xx_wq, &keys->work, 0);
+	if (event == LC758XX_STARTED) {
+		report(keys, 0);
+		mod_delayed_work(lc758xx_wq, &keys->work, 0);
+	}
 
 	return NOTIFY_OK;
 }
@@ -253,7 +247,7 @@ int lc758xx_keys_register(struct lc758xx *lcd)
 	keys->release_jiffies = usecs_to_jiffies(LC758XX_RELEASE_PERIODS *
 						 DIV_ROUND_UP(USEC_PER_SEC, lcd->oscillator_hz));
 	keys->listener.notifier_call = display_event;
-	INIT_DELAYED_WORK(&keys->work, scan);
+	INIT_DELAYED_WORK(&keys->work, scan_work);
 
 	ret = read_codes(keys);
 	if (ret)

@@ -18,14 +18,15 @@ struct lc758xx_led {
 static int icon_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct lc758xx_led *led = container_of(cdev, struct lc758xx_led, cdev);
-	struct lc758xx_state next;
+	struct lc758xx_state *next;
 
 	guard(mutex)(&led->lcd->lock);
-	next = led->lcd->state;
+	next = lc758xx_draft(led->lcd);
 	for (unsigned int i = 0; i < led->num_steps; i++)
-		__assign_bit(led->steps[i] - 1, next.picture, i < brightness);
+		__assign_bit(led->steps[i] - 1, next->picture, i < brightness);
+	lc758xx_commit_anyway(led->lcd);
 
-	return lc758xx_commit(led->lcd, &next);
+	return 0;
 }
 
 /* A write to the bitmap can change an icon too. */
@@ -127,9 +128,7 @@ static int add_icon(struct lc758xx *lcd, struct fwnode_handle *node)
 	/* The chip cannot be read, so there is nothing to "keep". */
 	if (!fwnode_property_read_string(node, "default-state", &state) && !strcmp(state, "on")) {
 		led->cdev.brightness = led->num_steps;
-		ret = icon_set(&led->cdev, led->cdev.brightness);
-		if (ret)
-			return ret;
+		icon_set(&led->cdev, led->cdev.brightness);
 	}
 
 	ret = devm_led_classdev_register_ext(lcd->dev, &led->cdev, &init);

@@ -100,7 +100,7 @@ static int lc758xx_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	struct lc758xx *lcd = priv->lcd;
 	unsigned long ports = priv->ports[pwm->hwpwm];
 	unsigned int port, steps = 0;
-	struct lc758xx_state next;
+	struct lc758xx_state *next;
 	int rate = 0;
 	int ret;
 
@@ -115,13 +115,13 @@ static int lc758xx_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	}
 
 	guard(mutex)(&lcd->lock);
-	next = lcd->state;
-	lc758xx_set_levels(&next, ports, steps == LC758XX_PWM_STEPS);
+	next = lc758xx_draft(lcd);
+	lc758xx_set_levels(next, ports, steps == LC758XX_PWM_STEPS);
 	for_each_set_bit(port, &ports, LC758XX_MAX_PORTS) {
 		if (!(steps % LC758XX_PWM_STEPS))
 			break;
 
-		ret = start_pulses(lcd, &next, port, rate, steps - 1);
+		ret = start_pulses(lcd, next, port, rate, steps - 1);
 		if (ret) {
 			dev_info_ratelimited(lcd->dev,
 					     "P%u would change another port's pulses; onnn,pwm-channels dims ports together\n",
@@ -130,10 +130,7 @@ static int lc758xx_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 		}
 	}
 
-	ret = lc758xx_commit(lcd, &next);
-	if (ret)
-		return ret;
-
+	lc758xx_commit_anyway(lcd);
 	priv->rates[pwm->hwpwm] = rate;
 	__assign_bit(pwm->hwpwm, &priv->enabled, wanted->enabled);
 
@@ -181,13 +178,11 @@ static void lc758xx_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 {
 	struct lc758xx_pwm *priv = lc758xx_pwmchip_priv(chip);
 	unsigned long ports = priv->ports[pwm->hwpwm];
-	struct lc758xx_state next;
 
 	guard(mutex)(&priv->lcd->lock);
 	if (__test_and_clear_bit(pwm->hwpwm, &priv->enabled)) {
-		next = priv->lcd->state;
-		lc758xx_set_levels(&next, ports, false);
-		lc758xx_commit_anyway(priv->lcd, &next);
+		lc758xx_set_levels(lc758xx_draft(priv->lcd), ports, false);
+		lc758xx_commit_anyway(priv->lcd);
 	}
 	lc758xx_release_ports(priv->lcd, ports);
 }

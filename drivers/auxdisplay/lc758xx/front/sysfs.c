@@ -14,7 +14,7 @@
  * struct lc758xx_setting - an attribute, whose functions run with the display locked
  * @attr: the attribute
  * @print: prints its value, and returns the length
- * @change: puts what was written into a copy of the state, which is then committed
+ * @change: puts what was written into the draft, which is then committed
  */
 struct lc758xx_setting {
 	struct device_attribute attr;
@@ -35,16 +35,14 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
-	struct lc758xx_state next;
 	int ret;
 
 	guard(mutex)(&lcd->lock);
-	next = lcd->state;
-	ret = container_of(attr, struct lc758xx_setting, attr)->change(lcd, buf, &next);
+	ret = container_of(attr, struct lc758xx_setting, attr)->change(lcd, buf, lc758xx_draft(lcd));
 	if (ret)
 		return ret;
 
-	ret = lc758xx_commit(lcd, &next);
+	ret = lc758xx_commit(lcd);
 	if (ret)
 		return ret;
 

@@ -10,7 +10,8 @@
 
 static bool should_scroll(const struct lc758xx_text_field *field)
 {
-	return field->scrolls && field->scroll_step_ms && lc758xx_is_shown(field->lcd);
+	return field->scrolls && field->scroll_step_ms && lc758xx_is_shown(field->lcd) &&
+	       !field->lcd->failing;
 }
 
 /* Gives the window on the glass a whole step's time. */
@@ -24,12 +25,12 @@ static void restart_scrolling(struct lc758xx_text_field *field)
 static int show_window(struct lc758xx_text_field *field, const char *message, size_t len,
 		       size_t start)
 {
-	struct lc758xx_state next = field->lcd->state;
+	struct lc758xx_state *next = lc758xx_draft(field->lcd);
 	size_t following;
 	int ret;
 
-	following = lc758xx_draw_window(&field->row, message, len, start, next.picture);
-	ret = lc758xx_commit(field->lcd, &next);
+	following = lc758xx_draw_window(&field->row, message, len, start, next->picture);
+	ret = lc758xx_commit(field->lcd);
 	if (ret)
 		return ret;
 
@@ -55,7 +56,7 @@ static int show_from(struct lc758xx_text_field *field, const char *message, size
 /* Returns 0, LC758XX_SCROLLS or an error. */
 static int show_if_it_fits(struct lc758xx_text_field *field, const char *message, size_t len)
 {
-	struct lc758xx_state next = field->lcd->state;
+	struct lc758xx_state *next = lc758xx_draft(field->lcd);
 	struct lc758xx_step *steps;
 	int ret;
 
@@ -66,12 +67,12 @@ static int show_if_it_fits(struct lc758xx_text_field *field, const char *message
 	if (!steps)
 		return -ENOMEM;
 
-	ret = lc758xx_place(&field->row, message, len, steps, next.picture);
+	ret = lc758xx_place(&field->row, message, len, steps, next->picture);
 	kvfree(steps);
 	if (ret)
 		return ret;
 
-	return lc758xx_commit(field->lcd, &next);
+	return lc758xx_commit(field->lcd);
 }
 
 /**
@@ -156,15 +157,18 @@ static void scroll_work(struct work_struct *work)
 	if (!should_scroll(field) || delayed_work_pending(&field->scroll_work))
 		return;
 
-	/* After an error, the next step tries the same window again. */
 	show_window(field, field->message, field->len, field->next);
 	restart_scrolling(field);
 }
 
 static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
 {
-	if (event != LC758XX_STOPPING)
-		restart_scrolling(container_of(listener, struct lc758xx_text_field, listener));
+	struct lc758xx_text_field *field = container_of(listener, typeof(*field), listener);
+
+	if (event == LC758XX_HALTING)
+		lc758xx_set_scroll_step(field, 0);
+	else if (event != LC758XX_STOPPING)
+		restart_scrolling(field);
 
 	return NOTIFY_OK;
 }

@@ -7,7 +7,7 @@
  * reach the latches that they set. So the first write must be frames that undo the
  * later ones. Those and the display's own are sent when the file is closed, when the
  * display stops, or when nothing has been written for two seconds. If the bus fails
- * then, they are tried again for as long as the file is open.
+ * then, they are sent once it works again, if the file is still open.
  *
  * Nothing would restore a neighbour on the same CE, so its addresses are refused.
  */
@@ -89,25 +89,21 @@ static void end_trial(struct lc758xx_trial *trial)
 		trial->shown = false;
 }
 
-static void end_later(struct lc758xx_trial *trial)
-{
-	mod_delayed_work(lc758xx_wq, &trial->end_work, msecs_to_jiffies(LC758XX_TRIAL_MS));
-}
-
 static void end_work(struct work_struct *work)
 {
 	struct lc758xx_trial *trial = container_of(work, struct lc758xx_trial, end_work.work);
 
 	guard(mutex)(&trial->lcd->lock);
 	end_trial(trial);
-	if (trial->shown)
-		end_later(trial);
 }
 
 static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
 {
-	if (event == LC758XX_STOPPING)
-		end_trial(container_of(listener, struct lc758xx_trial, listener));
+	struct lc758xx_trial *trial = container_of(listener, struct lc758xx_trial, listener);
+	bool overdue = !delayed_work_pending(&trial->end_work);
+
+	if (event == LC758XX_STOPPING || (event == LC758XX_HEALED && overdue))
+		end_trial(trial);
 
 	return NOTIFY_OK;
 }
@@ -141,7 +137,7 @@ static ssize_t trial_write(struct file *file, const char __user *buf, size_t siz
 		trial->undo = no_free_ptr(list);
 		trial->undo_size = size;
 	}
-	end_later(trial);
+	mod_delayed_work(lc758xx_wq, &trial->end_work, msecs_to_jiffies(LC758XX_TRIAL_MS));
 	if (ret)
 		return ret;
 
@@ -169,8 +165,8 @@ static int trial_release(struct inode *inode, struct file *file)
 {
 	struct lc758xx_trial *trial = file->private_data;
 
-	flush_delayed_work(&trial->end_work);
 	cancel_delayed_work_sync(&trial->end_work);
+	end_work(&trial->end_work.work);
 	lc758xx_unlisten(trial->lcd, &trial->listener);
 	lc758xx_put(trial->lcd);
 	kfree(trial->undo);

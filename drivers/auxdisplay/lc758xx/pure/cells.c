@@ -402,6 +402,19 @@ int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_place);
 
+/*
+ * A mark that scrolls must find one at each step, or else the characters after it would
+ * jump and halt. What follows the last cell is out of sight.
+ */
+static bool finds_marks_all_along(const struct lc758xx_row *row, u8 mark)
+{
+	for (unsigned int i = 0; i + 1 < row->num_cells; i++)
+		if (!(mark == '.' ? row->cells[i].dot : row->cells[i].colon[0]))
+			return false;
+
+	return true;
+}
+
 /* Fills the cells from the cursor on. Sets @next to where the second starts; returns the cost. */
 static u64 lay_window(struct lc758xx_row *row, struct cursor *cursor, size_t *next)
 {
@@ -412,7 +425,8 @@ static u64 lay_window(struct lc758xx_row *row, struct cursor *cursor, size_t *ne
 		cost |= lay_character(row, cursor, &row->cells[i], true);
 
 		/* A mark belongs to the character before it, so none is taken across the wrap. */
-		while (cursor->pos && take_mark(cursor, &row->cells[i]))
+		while (cursor->pos && finds_marks_all_along(row, next_meaning(cursor)) &&
+		       take_mark(cursor, &row->cells[i]))
 			;
 		if (!i)
 			*next = cursor->pos;

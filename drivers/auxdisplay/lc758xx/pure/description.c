@@ -36,6 +36,7 @@ static const struct {
 	{ "onnn,duty", LC758XX_ITEM_NUMBERS },
 	{ "onnn,key-scan-lines", LC758XX_ITEM_NUMBERS },
 	{ "onnn,num-ports", LC758XX_ITEM_NUMBERS },
+	{ "retain-state-shutdown", LC758XX_ITEM_NUMBERS },
 	{ LC758XX_LAYOUT_PROPERTY, LC758XX_ITEM_BYTES },
 	{ LC758XX_NOTE_PROPERTY, LC758XX_ITEM_BYTES },
 };

@@ -10,6 +10,7 @@
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "export.h"
 #include "shapes.h"
@@ -24,6 +25,10 @@ enum {
 
 #define LC758XX_DEGREE_SHAPE	(A | B | F | G)
 #define LC758XX_DIAGONALS	(H | J | K | M)
+
+/* The signs whose shapes in the kernel's maps would read as digits: ! as 1, ? as 7, $ as 5, ... */
+#define LC758XX_WIDE_LIKE_DIGITS	"!:?"
+#define LC758XX_NARROW_LIKE_DIGITS	"!#$&+?"
 
 /* What head units draw on cells that lack a stroke, or have two on one bit. The best is first. */
 static const struct {
@@ -49,6 +54,7 @@ static const struct {
 	{ 'Y', H | J | K }, { 'Y', B | F | G | L }, { 'Y', B | F | G | K },
 	{ 'Y', B | C | D | F | G },
 	{ 'Z', A | B | D | E },
+	{ '?', A | B | STROKE(G2) | L },
 };
 
 const struct lc758xx_font lc758xx_default_font = {
@@ -83,12 +89,27 @@ bool lc758xx_cell_add(struct lc758xx_cell *cell, u16 d, u16 strokes)
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_cell_add);
 
+/* Whether the user has written that entry of a map. */
+static bool is_users(const struct lc758xx_row *row, u8 character, bool narrow)
+{
+	const struct lc758xx_font *own = row->font, *usual = &lc758xx_default_font;
+
+	if (character >= ARRAY_SIZE(usual->map7.table))
+		return false;
+	if (narrow)
+		return own->map7.table[character] != usual->map7.table[character];
+
+	return own->map14.table[character] != usual->map14.table[character];
+}
+
 static u16 wide_shape(const struct lc758xx_row *row, u8 character)
 {
 	int shape = map_to_seg14(&row->font->map14, character);
 
 	if (character == LC758XX_DEGREE)
 		return LC758XX_DEGREE_SHAPE;
+	if (strchr(LC758XX_WIDE_LIKE_DIGITS, character) && !is_users(row, character, false))
+		return 0;
 
 	return shape < 0 ? 0 : shape & GENMASK(LC758XX_STROKES - 1, 0);
 }
@@ -98,8 +119,7 @@ static u16 narrow_shape(const struct lc758xx_row *row, u8 character)
 	int narrow = map_to_seg7(&row->font->map7, character);
 	u16 shape = 0;
 
-	/* The kernel's plus sign is a minus joined to a 1, which would change a number. */
-	if (character == '+' && narrow == lc758xx_default_font.map7.table['+'])
+	if (strchr(LC758XX_NARROW_LIKE_DIGITS, character) && !is_users(row, character, true))
 		return 0;
 
 	for (unsigned int n = 0; narrow > 0 && n < LC758XX_NARROW_STROKES; n++)
@@ -144,16 +164,10 @@ static bool is_letter(u8 character)
 static u16 users_shape(const struct lc758xx_row *row, const struct lc758xx_cell *cell, u8 character,
 		       bool narrow)
 {
-	const struct lc758xx_font *own = row->font, *usual = &lc758xx_default_font;
-
-	if (character >= ARRAY_SIZE(usual->map7.table))
+	if (!is_users(row, character, narrow))
 		return 0;
-	if (narrow && own->map7.table[character] != usual->map7.table[character])
-		return exactly(cell, narrow_shape(row, character));
-	if (!narrow && own->map14.table[character] != usual->map14.table[character])
-		return exactly(cell, wide_shape(row, character));
 
-	return 0;
+	return exactly(cell, narrow ? narrow_shape(row, character) : wide_shape(row, character));
 }
 
 /* The character's 14-segment shape, or its capital's, or a substitute; else 0. */
