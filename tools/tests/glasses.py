@@ -72,7 +72,7 @@ ALSO = {"B": "a+b+c+d+g+i+l c+d+e+f+g", "D": "b+c+d+e+g", "E": "a+d+e+f+g", "F":
         "G": "a+c+d+e+f", "I": "i+l e+f", "K": "e+f+g+j+m i+j+l+m a+c+e+f+g", "Z": "a+b+d+e",
         "M": "a+b+c+e+f+i a+b+c+e+f+i+l", "N": "c+e+g", "Q": "a+b+c+f+g", "R": "e+g",
         "T": "d+e+f+g", "V": "b+c+h+m", "W": "b+c+d+e+f+l b+c+d+e+f+i+l b+c+d+e+f+g",
-        "Y": "h+j+k b+f+g+l b+f+g+k b+c+d+f+g"}
+        "Y": "h+j+k b+f+g+l b+f+g+k b+c+d+f+g", "?": "a+b+g2+l"}
 
 
 def shapes(character):

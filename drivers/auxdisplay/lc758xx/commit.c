@@ -87,7 +87,9 @@ int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state)
 
 	lockdep_assert_held(&lcd->lock);
 
-	if (state->power_save != lcd->sent_asleep && lc758xx_has_pulses(&lcd->state)) {
+	/* On a failing bus, the chip may have pulses that the state has given up. */
+	if (state->power_save != lcd->sent_asleep &&
+	    (lcd->failing || lc758xx_has_pulses(&lcd->state))) {
 		ret = send_awake_without_pulses(lcd, state);
 		if (ret)
 			return ret;

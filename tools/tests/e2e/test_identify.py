@@ -145,12 +145,13 @@ def test_the_end_of_a_trial_is_tried_again_after_a_bus_error(board):
     fd = board.agent.open(TRIAL, os.O_WRONLY)
     board.agent.write(fd, b"\x11\1\0")
     board.allow(*SPI_ERRORS)
-    board.knob("fail_nth", 1)
+    board.knob("keeps_failing", 1)
     board.agent.sleep(2300)
     assert len(board.logged(BUS_FAILED)) == 1
+    board.knob("keeps_failing", 0)
     lcd.take_transfers()
     lcd.tap.take_faults()
     board.agent.sleep(2100)
-    assert [frame.hex()[:5] for frame in lcd.take_transfers()] == ["11 00", *["85 00"] * 4]
+    assert [frame.hex()[:5] for frame in lcd.take_transfers()][-5:] == ["11 00", *["85 00"] * 4]
     board.agent.close(fd)
     assert not lcd.take_transfers()

@@ -189,7 +189,7 @@ def test_a_failed_read_is_tried_again(board, add):
     _, keys = add(ON_SPI)
     board.knob("fail_nth", 1)
     tap(board, 8, ms=17)
-    assert board.logged("cannot read the keys: -5")
+    assert len(board.logged(BUS_FAILED)) == 1
     assert keys.presses() == [(108, 1), (108, 0)]
 
 

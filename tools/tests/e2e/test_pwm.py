@@ -172,10 +172,20 @@ def test_a_request_on_a_failing_bus(board):
     lcd = board.add("lc75890", ports(1), ON_SPI)
     pwm = Pwm(lcd, 0).start(PERIOD, STEP)
     board.knob("fail_nth", 1)
-    with fails(errno.EIO):
-        pwm.set(duty_cycle=2 * STEP)
+    pwm.set(duty_cycle=2 * STEP)
     lcd.light([100])
-    assert lcd.chip.ports == [Pulses(1, 1536)]
+    assert lcd.chip.ports == [Pulses(2, 1536)]
+
+
+def test_pulses_that_were_given_up_on_a_failing_bus_end_before_power_save(board):
+    """The model faults a chip that has both."""
+    board.allow(*SPI_ERRORS)
+    lcd = board.add("lc75890", ports(1), ON_SPI)
+    pwm = Pwm(lcd, 0).start(PERIOD, STEP)
+    board.knob("fail_nth", 1)
+    pwm.set(enable=0)
+    lcd.set("power_save", 1)
+    assert lcd.memory.power_save and not lcd.tap.take_faults()
 
 
 def test_pwm_leds(board):

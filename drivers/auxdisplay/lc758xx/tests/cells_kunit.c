@@ -56,7 +56,7 @@ static const struct cells_case cases[] = {
 	{ "a stray continuation", "\xc3\xa9\xa9-", 0, "37", FITS },
 	{ "too long", "1  -", 0, "2-3", 1 },
 	{ "the window wraps", "1  -", 3, "7,12-13", 0 },
-	{ "a step takes the mark along", "1.  -", 0, "2-3,8", 2 },
+	{ "a dot that would lose its mark scrolls in a cell", "1.  -", 0, "2-3,24", 1 },
 	{ "a step takes a whole sequence", "\xc3\xa9  -", 0, "", 2 },
 };
 
