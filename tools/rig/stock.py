@@ -72,7 +72,8 @@ PI = Stock("pi", r"6\.12", "arm64", (), suites=WITH_LINUX_6_12, with_image=True)
 ORANGE_PI = Stock("orange-pi", r"6\.12", "arm", (), suites=WITH_LINUX_6_12, with_image=True)
 ORANGE_PI_OLD = Stock("orange-pi-6.1", r"6\.1", "arm", (), suites=("bookworm", "bookworm"),
                       with_image=True,
-                      modpost_of=Kernel("modpost-6.1", "6.1", "arm", ("base", "arm"), ("prepare0",)))
+                      modpost_of=Kernel("modpost-6.1", "6.1", "arm", ("base", "arm"),
+                                        ("prepare0",)))
 PC = Stock("pc", r"6\.12", "x86", (), suites=WITH_LINUX_6_12, with_image=True)
 
 

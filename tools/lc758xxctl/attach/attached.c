@@ -51,7 +51,8 @@ const struct attached *attached_displays(void)
 
 static bool is_line_to(const struct attached *display, enum option_id id, const struct line *line)
 {
-	const struct lc758xx_item_line *own = items_get_line(&display->description, option_name(id));
+	const char *pin = option_name(id);
+	const struct lc758xx_item_line *own = items_get_line(&display->description, pin);
 
 	return own && line->chip && own->offset == line->offset &&
 	       !strcmp(own->controller, line->chip->info.label);

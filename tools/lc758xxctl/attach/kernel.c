@@ -30,7 +30,7 @@ static bool is_loaded(void)
 /* modprobe says why it fails. Its folder need not be on the PATH. */
 static void load_modules(void)
 {
-	char *argv[] = { "modprobe", "-a", "lc758xx", "lc758xx-attach", NULL };
+	char *const argv[] = { "modprobe", "-a", "lc758xx", "lc758xx-attach", NULL };
 	pid_t pid;
 
 	if (!posix_spawnp(&pid, *argv, NULL, NULL, argv, environ) ||
@@ -47,7 +47,8 @@ int kernel_open(int *fd)
 	if (!is_loaded())
 		load_modules();
 	if (!is_loaded())
-		return fail("cannot load lc758xx and lc758xx-attach; install them for the running kernel, as with 'make && sudo make install'");
+		return tell(STATUS_SYSTEM, NULL, 0,
+			    "cannot load lc758xx and lc758xx-attach; install them for the running kernel, as with 'make && sudo make install'");
 
 	*fd = open(DEVICE, O_WRONLY | O_CLOEXEC);
 	if (*fd < 0)
@@ -99,12 +100,14 @@ static int explain(int err, int log)
 	const char *reason = next_message(log, LOG_ERR);
 
 	if (err == EFBIG)
-		return reject("the display's description is larger than the limit of %d KiB; shorten the notes in the glass file",
-			      LC758XX_MAX_DESCRIPTION / 1024);
+		return tell(STATUS_INPUT, NULL, 0,
+			    "the display's description is larger than the limit of %d KiB; shorten the notes in the glass file",
+			    LC758XX_MAX_DESCRIPTION / 1024);
 	if (err == EINVAL && reason)
 		return fail("%s; are lc758xxctl and its modules of one release?", reason);
 	if (err == ENXIO && reason && strstr(reason, "must name a chip"))
-		return fail("the driver that is loaded is an older one; run 'sudo rmmod lc758xx', and try again");
+		return tell(STATUS_SYSTEM, NULL, 0,
+			    "the driver that is loaded is an older one; run 'sudo rmmod lc758xx', and try again");
 	if (err == ENXIO && reason && !strstr(reason, PROBE_DEFERRED))
 		return reject("the driver refuses: %s", reason);
 	if (err == ENXIO)

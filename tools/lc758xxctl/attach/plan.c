@@ -198,8 +198,9 @@ static int find_replaced(struct plan *plan)
 		if (options->values[OPT_CE + n])
 			return reject("give --ce too, which tells the displays apart");
 	if (first && first->next)
-		return reject("several displays are attached; give the --ce of one, such as %s for %s",
-			      first->request.options.values[OPT_CE], first->path);
+		return tell(STATUS_INPUT, NULL, 0,
+			    "several displays are attached; give the --ce of one, such as %s for %s",
+			    first->request.options.values[OPT_CE], first->path);
 
 	plan->replaced = first;
 
@@ -274,7 +275,8 @@ int plan_from_command(struct plan *plan, const struct options *options)
 	if (plan->replaced && keeps_its_chip(plan))
 		inherit_settings(plan);
 	if (plan->replaced && plan->replaced->request.glass.text && !plan->request.glass.text)
-		note("the glass of %s is left out, as the chip is named anew", plan->replaced->path);
+		note("the glass of %s is left out, as the chip is named anew",
+		     plan->replaced->path);
 
 	return plan_from_request(plan);
 }

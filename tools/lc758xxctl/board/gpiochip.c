@@ -62,7 +62,7 @@ const struct gpiochip *gpiochip_of(const struct tree *tree, const struct tree_no
 {
 	const struct gpiochip *found = NULL;
 
-	for_each_gpiochip(chip, tree) {
+	for (const struct gpiochip *chip = gpiochips(tree); chip; chip = chip->next) {
 		if (!node || chip->node != node)
 			continue;
 		if (found)
@@ -76,7 +76,7 @@ const struct gpiochip *gpiochip_of(const struct tree *tree, const struct tree_no
 /* Another that has the same label, or NULL */
 const struct gpiochip *gpiochip_twin(const struct tree *tree, const struct gpiochip *chip)
 {
-	for_each_gpiochip(other, tree)
+	for (const struct gpiochip *other = gpiochips(tree); other; other = other->next)
 		if (other != chip && !strcmp(other->info.label, chip->info.label))
 			return other;
 
@@ -87,7 +87,7 @@ const struct gpiochip *gpiochip_twin(const struct tree *tree, const struct gpioc
 void gpiochip_list(const struct tree *tree, char *buf, size_t size)
 {
 	*buf = '\0';
-	for_each_gpiochip(chip, tree) {
+	for (const struct gpiochip *chip = gpiochips(tree); chip; chip = chip->next) {
 		append(buf, size, " %s", chip->name);
 		if (*chip->info.label)
 			append(buf, size, " [%s]", chip->info.label);

@@ -26,9 +26,6 @@ struct gpiochip {
 	struct gpiochip_info info;
 };
 
-#define for_each_gpiochip(chip, tree) \
-	for (const struct gpiochip *chip = gpiochips(tree); chip; chip = chip->next)
-
 const struct gpiochip *gpiochips(const struct tree *tree);
 const struct gpiochip *gpiochip_of(const struct tree *tree, const struct tree_node *node);
 const struct gpiochip *gpiochip_twin(const struct tree *tree, const struct gpiochip *chip);

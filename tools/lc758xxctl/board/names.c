@@ -92,7 +92,7 @@ static int by_kernels_name(const struct naming *n)
 {
 	struct line *line = n->line;
 
-	for_each_gpiochip(chip, n->tree) {
+	for (const struct gpiochip *chip = gpiochips(n->tree); chip; chip = chip->next) {
 		for (unsigned int offset = 0; offset < chip->info.lines; offset++) {
 			struct gpio_v2_line_info info = gpiochip_ask(chip, offset);
 
@@ -183,14 +183,15 @@ static int as_gpioinfo_counts(const struct naming *n)
 		return OTHER_FORM;
 
 	compose(name, sizeof(name), "%.*s", (int)(colon - n->text), n->text);
-	for_each_gpiochip(chip, n->tree)
+	for (const struct gpiochip *chip = gpiochips(n->tree); chip; chip = chip->next)
 		if (!strcasecmp(name, chip->name) || (*name && !strcmp(name, chip->info.label)))
 			return take_offset(n, chip, offset);
 
 	s = name;
 	if (!n->tree->running && scan_word(&s, "gpiochip") && parse_uint(s, &number))
 		return reject_about(dashed(n->option),
-				    "only the running board knows %s; give --this-board there", name);
+				    "only the running board knows %s; give --this-board there",
+				    name);
 	if (!n->tree->running)
 		return OTHER_FORM;
 
@@ -248,7 +249,7 @@ static const char *default_controller(const struct naming *n)
 	if (knows_no_board(n) || n->tree->root)
 		return "gpio";
 
-	for_each_gpiochip(chip, n->tree) {
+	for (const struct gpiochip *chip = gpiochips(n->tree); chip; chip = chip->next) {
 		if (chip->is_ports)
 			continue;
 		if (name)

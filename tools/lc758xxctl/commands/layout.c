@@ -51,10 +51,11 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 
 	if (terminal_shows_output()) {
 		layout_print(stdout, &layout->file.chip, layout->file.formats, layout->relative);
-		note("the file is sound; for an overlay, send this output to /lib/firmware/NAME.bin");
+		note("the file is sound; for an overlay, save this as /lib/firmware/NAME.bin");
 	} else {
-		fwrite(bytes, 1, lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes),
-		       stdout);
+		size_t size = lc758xx_layout_save(&layout->file.chip, layout->file.formats, bytes);
+
+		fwrite(bytes, 1, size, stdout);
 	}
 
 	if (relative && strcmp(path, "-"))

@@ -29,7 +29,8 @@ static void add_number(char *command, enum option_id id, const struct tree_node 
 		       const char *name)
 {
 	if (node_count(node, name))
-		append(command, COMMAND_SIZE, " --%s %u", option_name(id), node_cell(node, name, 0));
+		append(command, COMMAND_SIZE, " --%s %u", option_name(id),
+		       node_cell(node, name, 0));
 }
 
 static void add_news(char *command, const struct news *news)
@@ -151,7 +152,8 @@ void print_next_command(const char *dir, const struct news *news)
 		fprintf(stderr, "Next, run%s\n  %s\n", display ? "" : " this with your own lines",
 			command);
 	} else if (make_overlay_command(command, dir, news)) {
-		fprintf(stderr, "Next, write the overlay again, and put it in the place of the old:\n  %s > new.dts\n",
+		fprintf(stderr,
+			"Next, write the overlay again, and put it in the place of the old:\n  %s > new.dts\n",
 			command);
 	} else {
 		*command = '\0';

@@ -25,7 +25,10 @@ const struct lc758xx_item_line *items_get_line(const struct tree *description, c
 	compose(name, sizeof(name), "%s" LINE_SUFFIX, pin);
 	value = node_get(description->root, name);
 
-	return value && value->size == sizeof(struct lc758xx_item_line) ? (void *)value->data : NULL;
+	if (!value || value->size != sizeof(struct lc758xx_item_line))
+		return NULL;
+
+	return (void *)value->data;
 }
 
 static void put_item(FILE *out, enum lc758xx_item_kind kind, const char *name,
@@ -91,7 +94,7 @@ bool items_to_tree(const struct buffer *items, struct tree *description)
 	if (lc758xx_check_description(&all))
 		return false;
 
-	lc758xx_for_each_item(item, &all) {
+	lc758xx_for_each_item_of(&all) {
 		struct tree_node *node = description->last;
 
 		switch (item->kind) {
@@ -112,7 +115,8 @@ bool items_to_tree(const struct buffer *items, struct tree *description)
 					  item->size);
 			break;
 		case LC758XX_ITEM_BYTES:
-			tree_add_property(node, item->name, PROPERTY_BYTES, item->value, item->size);
+			tree_add_property(node, item->name, PROPERTY_BYTES, item->value,
+					  item->size);
 			break;
 		case LC758XX_ITEM_LINE:
 			items_add_line(description, item->name, (const void *)item->value);

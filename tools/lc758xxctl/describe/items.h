@@ -7,7 +7,8 @@
 #include "board/tree.h"
 
 /* A line is a property NAME-gpios of the root, whose bytes are a struct lc758xx_item_line. */
-void items_add_line(struct tree *description, const char *pin, const struct lc758xx_item_line *line);
+void items_add_line(struct tree *description, const char *pin,
+		    const struct lc758xx_item_line *line);
 const struct lc758xx_item_line *items_get_line(const struct tree *description, const char *pin);
 
 void items_from_tree(const struct tree *description, struct buffer *items);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A display's description: its node as a small device tree, which overlay prints and attach sends */
+/* A display's description: its node as a small tree, which overlay prints and attach sends */
 
 #include <string.h>
 

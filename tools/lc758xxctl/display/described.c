@@ -171,7 +171,8 @@ void described_dots(const struct tree *description, const struct pinout *pinout,
 	unsigned int count = node_cells(description->root, "onnn,dots", &dots->d, 3 * MAX_D) / 3;
 	unsigned int commons = lc758xx_default_duty(pinout->setup.formats)->commons;
 
-	if (count && number_or(description->root, "onnn,duty", commons) != pinout->format->commons) {
+	if (count &&
+	    number_or(description->root, "onnn,duty", commons) != pinout->format->commons) {
 		note("the display's dots are for another duty, and are left out");
 		return;
 	}

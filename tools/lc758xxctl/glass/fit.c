@@ -62,7 +62,8 @@ bool glass_is_for(const struct glass *glass, const char *chip)
 {
 	const struct lc758xx_chip *listed = chip_find(glass->origin.chip);
 
-	return !glass->origin.line || chip_has_name(chip, listed ? listed->name : glass->origin.chip);
+	return !glass->origin.line ||
+	       chip_has_name(chip, listed ? listed->name : glass->origin.chip);
 }
 
 /* A D number means another segment in another duty, and may do so on another chip. */

@@ -233,12 +233,13 @@ static void note_dangers(const struct source *source, const struct tree *descrip
 	bool is_tied = is_tied_to_its_tree(source);
 
 	if (is_large)
-		note("this overlay may be too large for U-Boot's extlinux, which has room for 8 KiB");
+		note("this overlay may be too large for U-Boot's extlinux, whose limit is 8 KiB");
 	if (is_tied)
 		note_about(source->wiring->tree.name,
 			   "has no symbols, so the overlay fits only that one kernel's tree");
 	if (is_large || is_tied)
-		note("do not let U-Boot apply it; use attach, or merge it into each kernel's tree with fdtoverlay, as the manual's hook does");
+		tell(STATUS_OK, NULL, 0,
+		     "do not let U-Boot apply it; use attach, or merge it into each kernel's tree with fdtoverlay, as the manual's hook does");
 }
 
 void source_close(const struct source *source, const struct tree *description)

@@ -27,7 +27,8 @@ int wiring_load_tree(struct wiring *wiring, const struct options *options)
 
 	tree_load_running(&wiring->tree);
 	if (!wiring->tree.root)
-		return fail("this machine has no device tree; use attach, or give a board's .dtb file with --base");
+		return tell(STATUS_SYSTEM, NULL, 0,
+			    "this machine has no device tree; use attach, or give a board's .dtb file with --base");
 
 	return 0;
 }

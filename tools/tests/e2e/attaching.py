@@ -32,8 +32,9 @@ def next_command(said):
 
 def traces(board):
     """All that an attached display adds to the system."""
-    folders = ["/sys/class/misc", "/sys/bus/platform/devices", "/sys/kernel/software_nodes", "/sys/class/leds",
-               "/sys/class/input", "/sys/class/devlink", "/sys/bus/gpio/devices", "/etc"]
+    folders = ["/sys/class/misc", "/sys/bus/platform/devices", "/sys/kernel/software_nodes",
+               "/sys/class/leds", "/sys/class/input", "/sys/class/devlink",
+               "/sys/bus/gpio/devices", "/etc"]
     files = ["/sys/kernel/debug/gpio", "/sys/kernel/debug/devices_deferred"]
     return ({folder: board.agent.list(folder) for folder in folders}
             | {file: board.agent.get(file) for file in files})

@@ -142,7 +142,8 @@ def test_a_layout_file_needs_no_firmware_folder(ready, path):
 
 
 def test_the_drivers_doubts_are_passed_on(ready):
-    assert "the lc75890's frame layout is guessed" in tool(ready, "attach", "--chip=lc75890", *WIRES)
+    said = tool(ready, "attach", "--chip=lc75890", *WIRES)
+    assert "the lc75890's frame layout is guessed" in said
 
 
 @pytest.mark.parametrize("arguments, cause", [
@@ -318,7 +319,8 @@ def test_the_command_after_map(ready, neighbour):
         tool(ready, "attach", "--chip=lc75823", *OTHER_WIRES)
     tool(ready, "attach", "--chip=lc75847", "--duty=1/3", "--num-ports=2", *WIRES)
     command = map_two_icons(ready, "-d", lcd.dev)
-    assert command == f"sudo lc758xxctl attach --keep{' --ce /gpio:8' * neighbour} '/run/my glass.csv'"
+    which = " --ce /gpio:8" * neighbour
+    assert command == f"sudo lc758xxctl attach --keep{which} '/run/my glass.csv'"
     shell(ready, command)
     lcd.set_icon("FM", 1)
     assert (lcd.chip.lit, lcd.get("num_ports"), lcd.get("duty")) == ({14}, "2", "1/3")

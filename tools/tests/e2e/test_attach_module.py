@@ -10,7 +10,7 @@ import signal
 import pytest
 
 from rig.board import SIM
-from rig.kernels import ARM, UML, UMLS
+from rig.kernels import ARM, UMLS
 from rig.wiring import ON_GPIO
 
 from .. import items
@@ -31,7 +31,8 @@ def filled_to(size):
     (BARE + item(BYTES, "a", size=0xffffffff), "is cut short"),
     (LINES, "must start with its one display"), (BARE + START, "must start with its one display"),
     (item(0, "version 2") + LINES, "has another version"), (BARE + item(7, "reg"), "wrong kind"),
-    (BARE + items.numbers("label", 1, 2), "wrong kind"), (BARE + item(NUMBERS, "clocks"), "unknown"),
+    (BARE + items.numbers("label", 1, 2), "wrong kind"),
+    (BARE + item(NUMBERS, "clocks"), "unknown"),
     (BARE + item(BYTES, "x" * 32), "without a name"), (BARE + item(BYTES, ""), "without a name"),
     (BARE + item(NUMBERS, "dot", b"12345"), "part of a number"),
     (BARE + item(STRINGS, "label", b"abc"), "without its end"),

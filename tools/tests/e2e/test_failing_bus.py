@@ -80,10 +80,11 @@ every_user = pytest.mark.parametrize("user", USERS.values(), ids=USERS)
 
 
 def steps(wiring, writes):
-    """Each transfer and each move of CE on SPI. On GPIO lines, the writes around each edge of CE."""
+    """Each transfer and each move of CE on SPI. On GPIO lines, the writes around CE's edges."""
     if wiring.spi:
         return [(knob, n) for knob in ("fail_nth", "gpio/fail_nth_write") for n in range(1, 9)]
-    return [("gpio/fail_nth_write", n) for n in (1, 2, 16, 17, 18, 19, *range(writes - 2, writes + 2))]
+    return [("gpio/fail_nth_write", n)
+            for n in (1, 2, 16, 17, 18, 19, *range(writes - 2, writes + 2))]
 
 
 def kill(board, dead):

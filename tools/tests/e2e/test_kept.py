@@ -28,8 +28,8 @@ def test_it_comes_back_from_its_own_copies(ready):
     ready.agent.create("/run/mine.csv", TOYOTA.encode())
     ready.agent.run("sh", "-c", "lc758xxctl layout --chip lc75853 > /run/mine.layout")
     lcd = ready.watch("lc75853")
-    ready.agent.run("env", "SUDO_UID=1000", "SUDO_GID=1000", "lc758xxctl", "attach", "--keep", *WIRES,
-                    "--do=9", "--layout=/run/mine.layout", "--label=front", "/run/mine.csv")
+    ready.agent.run("env", "SUDO_UID=1000", "SUDO_GID=1000", "lc758xxctl", "attach", "--keep",
+                    *WIRES, "--do=9", "--layout=/run/mine.layout", "--label=front", "/run/mine.csv")
     ready.agent.run("rm", "/run/mine.csv", "/run/mine.layout")
     assert ready.agent.run("stat", "-c", "%u %a", FIRST) == "0 644"
     text = ready.agent.get(FIRST)
@@ -101,7 +101,8 @@ WITH_GLASS = "version 1\nce 8\ncl 11\ndi 10\n[glass]\n" + TOYOTA + "[end]\n"
 
 
 @pytest.mark.parametrize("text, cause", [
-    ("", "is cut short"), (WITH_GLASS[:1000], "is cut short"), (b"\0\xff" * 99 + b"\0\0", "not UTF"),
+    ("", "is cut short"), (WITH_GLASS[:1000], "is cut short"),
+    (b"\0\xff" * 99 + b"\0\0", "not UTF"),
     (WITH_GLASS.replace("version 1", "version 2"), ":1: version 2 needs a newer"),
     (WITH_GLASS.replace("version 1\n", ""), "must start with 'version 1'"),
     (WITH_GLASS.replace("cl 11", "clk 11"), ":3: 'clk' is no option"),
@@ -110,7 +111,8 @@ WITH_GLASS = "version 1\nce 8\ncl 11\ndi 10\n[glass]\n" + TOYOTA + "[end]\n"
     (WITH_GLASS.replace("cl 11", "cl"), ":3: cl needs a value"),
     (WITH_GLASS.replace("cl 11", "ce 11"), ":3: ce is given twice"),
     (WITH_GLASS.replace("ce 8\n", ""), "say how the chip is wired"),
-    (WITH_GLASS.replace("cl 11", "cl ftdi-cbus:1"), "--cl: there is no GPIO controller 'ftdi-cbus'"),
+    (WITH_GLASS.replace("cl 11", "cl ftdi-cbus:1"),
+     "--cl: there is no GPIO controller 'ftdi-cbus'"),
     (WITH_GLASS.replace("ce 8", "ce /soc/gone:1"), "--ce: '/soc/gone' is none of"),
     (WITH_GLASS.replace("[glass]\n", "[glass]\nd,element,segment\nx,y,z\n"), ":7: 'x' is not a D"),
     (WITH_GLASS.replace("[glass]", "[layout]\n\nformat\n[glass]"), ":7: "),

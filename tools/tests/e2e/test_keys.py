@@ -11,8 +11,8 @@ from model.tables import KEY_CHIPS
 from rig.board import KEYS_PRESENT, KEYS_STUCK_LOW
 from rig.wiring import EXPANDER, ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
-from .helpers import (EV_KEY, EV_MSC, SPI_ERRORS, Keys, every_kernel, fails, finish_load, history,
-                      load, one_kernel, suspend)
+from .helpers import (BUS_FAILED, EV_KEY, EV_MSC, SPI_ERRORS, Keys, every_kernel, fails,
+                      finish_load, history, load, one_kernel, suspend)
 
 pytestmark = every_kernel
 

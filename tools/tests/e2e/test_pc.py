@@ -47,7 +47,8 @@ def test_a_display_on_an_adapter(pc, kernel):
     board.agent.create("/run/mine.csv", (GLASSES / "toyota.csv").read_bytes())
     wires = "--ce=0", "--cl=CBUS1", "--di=gpiochip0:2"
     assert "with one of: none" in refusal(board, *wires, "/run/mine.csv")
-    assert "use attach" in tool(board, "overlay", "--this-board", "--chip=lc75847", *wires, status=1)
+    said = tool(board, "overlay", "--this-board", "--chip=lc75847", *wires, status=1)
+    assert "use attach" in said
 
     board.knob("adapters", 1)
     lcd = board.watch("lc75853", ON_ADAPTER)
@@ -71,7 +72,8 @@ def data(properties, children=None):
     def pairs(mapping):
         return package(*(package(f'"{name}"', value) for name, value in mapping.items()))
 
-    return package(PROPERTIES, pairs(properties), *([CHILDREN, pairs(children)] if children else []))
+    return package(PROPERTIES, pairs(properties),
+                   *([CHILDREN, pairs(children)] if children else []))
 
 
 def test_a_node_from_acpi(pc):

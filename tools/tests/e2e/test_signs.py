@@ -13,7 +13,7 @@ from .nodes import add_faceplate, add_glass, children, digit
 from .test_messages import random_field
 
 # Beside the kernel's shapes of the digits, model-labelled from pictures of them: a 1 on the left
-# or in the middle, 7 with a serif or a slant, 6 and 9 without tails, a small 0, "-1", "1-" and "11".
+# or in the middle, 7 with a serif or a slant, 6 and 9 without tails, a small 0, "-1", "1-", "11".
 BARS = {strokes(shape) for shape in ("b+c", "e+f", "i+l")}
 DIGITS = BARS | {font(n)[character] for n in (7, 14) for character in string.digits} | {
     strokes(shape) for shape in ("a+b+c+f", "a+j+k", "a+f+j+l", "a+f+j+k", "c+d+e+f+g", "a+b+c+f+g",
@@ -22,7 +22,7 @@ WITH_CELLS = sorted(path.stem for path in GLASSES.iterdir() if ",digit1," in pat
 
 
 def check_signs(lcd, parts, field):
-    """Each message is longer than the field, so that each cell gets the sign. Returns how many do."""
+    """Each message is longer than the field, so each cell gets the sign. Returns how many do."""
     attribute = f"digits-{field}/" * bool(field) + "message"
     room = len(glasses.cells(parts, field, ()))
     lcd.set(attribute.replace("message", "scroll_step_ms"), 60000)
@@ -87,7 +87,8 @@ def test_each_character_moves_one_cell_a_step(board, glass):
         windows = []
         for _ in range(22):
             board.agent.sleep(510 if windows else 250)
-            windows.append([shape == eight for shape, _ in glasses.cells(parts, field, lcd.chip.lit)])
+            cells = glasses.cells(parts, field, lcd.chip.lit)
+            windows.append([shape == eight for shape, _ in cells])
         lcd.set(attribute, "")
         assert any(map(any, windows)) or not any(able)
         for before, after in zip(windows, windows[1:]):

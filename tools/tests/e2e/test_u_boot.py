@@ -163,7 +163,7 @@ def test_the_tools_limit_for_extlinux(kernel, tmp_path, effort, version):
     system = System(tmp_path)
     system.install(NEW)
     for count in (120, 250):
-        system.do(icons(count) + f"""mkdir -p /boot/dtbo
+        system.do(icons(count) + """mkdir -p /boot/dtbo
             lc758xxctl overlay --chip lc75847 --ce PA6 --cl PC4 --di PG7 /etc/mine.csv \\
                 2> /boot/said | dtc -@ -o /boot/dtbo/mine.dtbo
             u-boot-update""")

@@ -20,7 +20,7 @@ TOOL = ROOT / "tools/lc758xxctl"
 # The folders that the files of each may use; "." is the core. main.c joins them all.
 FLOORS = {"front": {"front", ".", "pure", "lib"}, ".": {".", "pure", "bus", "lib"},
           "bus": {"bus", "lib", "pure/frame"}, "pure": {"pure"}, "lib": {"lib"},
-          "tests": {"tests", "pure", "lib"}}
+          "attach": {"attach", "pure", "lib"}, "tests": {"tests", "pure", "lib"}}
 
 
 def unit(path, top):

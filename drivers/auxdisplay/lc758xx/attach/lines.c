@@ -30,7 +30,8 @@ static int note_controller(struct gpio_chip *gc, LC758XX_GPIO_FIND_CONST void *d
 	struct lc758xx_search *search = (struct lc758xx_search *)data;
 	struct device *supplier = gc->parent;
 
-	if (!gc->label || strncmp(gc->label, search->line->controller, LC758XX_ITEM_NAME_SIZE - 1) ||
+	if (!gc->label ||
+	    strncmp(gc->label, search->line->controller, LC758XX_ITEM_NAME_SIZE - 1) ||
 	    search->matches++)
 		return 0;
 
@@ -93,7 +94,7 @@ int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_descrip
 	if (!lines->table)
 		return -ENOMEM;
 
-	lc758xx_for_each_item(item, description) {
+	lc758xx_for_each_item_of(description) {
 		if (item->kind != LC758XX_ITEM_LINE)
 			continue;
 

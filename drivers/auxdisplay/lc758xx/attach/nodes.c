@@ -17,7 +17,7 @@ static int allocate(struct lc758xx_nodes *nodes, const struct lc758xx_descriptio
 {
 	unsigned int num_items = 0, num_nodes = 0, num_strings = 0;
 
-	lc758xx_for_each_item(item, description) {
+	lc758xx_for_each_item_of(description) {
 		num_items++;
 		num_strings += lc758xx_count_strings(item);
 		if (is_node(item))
@@ -70,7 +70,7 @@ static void fill(struct lc758xx_nodes *nodes, const struct lc758xx_description *
 	const char **strings = nodes->strings;
 	unsigned int count = 0;
 
-	lc758xx_for_each_item(item, description) {
+	lc758xx_for_each_item_of(description) {
 		struct software_node *node = &nodes->nodes[count];
 
 		if (item->kind == LC758XX_ITEM_LINE)

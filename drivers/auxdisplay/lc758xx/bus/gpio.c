@@ -145,7 +145,8 @@ struct lc758xx_bus *lc758xx_get_gpio_bus(struct device *dev, struct lc758xx_need
 	if (ret)
 		return ERR_PTR(ret);
 
-	gpio->bus.direct = !gpiod_cansleep(gpio->ce.desc) && !gpiod_cansleep(gpio->wires->cl.desc) &&
+	gpio->bus.direct = !gpiod_cansleep(gpio->ce.desc) &&
+			   !gpiod_cansleep(gpio->wires->cl.desc) &&
 			   !gpiod_cansleep(gpio->wires->di.desc);
 
 	return &gpio->bus;

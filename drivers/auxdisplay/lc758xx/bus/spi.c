@@ -300,7 +300,8 @@ static int check_limits(struct spi_device *spi, struct lc758xx_needs needs)
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "this controller cannot move %u bytes at %u Hz%s; use GPIO lines\n",
 				     needs.frame_bytes, hz,
-				     lacks & SPI_CONTROLLER_NO_RX ? " both ways, for do-gpios" : "");
+				     lacks & SPI_CONTROLLER_NO_RX ?
+				     " both ways, for do-gpios" : "");
 
 	return 0;
 }

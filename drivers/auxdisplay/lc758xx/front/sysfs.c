@@ -34,11 +34,12 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
+	struct lc758xx_setting *setting = container_of(attr, struct lc758xx_setting, attr);
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
 	int ret;
 
 	guard(mutex)(&lcd->lock);
-	ret = container_of(attr, struct lc758xx_setting, attr)->change(lcd, buf, lc758xx_draft(lcd));
+	ret = setting->change(lcd, buf, lc758xx_draft(lcd));
 	if (ret)
 		return ret;
 

@@ -20,14 +20,23 @@ static inline bool lc758xx_is_available(const struct fwnode_handle *node)
 	return is_acpi_data_node(node) || fwnode_device_is_available(node);
 }
 
+static inline struct fwnode_handle *lc758xx_next_child(const struct fwnode_handle *parent,
+						       struct fwnode_handle *child)
+{
+	do
+		child = fwnode_get_next_child_node(parent, child);
+	while (child && !lc758xx_is_available(child));
+
+	return child;
+}
+
 /* The kernel has such a cleanup and such a loop only since 6.9. It declares "child". */
 DEFINE_FREE(lc758xx_node, struct fwnode_handle *, fwnode_handle_put(_T))
 
-#define lc758xx_for_each_child_of(node)						\
+#define lc758xx_for_each_child_of(node)							\
 	for (struct fwnode_handle *parent = (node), *child __free(lc758xx_node) =	\
-		fwnode_get_next_child_node(parent, NULL);				\
-	     child; child = fwnode_get_next_child_node(parent, child))			\
-		if (!lc758xx_is_available(child)) {} else
+		lc758xx_next_child(parent, NULL);					\
+	     child; child = lc758xx_next_child(parent, child))
 
 /* Older kernels do not export device_is_bound(). This waits for the end of a probe. */
 static inline bool lc758xx_has_driver(struct device *dev)

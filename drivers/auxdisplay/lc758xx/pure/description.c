@@ -90,7 +90,7 @@ unsigned int lc758xx_count_strings(const struct lc758xx_item *item)
 const struct lc758xx_item_line *lc758xx_find_line(const struct lc758xx_description *description,
 						  const char *pin)
 {
-	lc758xx_for_each_item(item, description)
+	lc758xx_for_each_item_of(description)
 		if (item->kind == LC758XX_ITEM_LINE && !strcmp(item->name, pin))
 			return (const void *)item->value;
 
@@ -182,12 +182,15 @@ static const char *check_item(const struct lc758xx_description *description,
 {
 	size_t left = description->data + description->size - (const void *)item;
 	bool is_first = item == description->data;
+	bool is_display;
 
 	if (left < sizeof(*item) || item->size > left || lc758xx_item_size(item->size) > left)
 		return "is cut short";
 	if (!is_name(item->name))
 		return "has an item without a name";
-	if (is_first != (item->kind == LC758XX_ITEM_DISPLAY))
+
+	is_display = item->kind == LC758XX_ITEM_DISPLAY;
+	if (is_display != is_first)
 		return "must start with its one display";
 	if (is_first && strcmp(item->name, LC758XX_DESCRIPTION_VERSION))
 		return "has another version";
@@ -216,7 +219,7 @@ const char *lc758xx_check_description(const struct lc758xx_description *descript
 	unsigned int items = 0, lines = 0;
 	bool has_group = false;
 
-	lc758xx_for_each_item(item, description) {
+	lc758xx_for_each_item_of(description) {
 		const char *fault = check_item(description, item);
 
 		if (fault)

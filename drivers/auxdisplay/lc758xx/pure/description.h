@@ -78,10 +78,9 @@ static inline size_t lc758xx_item_size(size_t value_size)
 	return sizeof(struct lc758xx_item) + (value_size + 3) / 4 * 4;
 }
 
-/* For a description that lc758xx_check_description() has passed. It declares @item. */
-#define lc758xx_for_each_item(item, description)					\
-	for (const struct lc758xx_item *item = lc758xx_next_item(description, NULL);	\
-	     item; item = lc758xx_next_item(description, item))
+/* For a description that lc758xx_check_description() has passed. It declares "item". */
+#define lc758xx_for_each_item_of(description) \
+	for (const struct lc758xx_item *item = NULL; (item = lc758xx_next_item(description, item));)
 
 const char *lc758xx_check_description(const struct lc758xx_description *description);
 const struct lc758xx_item *lc758xx_next_item(const struct lc758xx_description *description,
