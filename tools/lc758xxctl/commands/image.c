@@ -4,12 +4,15 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
+#include "display/turn.h"
 #include "terminal/terminal.h"
 
 int cmd_image(struct display *display, const struct options *options)
 {
 	const char *path = *options->args ? *options->args : "-";
 	const struct dots *dots = display_dots(display);
+	struct turn turn = turn_of_field(display, MATRIX_FIELD);
+	struct segments area, lit;
 	struct buffer file;
 	struct pixels pixels;
 	int ret;
@@ -32,5 +35,8 @@ int cmd_image(struct display *display, const struct options *options)
 			      dots->height,
 			      dots->of_pins ? ", or give the dots' wiring with --glass" : "");
 
-	return display_draw(display, &pixels);
+	dots_draw(dots, &pixels, &area, &lit);
+	turn_take(&turn);
+
+	return display_change(display, &area, &lit);
 }

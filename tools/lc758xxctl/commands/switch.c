@@ -2,6 +2,7 @@
 /* on, off, toggle, clear and fill: switching some segments, or all */
 
 #include "commands/commands.h"
+#include "display/turn.h"
 #include "glass/select.h"
 
 static int switch_named(const struct display *display, char **names, bool clear, bool flip)
@@ -34,10 +35,13 @@ int cmd_toggle(struct display *display, const struct options *options)
 
 static int switch_all(const struct display *display, bool lit)
 {
-	int ret = display_stop_message(display, "message");
+	struct turn turn = turn_of_all(display);
 	struct segments picture = {};
 	glob_t found;
+	int ret;
 
+	turn_take(&turn);
+	ret = display_stop_message(display, "message");
 	sysfs_find(display->dir, FIELD_MESSAGES, &found);
 	for (size_t i = 0; !ret && i < found.gl_pathc; i++)
 		ret = display_stop_message(display, sysfs_match(display->dir, &found, i));

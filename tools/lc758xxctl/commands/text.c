@@ -1,208 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* text: hands words or lines to the driver, or draws and scrolls them itself */
+/* text: shows words, or each line of its input */
 
 #include <linux/minmax.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "commands/commands.h"
 #include "pixels/font.h"
 #include "terminal/terminal.h"
-#include "text/interlude.h"
+#include "text/run.h"
 
 #define COLUMN_STEP_MS	100
 #define LETTER_STEP_MS	500
 #define MAX_SECONDS	86400
+#define MAX_TYPED	(4 * MAX_TEXT + 2)
 
 /**
- * struct job - a run of text
- * @text: what is shown
- * @draw: draws its next window
- * @driver_draws: the driver has these digits, and so can do that instead
- * @folder: of the field's attributes, with its slash; "" for the main field
- * @step_ms: the time of a step
- * @repeat: the number of passes; 0 is for ever
- * @passes: how many are done
- * @drawn_ms: when the last window was drawn
- * @options: the command line
+ * struct job - the command at work
+ * @run: its text
+ * @reads: more lines may come
+ * @asking: what goes on while it waits for one
+ * @last_repeat: the number of passes of the last text
+ * @status: the last refusal, or the error that ends the job
  */
 struct job {
-	struct text text;
-	int (*draw)(struct text *text);
-	bool driver_draws;
-	char folder[MAX_FIELD + 16];
-	unsigned int step_ms, repeat, passes;
-	long long drawn_ms;
-	const struct options *options;
+	struct run run;
+	bool reads;
+	struct asking asking;
+	unsigned int last_repeat;
+	int status;
 };
-
-static int reject_field(const struct display *display, const char *typed)
-{
-	const char *field = "";
-	char list[256] = "";
-
-	while ((field = glass_next_field(&display->glass, ROLE_STROKE, field)))
-		append(list, sizeof(list), " %s", field);
-
-	if (!*list)
-		return reject("--field %s: this glass has no named field", typed);
-
-	return reject("%s%s: --field must be one of:%s", *typed ? "no field " : "no main field",
-		      typed, list);
-}
-
-static int choose_where(struct job *job, struct display *display)
-{
-	const char *typed = option_or(job->options, OPT_FIELD, "");
-	char field[MAX_FIELD + 2], dir[PATH_MAX], *name = job->text.attribute;
-	unsigned int cell_width = 0;
-	bool on_dots, own_digits;
-
-	if (option_uint(job->options, OPT_CELL_WIDTH, FONT_WIDTH, MAX_COLUMNS, &cell_width))
-		return STATUS_INPUT;
-
-	glass_field_name(typed, field);
-	if (*typed)
-		compose(job->folder, sizeof(job->folder), "digits-%s/", field);
-	compose(dir, sizeof(dir), "%s/%s", display->dir, job->folder);
-	compose(name, NAME_MAX, "%smessage", job->folder);
-	job->text.display = display;
-
-	/* A glass that has both takes its text on the dots, unless --field is given. */
-	on_dots = cell_width || (display->glass.dots.height >= FONT_HEIGHT &&
-				 !job->options->values[OPT_FIELD]);
-	own_digits = (*field || !*typed) && text_has_own_digits(&job->text, field);
-	if (!on_dots && (own_digits || sysfs_has(display->dir, name))) {
-		job->draw = text_draw_digits;
-		job->driver_draws = !own_digits;
-		text_use_digits(&job->text, field, dir);
-		return 0;
-	}
-
-	if (*typed || (!display->glass.dots.width &&
-		       glass_next_field(&display->glass, ROLE_STROKE, "")))
-		return reject_field(display, typed);
-
-	*name = '\0';
-	job->draw = text_draw_dots;
-	return text_use_dots(&job->text, cell_width);
-}
-
-static int hand_to_driver(const struct job *job, const char *message)
-{
-	char step_name[NAME_MAX], old_step[16], new_step[16];
-	const struct display *display = job->text.display;
-	int ret;
-
-	if (!job->options->values[OPT_STEP])
-		return display_set(display, job->text.attribute, message);
-
-	compose(step_name, sizeof(step_name), "%sscroll_step_ms", job->folder);
-	sysfs_get(display->dir, step_name, old_step, sizeof(old_step));
-	compose(new_step, sizeof(new_step), "%u", job->step_ms);
-	ret = display_set(display, step_name, new_step);
-	if (ret)
-		return ret;
-
-	ret = display_set(display, job->text.attribute, message);
-	if (ret)
-		display_set(display, step_name, old_step);
-
-	return ret;
-}
-
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
-static int step(struct job *job)
-{
-	int ret = job->draw(&job->text);
-
-	job->passes += !job->text.pos;
-	job->drawn_ms = now_ms();
-
-	return ret;
-}
-
-/* The driver scrolls for ever, so a number of passes is the tool's work. */
-static bool is_the_drivers(struct job *job)
-{
-	bool counted = job->options->values[OPT_REPEAT] && job->repeat && job->text.row.num_cells;
-
-	return job->driver_draws && (!counted || text_fits_digits(&job->text));
-}
-
-/* A refused text leaves the one before as it is. One that only has new digits scrolls on. */
-static int start(struct job *job, const char *typed)
-{
-	struct job next = *job;
-	int ret;
-
-	ret = text_transliterate(typed, next.text.message);
-	if (ret)
-		return ret;
-
-	if (is_the_drivers(&next)) {
-		ret = hand_to_driver(job, next.text.message);
-		if (!ret)
-			job->text.steps = 0;
-		return ret;
-	}
-
-	if (job->text.steps && strlen(job->text.message) == strlen(next.text.message) &&
-	    lc758xx_same_but_for_digits(job->text.message, next.text.message, &(size_t){ 0 }) &&
-	    (job->text.pos || !strcmp(job->text.message, next.text.message))) {
-		*job = next;
-		return 0;
-	}
-
-	next.text.pos = 0;
-	next.passes = 0;
-	ret = step(&next);
-	if (!ret)
-		*job = next;
-
-	return ret;
-}
-
-static bool goes_on(const struct job *job, unsigned int repeat)
-{
-	return job->text.steps && (job->text.pos || !repeat || job->passes < repeat);
-}
-
-/* Whether someone else has given the driver a message for these digits */
-static bool is_displaced(const struct job *job)
-{
-	struct sight now;
-
-	text_look(&job->text, &now);
-
-	return *now.message;
-}
-
-static int finish(struct job *job)
-{
-	int ret = 0;
-
-	while (!ret && goes_on(job, job->repeat) &&
-	       terminal_sleep(job->step_ms * job->text.steps) && !is_displaced(job))
-		ret = step(job);
-
-	return ret;
-}
-
-static long long next_step_ms(const struct job *job)
-{
-	return job->drawn_ms + job->step_ms * job->text.steps;
-}
 
 static int parse_seconds(const char *text, long long *ms)
 {
@@ -213,103 +40,111 @@ static int parse_seconds(const char *text, long long *ms)
 		return reject("--for takes seconds, such as 2 or 0.5, up to %d; not '%s'",
 			      MAX_SECONDS, text);
 
-	*ms = seconds * 1000;
+	*ms = max(seconds * 1000, 1.0);
 
 	return 0;
 }
 
-/* A signal ends it early, with the text before put back. */
-static int show_for_a_while(struct job *job, const char *words)
+static int read_options(struct run *run, struct display *display, const struct options *options)
 {
-	unsigned int repeat = job->options->values[OPT_REPEAT] ? job->repeat : 0;
-	char step_name[NAME_MAX], old_step[16];
-	static struct interlude interlude;
-	long long ms = 0, end_ms;
+	const struct field *field = &run->field;
+	unsigned int cell_width = 0;
 	int ret;
 
-	if (parse_seconds(job->options->values[OPT_FOR], &ms))
-		return STATUS_INPUT;
+	ret = option_uint(options, OPT_CELL_WIDTH, FONT_WIDTH, MAX_COLUMNS, &cell_width);
+	if (ret)
+		return ret;
 
-	interlude_begin(&interlude, &job->text);
-	terminal_hold_signals();
-	compose(step_name, sizeof(step_name), "%sscroll_step_ms", job->folder);
-	sysfs_get(job->text.display->dir, step_name, old_step, sizeof(old_step));
+	ret = field_choose(&run->field, display, options->values[OPT_FIELD], cell_width);
+	if (ret)
+		return ret;
 
-	ret = start(job, words);
-	text_look(&job->text, &interlude.own);
-	for (end_ms = now_ms() + ms; !ret && now_ms() < end_ms;) {
-		if (!terminal_sleep(INTERLUDE_POLL_MS) || !interlude_goes_on(&interlude))
-			break;
-		if (goes_on(job, repeat) && now_ms() >= next_step_ms(job)) {
-			ret = step(job);
-			text_look(&job->text, &interlude.own);
-		}
-	}
+	run->turn = turn_of_field(display, field->attribute);
+	run->step_ms = field->dots && !field->num_places ? COLUMN_STEP_MS : LETTER_STEP_MS;
+	ret = option_pace(options, &run->step_ms, &run->repeat);
+	if (ret)
+		return ret;
 
-	if (!ret && job->driver_draws && job->options->values[OPT_STEP])
-		ret = display_set(job->text.display, step_name, old_step);
-	if (!ret)
-		ret = interlude_end(&interlude);
-	terminal_release_signals();
+	run->sets_pace = options->values[OPT_STEP];
+	run->counts = run->repeat;
+	if (!options->values[OPT_FOR])
+		return 0;
 
-	return ret;
+	return parse_seconds(options->values[OPT_FOR], &run->loan_ms);
 }
 
-/* A line that is refused does not end the run, since a clock or a player will send another. */
-static int follow_input(struct job *job)
+static void record(struct job *job, int ret)
 {
-	unsigned int repeat = job->options->values[OPT_REPEAT] ? job->repeat : 0;
-	char line[4 * MAX_TEXT + 2];
-	int ret, refused = 0;
+	if (ret)
+		job->status = ret;
+}
 
-	for (;;) {
-		long long wait = next_step_ms(job) - now_ms();
+/* A line that is refused does not end it, since a clock or a player will send another. */
+static bool goes_on(const struct job *job)
+{
+	return job->status != STATUS_SYSTEM && !terminal_is_interrupted();
+}
 
-		if (goes_on(job, repeat) && !terminal_wait(STDIN_FILENO, max(wait, 0)))
-			ret = step(job);
-		else if (terminal_read_line(line, sizeof(line), &(struct asking){}))
-			ret = start(job, line);
-		else
-			break;
+static bool advance(void *context)
+{
+	struct job *job = context;
 
-		if (ret == STATUS_SYSTEM)
-			return ret;
-		if (ret)
-			refused = ret;
+	record(job, run_advance(&job->run));
+	job->asking.tick_ms = run_pause_ms(&job->run);
+
+	return goes_on(job);
+}
+
+static void take_line(struct job *job)
+{
+	char line[MAX_TYPED];
+
+	job->reads = terminal_read_line(line, sizeof(line), &job->asking);
+	if (job->reads && goes_on(job))
+		record(job, run_show(&job->run, line));
+}
+
+/* Sleeping lets signals in, so it is done also when the next line is there already. */
+static void follow(struct job *job)
+{
+	while (goes_on(job) && (job->reads || run_is_busy(&job->run))) {
+		if (job->reads)
+			take_line(job);
+		if (!job->reads)
+			job->run.repeat = job->last_repeat;
+		if (goes_on(job) && terminal_sleep(job->reads ? 0 : run_pause_ms(&job->run)))
+			advance(job);
 	}
-
-	ret = finish(job);
-
-	return ret ? ret : refused;
 }
 
 int cmd_text(struct display *display, const struct options *options)
 {
-	struct job job = { .options = options, .repeat = 1 };
-	char words[4 * MAX_TEXT + 2] = "";
+	static struct job job = {
+		.asking = { .tick = advance, .tick_ms = TURN_POLL_MS, .context = &job },
+	};
+	char words[MAX_TYPED] = "";
 	int ret;
 
-	ret = choose_where(&job, display);
-	if (ret)
-		return ret;
-
-	job.step_ms = job.text.row.cells || job.text.num_places ? LETTER_STEP_MS : COLUMN_STEP_MS;
-	ret = option_pace(options, &job.step_ms, &job.repeat);
+	ret = read_options(&job.run, display, options);
 	if (ret)
 		return ret;
 
 	for (char **word = options->args; *word; word++)
 		append(words, sizeof(words), "%s%s", *word, word[1] ? " " : "");
-	if (!strcmp(words, "-") && !options->literal && options->values[OPT_FOR])
+	job.reads = !strcmp(words, "-") && !options->literal;
+	if (job.reads && job.run.loan_ms)
 		return reject("--for takes the text itself, and not - for standard input");
-	if (!strcmp(words, "-") && !options->literal)
-		return follow_input(&job);
-	if (options->values[OPT_FOR])
-		return show_for_a_while(&job, words);
 
-	ret = start(&job, words);
-	if (ret)
-		return ret;
+	/* Without --repeat, a text scrolls until the next line or the end of a loan, or else once. */
+	job.last_repeat = options->values[OPT_REPEAT] || job.run.loan_ms ? job.run.repeat : 1;
 
-	return finish(&job);
+	terminal_hold_signals();
+	if (!job.reads)
+		record(&job, run_show(&job.run, words));
+	follow(&job);
+	if (job.status != STATUS_SYSTEM)
+		record(&job, run_end(&job.run));
+	terminal_release_signals();
+
+	return job.status;
 }

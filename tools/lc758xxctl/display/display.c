@@ -198,27 +198,12 @@ static struct flock range_of(unsigned int byte, short type)
 	return (struct flock){ .l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
 }
 
-/* A kernel without file locks refuses all of these, and we go on without. */
-void display_lock(const struct display *display, unsigned int byte)
+/* A kernel without file locks refuses this, and we go on without. */
+static void lock_changes(const struct display *display, short type)
 {
-	struct flock range = range_of(byte, F_WRLCK);
+	struct flock range = range_of(LOCK_CHANGE, type);
 
 	fcntl(display->fd, F_SETLKW, &range);
-}
-
-void display_unlock(const struct display *display, unsigned int byte)
-{
-	struct flock range = range_of(byte, F_UNLCK);
-
-	fcntl(display->fd, F_SETLK, &range);
-}
-
-/* By another run */
-bool display_is_locked(const struct display *display, unsigned int byte)
-{
-	struct flock range = range_of(byte, F_WRLCK);
-
-	return !fcntl(display->fd, F_GETLK, &range) && range.l_type != F_UNLCK;
 }
 
 int display_claim(const struct display *display)
@@ -297,7 +282,7 @@ int display_change(const struct display *display, const struct segments *clear,
 	struct segments picture;
 	int ret;
 
-	display_lock(display, LOCK_CHANGE);
+	lock_changes(display, F_WRLCK);
 
 	ret = display_read(display, &picture);
 	for (size_t i = 0; i < bitmap_size(display); i++) {
@@ -311,18 +296,9 @@ int display_change(const struct display *display, const struct segments *clear,
 	if (!ret && end)
 		ret = write_bytes(display, &picture, start, end);
 
-	display_unlock(display, LOCK_CHANGE);
+	lock_changes(display, F_UNLCK);
 
 	return ret;
-}
-
-/* Replaces every dot of the matrix, and leaves the rest of the glass alone. */
-int display_draw(struct display *display, const struct pixels *pixels)
-{
-	struct segments dots, lit;
-
-	dots_draw(display_dots(display), pixels, &dots, &lit);
-	return display_change(display, &dots, &lit);
 }
 
 int reject_number(const char *message)

@@ -32,7 +32,7 @@ struct display {
 };
 
 /* Runs of this tool lock these bytes of the device file against each other. */
-enum { LOCK_CHANGE, LOCK_TAKEOVER, LOCK_FIRST_STAGE };
+enum { LOCK_CHANGE, LOCK_TAKEOVER, LOCK_FIRST_TURN };
 
 extern const char dark_glass_causes[];
 
@@ -40,9 +40,6 @@ bool display_find(struct display *display, const char *path);
 int display_open(struct display *display, const char *path, bool writable, const char *glass_path);
 void display_close(struct display *display);
 bool display_neighbour_has(const struct display *display, u16 address);
-void display_lock(const struct display *display, unsigned int byte);
-void display_unlock(const struct display *display, unsigned int byte);
-bool display_is_locked(const struct display *display, unsigned int byte);
 int display_claim(const struct display *display);
 const struct dots *display_dots(struct display *display);
 
@@ -51,7 +48,6 @@ int display_write(const struct display *display, const struct segments *picture)
 int display_light_alone(const struct display *display, unsigned int d);
 int display_change(const struct display *display, const struct segments *clear,
 		   const struct segments *flip);
-int display_draw(struct display *display, const struct pixels *pixels);
 int reject_number(const char *message);
 int display_set(const struct display *display, const char *name, const char *value);
 int display_stop_message(const struct display *display, const char *name);

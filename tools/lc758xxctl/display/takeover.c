@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "display/takeover.h"
+#include "display/turn.h"
 #include "terminal/terminal.h"
 
 /* @neutral is the value with which the glass shows just the bitmap. */
@@ -70,12 +71,14 @@ static int apply_settings(const struct takeover *takeover, bool neutral)
 
 static int save(struct takeover *takeover, const struct display *display, bool everything)
 {
+	struct turn turn = turn_of_all(display);
 	int ret;
 
 	ret = display_claim(display);
 	if (ret)
 		return ret;
 
+	turn_borrow(&turn);
 	ret = display_read(display, &takeover->picture);
 	if (ret)
 		return ret;

@@ -7,22 +7,35 @@
 #include "text/text.h"
 #include "util/unicode.h"
 
+/* Each is the sign that leads to it after a digit. */
+enum level { ON_THE_LINE = ' ', RAISED = '^', LOWERED = '_' };
+
 /**
  * struct spelling - one character of a text
  * @letters: what stands for it
- * @is_plain: that is the character itself, in another style at most
+ * @level: where it stands
  * @len: the bytes that it takes in the text
  */
 struct spelling {
 	char letters[8];
-	bool is_plain;
+	enum level level;
 	size_t len;
 };
+
+static enum level level_of(unsigned int code)
+{
+	if (code == 0xb2 || code == 0xb3 || code == 0xb9 || (code >= 0x2070 && code <= 0x207f))
+		return RAISED;
+	if (code >= 0x2080 && code <= 0x208f)
+		return LOWERED;
+
+	return ON_THE_LINE;
+}
 
 /* A control character and a stray byte each become a blank. */
 static struct spelling spell(const char *s)
 {
-	struct spelling spelling = { " ", false, 1 };
+	struct spelling spelling = { " ", ON_THE_LINE, 1 };
 	char character[8];
 	unsigned int code;
 	size_t len = utf8_get(s, &code);
@@ -32,9 +45,9 @@ static struct spelling spell(const char *s)
 
 	spelling.len = len;
 	*spelling.letters = text_plain_form(code);
-	spelling.is_plain = *spelling.letters;
+	spelling.level = level_of(code);
 	compose(character, sizeof(character), "%.*s", (int)len, s);
-	if (!spelling.is_plain)
+	if (!*spelling.letters)
 		compose(spelling.letters, sizeof(spelling.letters), "%s",
 			text_likeness(character, code));
 
@@ -52,31 +65,41 @@ static void match_capitals(char *letters, unsigned char before, const char *rest
 			*letters = toupper((u8)*letters);
 }
 
-int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1])
+/* A raised 2 after 10 must not make 102, and a 5 after that not 10^25. */
+static bool needs_a_sign(const struct spelling *spelling, enum level level, unsigned char before)
 {
+	if (spelling->level == level || !isdigit(before))
+		return false;
+
+	return spelling->level != ON_THE_LINE || isdigit((u8)*spelling->letters);
+}
+
+int text_transliterate(const char *typed, char message[MESSAGE_SIZE])
+{
+	enum level level = ON_THE_LINE;
 	size_t count = 0, end = 0;
 
 	*message = '\0';
 	while (*typed) {
 		struct spelling spelling = spell(typed);
 		unsigned char before = end ? message[end - 1] : ' ';
-		const char *raised = "";
+		char sign[2] = "";
 
 		typed += spelling.len;
 		match_capitals(spelling.letters, before, typed);
+		if (needs_a_sign(&spelling, level, before))
+			*sign = spelling.level;
+		if (*spelling.letters)
+			level = spelling.level;
 
-		/* A raised 2 after 10 must not make 102. */
-		if (!spelling.is_plain && isdigit((u8)*spelling.letters) && isdigit(before))
-			raised = "^";
-
-		count += strlen(raised) + strlen(spelling.letters);
+		count += strlen(sign) + strlen(spelling.letters);
 		if (strstr(spelling.letters, UTF8_DEGREE))
 			count--;
 		if (count > MAX_TEXT)
 			return reject("the text is longer than the limit of %d characters",
 				      MAX_TEXT);
 
-		end = stpcpy(stpcpy(message + end, raised), spelling.letters) - message;
+		end = stpcpy(stpcpy(message + end, sign), spelling.letters) - message;
 	}
 
 	return 0;

@@ -61,9 +61,9 @@ static unsigned int find_places(const struct dots *dots, unsigned int cell_width
 	return cell_width || count > 1 ? count : 0;
 }
 
-int text_use_dots(struct text *text, unsigned int cell_width)
+int matrix_use(struct field *field, unsigned int cell_width)
 {
-	const struct dots *dots = display_dots(text->display);
+	const struct dots *dots = display_dots(field->display);
 
 	if (dots->height < FONT_HEIGHT) {
 		note("text needs digits or %d rows of dots, and this display has %u rows",
@@ -71,12 +71,13 @@ int text_use_dots(struct text *text, unsigned int cell_width)
 		return reject("make a glass file with 'lc758xxctl map', and name it with --glass");
 	}
 
-	dots_draw(dots, &(struct pixels){}, &text->area, &(struct segments){});
-	text->top = find_top(dots);
+	dots_draw(dots, &(struct pixels){}, &field->area, &(struct segments){});
+	field->dots = dots;
+	field->top = find_top(dots);
 
 	/* Among pins, the only gaps are those that have another use. */
 	if (!dots->of_pins || cell_width)
-		text->num_places = find_places(dots, cell_width, text->places);
+		field->num_places = find_places(dots, cell_width, field->places);
 
 	return 0;
 }
@@ -93,35 +94,52 @@ static size_t to_glyphs(const char *message, char *glyphs)
 	return count;
 }
 
-static void draw_column(const struct text *text, struct pixels *pixels, unsigned int x, char glyph,
-			unsigned int column)
+static void draw_column(const struct field *field, struct pixels *pixels, unsigned int x,
+			char glyph, unsigned int column)
 {
 	for (unsigned int y = 0; y < FONT_HEIGHT; y++)
-		pixels->lit[text->top + y][x] = font_dot(glyph, column, y);
+		pixels->lit[field->top + y][x] = font_dot(glyph, column, y);
 }
 
-/* It moves by a whole letter on cells, and else by a column. */
-int text_draw_dots(struct text *text)
+/* Whether an edge before this column of a text runs through a digit, or between two */
+static bool edge_cuts_a_number(const char *glyphs, size_t count, size_t column)
 {
-	size_t pos = text->pos, count, length, room;
+	size_t cut = (column + 1) / PITCH;
+
+	if (column > cut * PITCH && lc758xx_is_digit(glyphs[cut]))
+		return true;
+
+	return lc758xx_is_between_digits(glyphs, count, cut);
+}
+
+/* It moves by a whole letter on cells, and else by a column. A pass ends with the last letter. */
+void matrix_window(const struct field *field, const char *message, size_t pos,
+		   struct window *window)
+{
+	size_t count, length, room, columns_per_step = field->num_places ? PITCH : 1;
 	struct pixels pixels = {};
 	char glyphs[MAX_TEXT];
 
-	count = to_glyphs(text->message, glyphs);
-	length = text->num_places || !count ? count : count * PITCH - 1;
-	room = text->num_places ? text->num_places : display_dots(text->display)->width;
+	count = to_glyphs(message, glyphs);
+	length = field->num_places || !count ? count : count * PITCH - 1;
+	room = field->num_places ? field->num_places : field->dots->width;
 
-	for (size_t i = 0; i < room && pos + i < length; i++) {
-		if (!text->num_places)
-			draw_column(text, &pixels, i, glyphs[(pos + i) / PITCH], (pos + i) % PITCH);
-		for (unsigned int x = 0; text->num_places && x < FONT_WIDTH; x++)
-			draw_column(text, &pixels, text->places[i] + x, glyphs[pos + i], x);
+	for (size_t i = 0, at = pos; i < room && at < length; i++, at++) {
+		if (!field->num_places)
+			draw_column(field, &pixels, i, glyphs[at / PITCH], at % PITCH);
+		for (unsigned int x = 0; field->num_places && x < FONT_WIDTH; x++)
+			draw_column(field, &pixels, field->places[i] + x, glyphs[at], x);
 	}
+	dots_draw(field->dots, &pixels, &(struct segments){}, &window->lit);
+	if (length <= room)
+		return;
 
-	text->pos = pos + room < length ? pos + 1 : 0;
-	text->steps = length > room;
-	if (!pos || !text->pos)
-		text->steps *= text->num_places ? REST_CELLS : REST_STEPS;
-
-	return display_draw(text->display, &pixels);
+	if (pos + room < length) {
+		window->next = pos + 1;
+		window->cuts_a_number =
+			edge_cuts_a_number(glyphs, count, (pos + room) * columns_per_step);
+	}
+	window->steps = 1;
+	if (!pos || !window->next)
+		window->steps = field->num_places ? REST_CELLS : REST_STEPS;
 }

@@ -5,42 +5,58 @@
 #include "display/display.h"
 
 #define MAX_TEXT	1024
+#define MESSAGE_SIZE	(2 * MAX_TEXT + 1)
 #define UTF8_DEGREE	"\xc2\xb0"
 
 /**
- * struct text - a text that the tool itself draws, one window at a time
+ * struct window - as much of a message as a field shows at one time
+ * @lit: its segments
+ * @next: where the next window starts; 0 after the last of a pass
+ * @steps: how long it stays; 0 if the whole message fits
+ * @cuts_a_number: of the first window, that it must not stay for good
+ */
+struct window {
+	struct segments lit;
+	size_t next;
+	unsigned int steps;
+	bool cuts_a_number;
+};
+
+/**
+ * struct field - a row of digits, or the matrix
  * @display: the display
- * @message: printable ASCII, and UTF8_DEGREE
- * @pos: where the next window starts; 0 at the start of a pass
- * @steps: how long the last window is to stay; 0 if the text stands still
- * @row: the digits, if it goes on digits
- * @attribute: where the driver has that field's message, if it has; "" for dots
- * @area: the segments of those digits or dots
- * @places: if it goes on dots that are in character cells, the first column of each letter
+ * @folder: of its attributes, with the slash; "" for the main field
+ * @attribute: where the driver has its message, if it has; %MATRIX_FIELD for dots
+ * @driver_draws: the driver has these very digits
+ * @area: its segments
+ * @row: the digits
+ * @dots: the dots, or NULL
+ * @places: if the dots are in character cells, the first column of each letter
  * @num_places: how many of those there are; 0 for dots without gaps
  * @top: the row of dots where the letters start
  */
-struct text {
+struct field {
 	struct display *display;
-	char message[2 * MAX_TEXT + 1];
-	size_t pos;
-	unsigned int steps;
-	struct lc758xx_row row;
+	char folder[MAX_FIELD + 16];
 	char attribute[NAME_MAX];
+	bool driver_draws;
 	struct segments area;
+	struct lc758xx_row row;
+	const struct dots *dots;
 	unsigned int places[MAX_COLUMNS], num_places, top;
 };
 
+/* A message is printable ASCII, and UTF8_DEGREE. */
 char text_plain_form(unsigned int code);
 const char *text_likeness(const char *character, unsigned int code);
-int text_transliterate(const char *typed, char message[2 * MAX_TEXT + 1]);
+int text_transliterate(const char *typed, char message[MESSAGE_SIZE]);
 
-bool text_has_own_digits(const struct text *text, const char *field);
-void text_use_digits(struct text *text, const char *field, const char *dir);
-bool text_fits_digits(struct text *text);
-int text_draw_digits(struct text *text);
+bool digits_are_own(const struct field *field, const char *name);
+void digits_use(struct field *field, const char *name);
+int digits_window(struct field *field, const char *message, size_t pos, struct window *window);
 
-int text_use_dots(struct text *text, unsigned int cell_width);
-int text_draw_dots(struct text *text);
+int matrix_use(struct field *field, unsigned int cell_width);
+void matrix_window(const struct field *field, const char *message, size_t pos,
+		   struct window *window);
 
 #endif

@@ -46,10 +46,19 @@ def test_every_character_has_a_glyph_of_its_own(display):
     assert all(any(glyph) and not glyph[5] for glyph in glyphs)
 
 
-def test_a_long_text_scrolls_to_its_end(display):
+def test_a_long_text_rests_on_its_start(display):
     lcd = display("lc75878")
-    lcd.run("text", "--step", "0", "--repeat", "2", "M" + " " * 20 + "H")
-    assert lcd.lit == on_lc75878(LETTER_H, left=70)
+    lcd.run("text", "--step", "0", "--repeat", "2", "H" + " " * 20 + "M")
+    assert lcd.lit == on_lc75878(LETTER_H)
+
+
+@pytest.mark.parametrize("end, stays", [
+    ("1H", True), ("1 2", True), ("H -5", True), ("H5", False), ("12", False), ("1.5", False)])
+def test_the_edge_of_the_matrix_cuts_no_number(display, end, stays):
+    """The 75 columns have room for twelve letters, and for three columns of the next."""
+    lcd = display("lc75878")
+    lcd.run("text", "--step=0", "H" * 11 + end)
+    assert bool(lcd.lit) == stays
 
 
 def test_scrolling_for_ever_passes_through_the_middle(display):
@@ -109,6 +118,15 @@ def test_a_word_is_spelled_as_a_person_would(display, word, spelled):
     assert lcd.attributes()["message"] == spelled
 
 
+@pytest.mark.parametrize("typed, spelled", [
+    ("10⁻³", "10^-3"), ("10²³", "10^23"), ("10²5", "10^2 5"), ("2⁽ⁿ⁺¹⁾", "2^(n+1)"), ("5 m²", "5 m2"),
+    ("x¹²", "x12"), ("C₁₂H₂₂", "C12H22"), ("101₂", "101_2"), ("10\u200b²", "10^2")])
+def test_raised_and_lowered_digits_join_no_number(display, typed, spelled):
+    lcd = display(message="")
+    lcd.run("text", typed)
+    assert lcd.attributes()["message"] == spelled
+
+
 def test_a_line_of_20_mb_is_refused_quickly(display):
     lcd, start = display(message=""), time.monotonic()
     assert "limit" in lcd.run("text", "-", stdin="x" * 20_000_000 + "\nOK\n", status=2).stderr
@@ -138,7 +156,7 @@ def test_letters_keep_to_their_cells(display, glass, pitch, options):
     lcd = display("lc75847")
     path = glass(*(f"{bit(cell, x, y)},column{pitch * cell + x},row{y}"
                    for cell in range(3) for x in range(5) for y in range(7)))
-    for text, cells in (("H H", (0, 2)), ("H   HH", (1, 2))):
+    for text, cells in (("H H", (0, 2)), (" HH  H", (1, 2))):
         lcd.run("-g", path, "text", "--step=0", *options, text)
         assert lcd.lit == {bit(cell, *dot) for cell in cells for dot in LETTER_H}
 

@@ -134,4 +134,4 @@ def test_the_tool_scrolls_a_glass_files_digits_between_lines(board, tmp_path):
     board.agent.run("sh", "-c", "(for i in 1 2 3; do echo '1  '; sleep 1; done; echo 11) |"
                     "lc758xxctl -g /run/g.csv text --step 450 -")
     board.sync()
-    assert seen == [{1}, set(), {2}, {1}, set(), {2}, {1, 2}]
+    assert seen == [{1}, set(), {2}, {1}, set(), {2}, {1}, {1, 2}]

@@ -51,13 +51,6 @@ def test_two_in_a_row_end_on_the_first_message(board, lcd, first, second, text):
     assert lcd.chip.lit == lcd.pictures["FM"]
 
 
-def test_a_text_that_comes_meanwhile_stays(board, lcd):
-    process = start(board, "1")
-    ctl(board, "text", "AM")
-    assert board.agent.wait(process) == (0, "")
-    assert lcd.chip.lit == lcd.pictures["AM"]
-
-
 def test_a_signal_puts_the_text_back(board, lcd):
     board.agent.wait(start(board, "1", 1000), signal.SIGTERM)
     assert lcd.chip.lit == lcd.pictures["FM"]
@@ -87,9 +80,9 @@ def test_a_dot_matrix_from_its_file_to_text_lamps_and_keys(board, tmp_path):
         return {(int(parts[d][1][6:]), int(parts[d][2][3:])) for d in chip.lit}
 
     seen = history(lcd, dots)
-    ctl(board, "text", " " * 12 + "H ")
-    assert dots(lcd.chip) == {(60 + x, y) for x, y in LETTER_H}
-    assert {(66 + x, y) for x, y in LETTER_H} in seen
+    ctl(board, "text", " " * 11 + "H  ")
+    assert dots(lcd.chip) == {(66 + x, y) for x, y in LETTER_H}
+    assert all({(left + x, y) for x, y in LETTER_H} in seen for left in (60, 54))
 
     board.agent.run(*gpiod("gpioset", gpiochip(lcd), "1=1"))
     assert lcd.chip.ports == [0, 1, 0, 0]

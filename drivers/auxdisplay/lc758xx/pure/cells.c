@@ -458,14 +458,16 @@ size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t 
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_draw_window);
 
-static bool is_between_digits(const struct cursor *cursor)
+/* Whether an edge before the byte at @pos would part the digits of one number */
+bool lc758xx_is_between_digits(const char *message, size_t len, size_t pos)
 {
-	u8 before = peek_back(cursor, 1), after = peek(cursor, 0);
+	const struct cursor cursor = { (const u8 *)message, len, pos };
+	u8 before = peek_back(&cursor, 1), after = peek(&cursor, 0);
 
 	if (is_mark(after) || after == ',')
-		after = peek(cursor, 1);
+		after = peek(&cursor, 1);
 	else if (is_mark(before) || before == ',')
-		before = peek_back(cursor, 2);
+		before = peek_back(&cursor, 2);
 
 	return lc758xx_is_digit(before) && lc758xx_is_digit(after);
 }
@@ -494,7 +496,7 @@ bool lc758xx_cuts_a_number(struct lc758xx_row *row, const char *message, size_t 
 	if (cursor.pos && cursor.pos <= start && is_numeric(message[0]) && message[len - 1] != ' ')
 		return true;
 
-	return is_between_digits(&cursor);
+	return lc758xx_is_between_digits(message, len, cursor.pos);
 }
 
 /**

@@ -26,6 +26,7 @@ int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 		  struct lc758xx_step *steps, unsigned long *picture);
 size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t len, size_t start,
 			   unsigned long *picture);
+bool lc758xx_is_between_digits(const char *message, size_t len, size_t pos);
 bool lc758xx_cuts_a_number(struct lc758xx_row *row, const char *message, size_t len, size_t start);
 bool lc758xx_same_but_for_digits(const char *old, const char *new, size_t *place);
 
