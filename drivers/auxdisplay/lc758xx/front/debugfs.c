@@ -30,7 +30,7 @@ static void show_field(struct seq_file *seq, const struct lc758xx_field *field, 
 
 static int frames_show(struct seq_file *seq, void *unused)
 {
-	struct lc758xx *lcd = dev_get_drvdata(seq->private);
+	struct lc758xx *lcd = seq->private;
 	const struct lc758xx_field *field;
 
 	guard(mutex)(&lcd->lock);
@@ -55,6 +55,7 @@ static int frames_show(struct seq_file *seq, void *unused)
 
 	return 0;
 }
+DEFINE_SHOW_ATTRIBUTE(frames);
 
 static void remove_directory(void *directory)
 {
@@ -65,7 +66,7 @@ int lc758xx_debugfs_register(struct lc758xx *lcd)
 {
 	struct dentry *directory = debugfs_create_dir(lcd->name, lc758xx_debugfs_root);
 
-	debugfs_create_devm_seqfile(lcd->dev, "frames", directory, frames_show);
+	debugfs_create_file("frames", 0400, directory, lcd, &frames_fops);
 	debugfs_create_file("trial", 0200, directory, lcd, &lc758xx_trial_fops);
 
 	return devm_add_action_or_reset(lcd->dev, remove_directory, directory);
