@@ -2,11 +2,12 @@
 /* Finding chips and duties in the driver's tables, by the names that people type */
 
 #include <ctype.h>
-#include <strings.h>
+#include <string.h>
 
 #include "chip/pinout.h"
+#include "util/words.h"
 
-/* The letters after the number, as in LC75853N, only tell the package. */
+/* The letters after the number, as in LC75853N, tell the package, and no table depends on that. */
 bool chip_has_name(const char *chip, const char *name)
 {
 	if (!scan_word(&name, chip))
@@ -25,6 +26,41 @@ const struct lc758xx_chip *chip_find(const char *name)
 			return (const struct lc758xx_chip *)id->driver_data;
 
 	return NULL;
+}
+
+static unsigned int number_in(const char *name)
+{
+	unsigned int number = 0;
+
+	name += strcspn(name, "0123456789");
+	scan_uint(&name, &number);
+
+	return number;
+}
+
+/* The first chip whose number is in that line. A copy by another maker mostly keeps the number. */
+const struct lc758xx_chip *chip_meant_in(const char *line)
+{
+	char word[WORD_SIZE];
+
+	while (next_word(&line, word))
+		for (const struct spi_device_id *id = lc758xx_spi_ids; id->name; id++)
+			if (number_in(word) == number_in(id->name))
+				return (const struct lc758xx_chip *)id->driver_data;
+
+	return NULL;
+}
+
+/* Follows the refusal of a name that chip_find() does not know. Returns whether it has one. */
+bool chip_propose(const char *name)
+{
+	const struct lc758xx_chip *chip = chip_meant_in(name);
+
+	if (chip)
+		note("by its number, '%s' is probably the %s or a copy of it, so try that name",
+		     name, chip->name);
+
+	return chip;
 }
 
 /* @chip is one of the driver's tables. */

@@ -12,6 +12,8 @@ struct pinout {
 };
 
 const struct lc758xx_chip *chip_find(const char *name);
+const struct lc758xx_chip *chip_meant_in(const char *line);
+bool chip_propose(const char *name);
 const char *chip_compatible(const struct lc758xx_chip *chip);
 bool chip_has_name(const char *chip, const char *name);
 void chip_list_names(char *buf, size_t size);

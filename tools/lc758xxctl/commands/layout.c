@@ -14,6 +14,7 @@ static int check_meanings(struct layout *layout, const struct lc758xx_chip *rela
 	if (!relative) {
 		note("%s: its control fields are unchecked; name the compatible chip with --chip",
 		     layout->path);
+		layout_explain_address(layout);
 		layout_propose_relatives(layout);
 		return 0;
 	}
@@ -35,8 +36,11 @@ static int print_compiled(struct layout *layout, const char *path, const char *c
 	u8 bytes[LC758XX_MAX_LAYOUT_BYTES];
 	int ret;
 
-	if (compatible && !relative)
-		return reject("--chip: the driver has no %s to be compatible with", compatible);
+	if (compatible && !relative) {
+		reject("--chip: the driver has no %s to be compatible with", compatible);
+		chip_propose(compatible);
+		return STATUS_INPUT;
+	}
 
 	/* The driver would find these faults too, but could not name their lines. */
 	ret = layout_load(layout, path);

@@ -35,7 +35,8 @@ static int adopt_layout(struct layout *layout, const char *name)
 		return layout_adopt(layout, relative);
 
 	reject("--chip must name the driver's chip that is most like the %s", layout->file.name);
-	layout_propose_relatives(layout);
+	if (!name || !chip_propose(name))
+		layout_propose_relatives(layout);
 
 	return STATUS_INPUT;
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "describe/parts.h"
+#include "util/spelling.h"
 #include "util/unicode.h"
 
 static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
@@ -17,12 +18,32 @@ static bool is_taken(char labels[][LABEL_SIZE], unsigned int d)
 	return false;
 }
 
+/* What to say of a name that has letters outside ASCII */
+static void advise_on_name(const char *name, char *advice, size_t size)
+{
+	char spelled[MESSAGE_SIZE];
+	const char *start;
+	size_t len;
+
+	transliterate(name, spelled);
+	if (!strcmp(spelled, name))
+		return;
+
+	start = spelled + strspn(spelled, " ");
+	for (len = strlen(start); len && start[len - 1] == ' ';)
+		len--;
+	if (len && !strstr(start, UTF8_DEGREE))
+		compose(advice, size, "; to keep it readable, rename it '%.*s'", (int)len, start);
+	else
+		compose(advice, size, "; to keep it readable, rename it in Latin letters");
+}
+
 /* A device tree string is ASCII, and an LED's label names a folder. */
 static void make_label(char labels[][LABEL_SIZE], const struct glass *glass, unsigned int d)
 {
 	const struct part *part = &glass->parts[d];
 	const char *name = part->role == ROLE_STEP ? part->field : part->name;
-	char *out = labels[d];
+	char advice[256] = "", *out = labels[d];
 
 	for (const char *s = name; *s; s += utf8_length(s))
 		*out++ = isprint((unsigned char)*s) && *s != '/' ? *s : '_';
@@ -33,12 +54,32 @@ static void make_label(char labels[][LABEL_SIZE], const struct glass *glass, uns
 
 	if (is_taken(labels, d))
 		append(labels[d], LABEL_SIZE, "-d%u", d);
-	note("%s:%u: '%s' becomes '%s' in the device tree", glass->path, part->line, name,
-	     labels[d]);
+	advise_on_name(name, advice, sizeof(advice));
+	note("%s:%u: '%s' is named '%s' in the kernel%s", glass->path, part->line, name, labels[d],
+	     advice);
+}
+
+static void note_field_names(const struct glass *glass, enum role role)
+{
+	const char *field = NULL;
+
+	while ((field = glass_next_field(glass, role, field))) {
+		const struct part *part = glass->parts;
+
+		while (part->role != role || strcmp(part->field, field))
+			part++;
+		if (*part->latin)
+			note("%s:%u: this %s is named '%s' in the kernel; to keep it readable, rename it in Latin letters, such as '%s'",
+			     glass->path, part->line, role == ROLE_STEP ? "level" : "field", field,
+			     part->latin);
+	}
 }
 
 int make_labels(char labels[][LABEL_SIZE], const struct glass *glass)
 {
+	note_field_names(glass, ROLE_STROKE);
+	note_field_names(glass, ROLE_STEP);
+
 	for (unsigned int d = 1; d <= LAST_PART; d++)
 		if (glass->parts[d].role == ROLE_ICON || glass->parts[d].role == ROLE_PORT)
 			compose(labels[d], LABEL_SIZE, "%s", glass->parts[d].name);

@@ -14,6 +14,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "glass/comments.h"
 #include "glass/csv.h"
 #include "glass/edit.h"
 #include "util/draft.h"
@@ -245,6 +246,8 @@ int glass_edit_load(struct glass_edit *edit, const char *path, const struct pino
 	ret = glass_edit_adopt(edit, path, text);
 	if (ret)
 		return ret;
+
+	comments_note_slips(&edit->glass, edit->text, edit->header.end);
 
 	return glass_check_fit(&edit->glass, pinout, true);
 }

@@ -7,16 +7,16 @@
 #define MANY_STROKES	3
 
 /* Older files may mean these rows just as they are read, so they are not refused. */
-static void note_doubts(const struct glass *glass)
+static void note_slips(const struct glass *glass)
 {
 	bool told = false;
 
 	for (const struct part *part = glass->parts; part <= glass->parts + MAX_D; part++) {
 		struct lc758xx_cell cell;
 
-		if (part->doubt)
+		if (part->slip.sureness)
 			note("%s:%u: this row is the icon '%s'; %s", glass->path, part->line,
-			     part->name, part->doubt);
+			     part->name, part->slip.advice);
 		if (told || !glass->has_notes || part->role != ROLE_STROKE)
 			continue;
 
@@ -38,7 +38,8 @@ int glass_check_whole(const struct glass *glass)
 	for (const struct part *part = glass->parts; part <= glass->parts + MAX_D; part++) {
 		if (part->role == ROLE_STEP &&
 		    glass_steps(glass, part->field, steps) < part->number)
-			return reject_at(glass->path, part->line, "%s, but there is no step%u",
+			return reject_at(glass->path, part->line,
+					 "%s, but there is no step%u; number the steps that the level has to itself, from 1 up",
 					 part->name, glass_steps(glass, part->field, steps) + 1);
 		if (part->role != ROLE_MARK)
 			continue;
@@ -52,7 +53,7 @@ int glass_check_whole(const struct glass *glass)
 					 "D%u is the dot, so the colon needs a row for its other half",
 					 cell.dot);
 	}
-	note_doubts(glass);
+	note_slips(glass);
 
 	return 0;
 }

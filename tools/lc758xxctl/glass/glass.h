@@ -4,6 +4,7 @@
 
 #include "pure/cells.h"
 #include "glass/dots.h"
+#include "glass/names.h"
 
 #define MAX_CELLS	128
 #define MAX_NAME	40
@@ -49,7 +50,8 @@ struct span {
  * @number: the N of digitN, columnN or stepN, or a key's code
  * @strokes: what a stroke or mark lights in its cell, or a dot's row
  * @foreign: a hash of what @field has lost of its name in other alphabets
- * @doubt: why it may not be what its row was meant to say, or NULL
+ * @latin: what @field would then better be; "" if it has lost nothing
+ * @slip: whether an icon's row was meant to say something else
  * @line: the line of the glass file that says so
  * @row: where its row is, which may be one that has no meaning yet
  * @twin: where its second row is, if it is both a dot and half a colon
@@ -61,7 +63,8 @@ struct part {
 	char field[MAX_FIELD + 1];
 	unsigned int number, strokes;
 	u32 foreign;
-	const char *doubt;
+	char latin[MAX_FIELD + 1];
+	struct slip slip;
 	unsigned int line;
 	struct span row, twin, dark;
 };

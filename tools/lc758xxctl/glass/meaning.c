@@ -6,6 +6,7 @@
 
 #include "glass/glass.h"
 #include "glass/keycodes.h"
+#include "util/spelling.h"
 #include "util/unicode.h"
 
 /* One row, as it is being added */
@@ -14,15 +15,6 @@ struct row {
 	unsigned int d, line;
 	const char *path, *segment, *field;
 };
-
-/* Matches "digit5", and "digit 5" or "digit_5" too. */
-static bool parse_numbered(const char *s, const char *word, unsigned int *number)
-{
-	if (!scan_word(&s, word))
-		return false;
-
-	return parse_uint(s + strspn(s, " _"), number);
-}
 
 static void to_lower(char *s)
 {
@@ -60,6 +52,15 @@ static u32 hash_of_foreign(const char *typed)
 	return *foreign ? hash_of(foreign) : 0;
 }
 
+static void propose_latin(struct part *part, const char *typed)
+{
+	char spelled[MESSAGE_SIZE], latin[MAX_FIELD + 2];
+
+	transliterate(typed, spelled);
+	glass_field_name(spelled, latin);
+	compose(part->latin, sizeof(part->latin), "%s", *latin ? latin : "clock");
+}
+
 /* Gives the part its field and number, and starts its name. */
 static int put_in_field(const struct row *row, unsigned int number)
 {
@@ -67,12 +68,16 @@ static int put_in_field(const struct row *row, unsigned int number)
 	char field[MAX_FIELD + 2];
 
 	glass_field_name(row->field, field);
-	if (strlen(field) > MAX_FIELD || (*row->field && !*field))
+	if (strlen(field) > MAX_FIELD || (*row->field && !*field)) {
+		propose_latin(part, row->field);
 		return reject_at(row->path, row->line,
-				 "name the field '%s' with up to %d Latin letters and digits",
-				 row->field, MAX_FIELD);
+				 "name the field '%s' with up to %d Latin letters and digits, such as '%s'",
+				 row->field, MAX_FIELD, part->latin);
+	}
 
 	part->foreign = hash_of_foreign(row->field);
+	if (part->foreign)
+		propose_latin(part, row->field);
 	for (const struct part *other = row->glass->parts; other <= &row->glass->parts[MAX_D];
 	     other++)
 		if (other->foreign != part->foreign && *field && !strcmp(other->field, field))
@@ -182,11 +187,11 @@ static int add_step(const struct row *row, unsigned int number)
 	return add_once(row, ROLE_STEP);
 }
 
-static int add_key(const struct row *row, const char *element)
+static int add_key(const struct row *row, enum name element)
 {
 	struct part *part = &row->glass->parts[row->d];
 
-	if (strcasecmp(element, "key"))
+	if (element != NAME_KEY)
 		return reject_at(row->path, row->line, "the element of a KD number is key");
 	if (!keycode_parse(row->segment, &part->number))
 		return reject_at(row->path, row->line, NO_KEYCODE, row->segment);
@@ -212,7 +217,7 @@ static int add_dot(const struct row *row, unsigned int x)
 	const struct dots *dots = &row->glass->dots;
 	unsigned int y;
 
-	if (!parse_numbered(row->segment, "row", &y))
+	if (name_parse(row->segment, &y) != NAME_ROW)
 		return reject_at(row->path, row->line, "'%s' is not a row; use row0, row1, ...",
 				 row->segment);
 	if (x >= MAX_COLUMNS || y >= MAX_ROWS)
@@ -258,10 +263,14 @@ static int add_name(const struct row *row, enum role role, const char *name)
 /* Returns STROKE_DOT or STROKE_COLON, or 0 if @name is no mark. */
 static unsigned int parse_mark(const char *name, unsigned int *number)
 {
-	if (parse_numbered(name, "colon-after-digit", number))
+	switch (name_parse(name, number)) {
+	case NAME_DOT:
+		return STROKE_DOT;
+	case NAME_COLON:
 		return STROKE_COLON;
-
-	return parse_numbered(name, "dot-after-digit", number) ? STROKE_DOT : 0;
+	default:
+		return 0;
+	}
 }
 
 static int add_icon_or_mark(const struct row *row, const char *name)
@@ -293,7 +302,7 @@ bool glass_add_twin(struct glass *glass, unsigned int d, const struct meaning *m
 	char field[MAX_FIELD + 2];
 
 	glass_field_name(meaning->field, field);
-	if (part->role != ROLE_MARK || strcasecmp(meaning->element, "icon") || !kind ||
+	if (part->role != ROLE_MARK || name_of(meaning->element) != NAME_ICON || !kind ||
 	    (part->strokes & kind) || number != part->number || strcmp(field, part->field) ||
 	    find_last_bit(glass, part, ROLE_MARK, kind))
 		return false;
@@ -316,77 +325,59 @@ void part_number(unsigned int d, char number[16])
 		compose(number, 16, "%u", d);
 }
 
-/* Any other element makes an icon. These were probably meant as something else. */
-static const char *doubt_about(const char *element)
+/* Any other element than ours makes an icon too. */
+static int add_icon(const struct row *row, const char *element)
 {
-	unsigned int number;
+	struct slip slip = name_find_slip(element, row->segment);
+	char name[2 * MAX_NAME];
 
-	if (parse_numbered(element, "step", &number))
-		return "for a step of a level, put the level's name into the column 'field'";
-	if (!strcasecmp(element, "key"))
-		return "for a key, write its number as KD19 and not as 19";
+	if (slip.sureness == SURELY_A_SLIP)
+		return reject_at(row->path, row->line, "'%s' is almost an element; %s", element,
+				 slip.advice);
 
-	return NULL;
-}
+	row->glass->parts[row->d].slip = slip;
+	if (name_of(element) == NAME_ICON)
+		return add_icon_or_mark(row, row->segment);
+	if (!*row->segment)
+		return add_icon_or_mark(row, element);
 
-/* A slip such as "digit", "digit-1" or "icon." must not quietly make an icon. */
-static bool is_near_miss(const char *s)
-{
-	if (!scan_word(&s, "digit") && !scan_word(&s, "column") && !scan_word(&s, "gpo") &&
-	    !scan_word(&s, "icon"))
-		return false;
+	compose(name, sizeof(name), "%s-%s", element, row->segment);
+	to_lower(name);
 
-	while (*s && !isalpha((unsigned char)*s))
-		s++;
-
-	return !*s;
+	return add_icon_or_mark(row, name);
 }
 
 /* Gives @d its meaning. The caller has set its part's line, for the messages. */
 int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning)
 {
-	const char *element = meaning->element, *segment = meaning->segment;
 	const struct row row = {
 		.glass = glass,
 		.d = d,
 		.line = glass->parts[d].line,
 		.path = glass->path,
-		.segment = segment,
+		.segment = meaning->segment,
 		.field = meaning->field,
 	};
-	char name[2 * MAX_NAME];
 	unsigned int number;
+	enum name element = name_parse(meaning->element, &number);
 
-	if (d > PORT_PART(0) && strcasecmp(element, "gpo"))
+	if (d > PORT_PART(0) && element != NAME_PORT)
 		return reject_at(row.path, row.line, "the element of a P number is gpo");
 	if (d > MAX_D && d <= PORT_PART(0))
 		return add_key(&row, element);
-	if (!*element)
+	if (!*meaning->element)
 		return reject_at(row.path, row.line, "the element is empty; for an icon, use icon");
 
-	if (parse_numbered(element, "digit", &number))
+	if (element == NAME_DIGIT)
 		return add_strokes(&row, number);
-	if (parse_numbered(element, "column", &number))
+	if (element == NAME_COLUMN)
 		return add_dot(&row, number);
-	if (*row.field && parse_numbered(element, "step", &number))
+	if (element == NAME_STEP && *row.field)
 		return add_step(&row, number);
-	if (!strcasecmp(element, "gpo"))
-		return add_name(&row, ROLE_PORT, segment);
-	if (!strcasecmp(element, "icon"))
-		return add_icon_or_mark(&row, segment);
-	if (is_near_miss(element))
-		return reject_at(row.path, row.line,
-				 "'%s' is almost an element; use digit1, column1, gpo or icon",
-				 element);
+	if (element == NAME_PORT)
+		return add_name(&row, ROLE_PORT, row.segment);
 
-	glass->parts[d].doubt = doubt_about(element);
-	if (!*segment)
-		return add_icon_or_mark(&row, element);
-
-	compose(name, sizeof(name), "%s-%s", element, segment);
-	to_lower(name);
-
-	return add_icon_or_mark(&row, name);
+	return add_icon(&row, meaning->element);
 }
 
 /* Returns the D number of the icon, mark, step or port of that name in any letter case, or 0. */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "glass/comments.h"
 #include "glass/csv.h"
 #include "glass/read.h"
 #include "util/unicode.h"
@@ -123,35 +124,6 @@ static bool parse_d(const char *s, unsigned int *d)
 	return !*s && *d >= 1 && *d <= MAX_D;
 }
 
-/* "# lc75853 in duty 3". Any other name than a known chip's has the word "chip" before it. */
-static int parse_origin(struct glass *glass, const char *s, unsigned int line)
-{
-	const char *duty = strstr(s, " in duty ");
-	char chip[MAX_NAME + 1];
-	unsigned int commons;
-	bool named;
-
-	named = scan_word(&s, "# chip ");
-	if ((!named && !scan_word(&s, "# ")) || !duty || duty < s)
-		return 0;
-
-	compose(chip, sizeof(chip), "%.*s", (int)(duty - s), s);
-	commons = duty_parse(duty + strlen(" in duty "));
-	if (!commons || (!named && !chip_find(chip)))
-		return 0;
-
-	if (glass->origin.line &&
-	    (glass->origin.commons != commons || strcasecmp(glass->origin.chip, chip)))
-		return reject_at(glass->path, line, "line %u names another chip or duty",
-				 glass->origin.line);
-
-	memcpy(glass->origin.chip, chip, sizeof(chip));
-	glass->origin.commons = commons;
-	glass->origin.line = line;
-
-	return 0;
-}
-
 /* Sorting a sheet can move its header below rows, which must not pass for a title. */
 static int parse_title(struct glass *glass, const char *text, unsigned int header_line,
 		       const struct header *header)
@@ -163,7 +135,7 @@ static int parse_title(struct glass *glass, const char *text, unsigned int heade
 	for (unsigned int line = 1; !ret && line < header_line; line++, text = record.end) {
 		split_line(text, header->separator, &record);
 		if (is_comment(&record))
-			ret = parse_origin(glass, first_field(&record), line);
+			ret = comment_parse_origin(glass, first_field(&record), line);
 		else if (record.fields[header->fields[COLUMN_ELEMENT]][0] &&
 			 parse_d(record.fields[header->fields[COLUMN_D]], &d))
 			ret = reject_at(glass->path, line,
@@ -183,8 +155,8 @@ static int parse_comment(struct glass *glass, const struct record *record, const
 	const char *s = first_field(record);
 	unsigned int d;
 
-	if (!scan_word(&s, DARK_PREFIX) || !scan_uint(&s, &d) || strcasecmp(s, DARK_SUFFIX))
-		return parse_origin(glass, first_field(record), record->line);
+	if (!comment_parse_dark(s, &d))
+		return comment_parse_origin(glass, s, record->line);
 	if (!d || d > MAX_D || glass->parts[d].role != ROLE_UNKNOWN)
 		return 0;
 
@@ -203,6 +175,19 @@ static const char *column(const struct header *header, const struct record *reco
 	return value + (header->apostrophes && *value == '\'');
 }
 
+static const char *advice_on_repeat(const struct part *part, const struct meaning *meaning)
+{
+	unsigned int number;
+	enum name name = name_parse(meaning->element, &number);
+
+	if (part->role == ROLE_STEP && name == NAME_STEP)
+		return "a step that two levels share must be an icon, and the next of each its step1";
+	if (part->role == ROLE_STROKE && name == NAME_DIGIT && number == part->number)
+		return "strokes that share it are written i+l";
+
+	return "it can have only one meaning, so delete one of the rows";
+}
+
 /* A second row for one number */
 static int parse_repeat(struct glass *glass, unsigned int d, const struct meaning *meaning,
 			const struct record *record, const char *text)
@@ -216,9 +201,9 @@ static int parse_repeat(struct glass *glass, unsigned int d, const struct meanin
 
 	part_number(d, number);
 
-	return reject_at(glass->path, record->line,
-			 "%s%s is already on line %u; strokes that share it are written i+l",
-			 d <= MAX_D ? "D" : "", number, glass->parts[d].line);
+	return reject_at(glass->path, record->line, "%s%s is already on line %u; %s",
+			 d <= MAX_D ? "D" : "", number, glass->parts[d].line,
+			 advice_on_repeat(&glass->parts[d], meaning));
 }
 
 static int parse_row(struct glass *glass, const struct header *header,
@@ -310,9 +295,15 @@ int glass_read_text(const char *path, char **text)
 int glass_load_text(const char *path, const char *text, struct glass *glass)
 {
 	struct header header;
-	int ret = glass_parse(path, text, glass, &header);
+	int ret;
 
-	return ret ? ret : glass_check_whole(glass);
+	ret = glass_parse(path, text, glass, &header);
+	if (ret)
+		return ret;
+
+	comments_note_slips(glass, text, header.end);
+
+	return glass_check_whole(glass);
 }
 
 int glass_load(const char *path, struct glass *glass)

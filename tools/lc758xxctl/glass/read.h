@@ -6,13 +6,6 @@
 
 #define MAX_GLASS_FILE	(1024 * 1024)
 
-/* The comment that records a D number which lights nothing */
-#define DARK_PREFIX	"# D"
-#define DARK_SUFFIX	" lights nothing"
-
-/* With this comment, a name's first apostrophe is not part of it. */
-#define APOSTROPHE_NOTE	"# An apostrophe keeps a name from being read as a formula or a number."
-
 enum column { COLUMN_D, COLUMN_ELEMENT, COLUMN_SEGMENT, COLUMN_FIELD, NUM_COLUMNS };
 
 /**

@@ -5,6 +5,7 @@
  * The tables come out of the driver's own encoder, so they are what will be sent.
  */
 
+#include <linux/bitrev.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -214,6 +215,23 @@ static void explain_display_bits(const struct lc758xx_format *format)
 		lc758xx_common_of(format, lc758xx_segments(format)));
 }
 
+/* A program that sends its bytes highest bit first has the address the other way round. */
+void layout_explain_address(const struct layout *layout)
+{
+	u16 address = layout->file.chip.address;
+
+	fprintf(stderr, "  %-*s", NAME_WIDTH, "Address");
+	if (address == LC758XX_NO_ADDRESS) {
+		fputs(NO_ADDRESS_WORD "\n", stderr);
+		return;
+	}
+
+	fprintf(stderr, "0x%02x, sent as", address);
+	for (unsigned int bit = 0; bit < BITS_PER_BYTE; bit++)
+		fprintf(stderr, " %d", address >> bit & 1);
+	fprintf(stderr, "; read highest bit first, that is 0x%02x\n", bitrev8(address));
+}
+
 /* @layout has been adopted. */
 void layout_explain(const struct layout *layout)
 {
@@ -223,6 +241,7 @@ void layout_explain(const struct layout *layout)
 	note("%s borrows these meanings from the %s; compare them with your datasheet:",
 	     layout->path, layout->relative->name);
 
+	layout_explain_address(layout);
 	for (const struct lc758xx_format *format = chip->formats; format->num_frames; format++)
 		explain_display_bits(format);
 	for (struct lc758xx_walk walk = { chip->formats }; lc758xx_next_field(&walk, &field);)

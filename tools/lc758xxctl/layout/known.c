@@ -74,5 +74,9 @@ int layout_find(struct layout *layout, const char *name)
 		memset(layout, 0, sizeof(*layout));
 	}
 
-	return reject("--chip must be one of: %s", list);
+	reject("--chip must be one of: %s", list);
+	if (!chip_propose(plain))
+		note("any other chip of the family needs a layout file; see 'man lc758xxctl'");
+
+	return STATUS_INPUT;
 }

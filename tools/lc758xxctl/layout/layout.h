@@ -44,6 +44,7 @@ int layout_adopt(struct layout *layout, const struct lc758xx_chip *relative);
 void layout_propose_relatives(const struct layout *layout);
 
 /* explain.c */
+void layout_explain_address(const struct layout *layout);
 void layout_explain(const struct layout *layout);
 
 /* parse.c */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "layout/layout.h"
+#include "util/words.h"
 
 #define BLANKS		" \t"
 #define MAX_BITS	(LC758XX_MAX_FRAME_BYTES * BITS_PER_BYTE)
@@ -280,18 +281,43 @@ static size_t match_relative_prefix(const char *line)
 	return 0;
 }
 
+/* Only the exact form counts, since a remark in a stored file must not come to change its chip. */
+static void note_near_relative(const struct parser *parser, const char *comment)
+{
+	const struct lc758xx_chip *chip = chip_meant_in(comment);
+	char word[WORD_SIZE];
+
+	if (next_word(&comment, word) && is_near(word, "compatible"))
+		tell(STATUS_OK, parser->layout->path, parser->line,
+		     "this comment has no effect; if it should, write just '# compatible: %s' on its line",
+		     chip ? chip_compatible(chip) : "onnn,CHIP");
+}
+
+static int parse_relative(struct parser *parser, char *rest)
+{
+	const char *name = strtok(rest, BLANKS);
+
+	parser->layout->relative = name ? chip_find(name) : NULL;
+	if (parser->layout->relative)
+		return 0;
+
+	refuse(parser, "the driver has no such chip");
+	if (name)
+		chip_propose(name);
+
+	return STATUS_INPUT;
+}
+
 static int parse_line(struct parser *parser, char *line)
 {
 	size_t prefix = match_relative_prefix(line);
-	char *word;
+	char *comment = strchrnul(line, '#'), *word;
 
-	if (prefix) {
-		word = strtok(line + prefix, BLANKS);
-		parser->layout->relative = word ? chip_find(word) : NULL;
-		return parser->layout->relative ? 0 : refuse(parser, "the driver has no such chip");
-	}
+	if (prefix)
+		return parse_relative(parser, line + prefix);
 
-	*strchrnul(line, '#') = '\0';
+	note_near_relative(parser, comment);
+	*comment = '\0';
 	word = strtok(line, BLANKS);
 	if (!word)
 		return 0;

@@ -2,6 +2,7 @@
 /* From what the user types in map to the columns of a row */
 
 #include <ctype.h>
+#include <linux/minmax.h>
 #include <string.h>
 
 #include "map/answer.h"
@@ -56,61 +57,114 @@ static bool parse_short(const char *s, struct answer *answer)
 	return true;
 }
 
-static bool is_numbered(const char *s, const char *word)
-{
-	unsigned int number;
-
-	return scan_word(&s, word) && parse_uint(s, &number);
-}
-
-/* An element and a segment, parted by a space or a comma, or an icon's name */
-static void parse_long(const char *typed, struct answer *answer)
+/* Parts it at the first space or comma. */
+static void split(const char *typed, struct answer *answer)
 {
 	const char *rest = typed + strcspn(typed, " ,");
+
+	compose(answer->element, ANSWER_SIZE, "%.*s", (int)(rest - typed), typed);
+	compose(answer->segment, ANSWER_SIZE, "%s", rest + strspn(rest, " ,"));
+}
+
+/* An element and a segment, or an icon's name */
+static void parse_long(const char *typed, struct answer *answer)
+{
 	char word[ANSWER_SIZE];
+	enum name name;
 
-	compose(word, sizeof(word), "%.*s", (int)(rest - typed), typed);
-	rest += strspn(rest, " ,");
+	split(typed, answer);
+	name = name_of(answer->element);
+	if (*answer->segment || name == NAME_DIGIT || name == NAME_COLUMN || name == NAME_PORT ||
+	    name == NAME_ICON)
+		return;
 
-	if (*rest || is_numbered(word, "digit") || is_numbered(word, "column") ||
-	    !strcasecmp(word, "gpo") || !strcasecmp(word, "icon"))
-		set(answer, word, rest);
-	else
-		set(answer, "icon", word);
+	strcpy(word, answer->element);
+	set(answer, "icon", word);
+}
+
+/* What follows the name of a field, or NULL */
+static const char *after_field(const char *typed)
+{
+	const char *colon = strchr(typed, ':');
+
+	if (!colon || colon == typed || strcspn(typed, " ,") < (size_t)(colon - typed))
+		return NULL;
+
+	return colon + 1 + strspn(colon + 1, " ");
 }
 
 /* "clock:2c", "clock:digit2 c", "clock:2:" and "volume:step3" */
 static bool parse_in_field(const char *typed, struct answer *answer)
 {
-	const char *rest = strchr(typed, ':');
+	const char *rest = after_field(typed);
+	enum name element, segment;
 
-	if (!rest || rest == typed || strcspn(typed, " ,") < (size_t)(rest - typed))
+	if (!rest)
 		return false;
 
-	compose(answer->field, ANSWER_SIZE, "%.*s", (int)(rest - typed), typed);
-	rest += 1 + strspn(rest + 1, " ");
-
-	if (is_numbered(rest, "step"))
+	if (name_of(rest) == NAME_STEP)
 		set(answer, rest, "");
 	else if (!parse_short(rest, answer))
 		parse_long(rest, answer);
 
-	if (is_numbered(answer->element, "digit") || is_numbered(answer->element, "step") ||
-	    is_numbered(answer->segment, "dot-after-digit") ||
-	    is_numbered(answer->segment, "colon-after-digit"))
-		return true;
+	element = name_of(answer->element);
+	segment = name_of(answer->segment);
+	if (element != NAME_DIGIT && element != NAME_STEP && segment != NAME_DOT &&
+	    segment != NAME_COLON)
+		return false;
 
-	*answer->field = '\0';
-	return false;
+	compose(answer->field, ANSWER_SIZE, "%.*s", (int)strcspn(typed, ":"), typed);
+
+	return true;
+}
+
+static bool is_among(const char *word, const char *list, bool any_case)
+{
+	char padded[ANSWER_SIZE + 2];
+
+	compose(padded, sizeof(padded), " %s ", word);
+
+	return !strchr(word, ' ') && (any_case ? strcasestr(list, padded) : strstr(list, padded));
+}
+
+/* An order without its colon, a stroke without its cell, "3z", or a legend such as 3D */
+static enum sureness find_slip_in_short_form(const char *typed, const char *in_field)
+{
+	const char *tail = in_field + strspn(in_field, "0123456789");
+
+	/* In capitals, SKIP and B are legends of real faceplates. */
+	if (is_among(typed, " q quit exit help ", true) ||
+	    is_among(typed, " back skip none nothing undo dark y n yes no ", false))
+		return LIKELY_A_SLIP;
+	if (!has_capitals(typed) &&
+	    (strokes_parse(typed) || (tail > in_field && islower((u8)*tail) && !tail[1])))
+		return LIKELY_A_SLIP;
+
+	return tail > in_field && strokes_parse(tail) ? MAYBE_A_SLIP : NO_SLIP;
+}
+
+/* The word "icon" is how one insists on a name. */
+static enum sureness find_slip_in_row(const char *typed)
+{
+	struct answer words;
+
+	split(typed, &words);
+	if (name_of(words.element) == NAME_ICON)
+		return NO_SLIP;
+
+	return max(name_find_slip(words.element, words.segment).sureness,
+		   name_find_slip("icon", typed).sureness);
 }
 
 /* What comes of it is checked by the parser of glass files. */
 void answer_parse(const char *typed, struct answer *answer)
 {
+	const char *in_field = after_field(typed) ? after_field(typed) : typed;
+
 	memset(answer, 0, sizeof(*answer));
 	if (parse_short(typed, answer) || parse_in_field(typed, answer))
 		return;
 
 	parse_long(typed, answer);
-	answer->doubt = answer_doubt(typed);
+	answer->slip = max(find_slip_in_short_form(typed, in_field), find_slip_in_row(in_field));
 }

@@ -3,12 +3,12 @@
 #define LC758XXCTL_ANSWER_H
 
 #include "glass/glass.h"
-#include "map/slips.h"
+#include "terminal/terminal.h"
 
 /* The columns of a row, with room for their text */
 struct answer {
 	char element[ANSWER_SIZE], segment[ANSWER_SIZE], field[ANSWER_SIZE], twin[ANSWER_SIZE];
-	enum doubt doubt;
+	enum sureness slip;
 };
 
 static inline struct meaning answer_meaning(const struct answer *answer)

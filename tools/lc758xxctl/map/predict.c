@@ -353,7 +353,7 @@ static bool is_copied(const struct glass *glass, unsigned int d, unsigned int sh
 }
 
 /* If the answer for @d has just been corrected, the later cells that copied it are asked again. */
-void map_doubt_copies(struct map *map, const struct glass *before, unsigned int d)
+void map_reopen_copies(struct map *map, const struct glass *before, unsigned int d)
 {
 	const struct part *old = &before->parts[d], *new = &map->edit.glass.parts[d];
 	unsigned int count = 0;

@@ -6,6 +6,6 @@
 
 int map_predict_next(struct map *map);
 int map_predict_rest(struct map *map, unsigned int d);
-void map_doubt_copies(struct map *map, const struct glass *before, unsigned int d);
+void map_reopen_copies(struct map *map, const struct glass *before, unsigned int d);
 
 #endif

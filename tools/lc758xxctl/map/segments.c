@@ -56,11 +56,11 @@ static void go_on(struct map *map)
 	while (map->d <= MAX_D && !map_is_open(map, map->d) && !segments_has(&map->again, map->d));
 }
 
-static int settle_doubt(const char *typed, enum doubt doubt)
+static int ask_about_slip(const char *typed, enum sureness slip)
 {
 	char prompt[2 * ANSWER_SIZE], reply[ANSWER_SIZE];
 
-	if (doubt == DOUBT_NONE || (doubt == DOUBT_SOME && !terminal_is_interactive()))
+	if (slip == NO_SLIP || (slip == MAYBE_A_SLIP && !terminal_is_interactive()))
 		return 0;
 	if (!terminal_is_interactive())
 		return reject("'%s' looks like a slip; for an icon of that name, say 'icon %s'",
@@ -108,7 +108,7 @@ static int record(struct map *map, const char *typed)
 	if (*typed)
 		answer_parse(typed, &answer);
 
-	ret = settle_doubt(typed, answer.doubt);
+	ret = ask_about_slip(typed, answer.slip);
 	if (ret)
 		return ret;
 
@@ -120,7 +120,7 @@ static int record(struct map *map, const char *typed)
 	echo(map);
 	map->darks = *typed ? 0 : map->darks + 1;
 	if (map->guided)
-		map_doubt_copies(map, &before, d);
+		map_reopen_copies(map, &before, d);
 	go_on(map);
 
 	return map->guided ? map_predict_rest(map, d) : 0;

@@ -179,7 +179,7 @@ int run_show(struct run *run, const char *typed)
 	bool is_reading, keeps_place;
 	int ret;
 
-	ret = text_transliterate(typed, message);
+	ret = transliterate(typed, message);
 	if (!ret)
 		ret = field_window(&run->field, message, 0, &first);
 	if (!ret)

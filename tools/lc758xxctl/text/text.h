@@ -3,10 +3,7 @@
 #define LC758XXCTL_TEXT_H
 
 #include "display/display.h"
-
-#define MAX_TEXT	1024
-#define MESSAGE_SIZE	(2 * MAX_TEXT + 1)
-#define UTF8_DEGREE	"\xc2\xb0"
+#include "util/spelling.h"
 
 /**
  * struct window - as much of a message as a field shows at one time
@@ -45,11 +42,6 @@ struct field {
 	const struct dots *dots;
 	unsigned int places[MAX_COLUMNS], num_places, top;
 };
-
-/* A message is printable ASCII, and UTF8_DEGREE. */
-char text_plain_form(unsigned int code);
-const char *text_likeness(const char *character, unsigned int code);
-int text_transliterate(const char *typed, char message[MESSAGE_SIZE]);
 
 bool digits_are_own(const struct field *field, const char *name);
 void digits_use(struct field *field, const char *name);

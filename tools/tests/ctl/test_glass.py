@@ -37,7 +37,9 @@ FAULTS = [
     ("2.5,icon,A", "'2.5' is not a D number"),
     (",icon,A", "'' is not a D number"),
     ("421,icon,A", "ends at D420"),
-    ("9,icon,A", "D9 is already on line 2"),
+    ("9,icon,A", "D9 is already on line 2; it can have only one meaning"),
+    ("9,digit2,a", "so delete one of the rows"),
+    ("9,digit1,a", "strokes that share it are written i+l"),
     ("20,icon,fm", "already D13, on line 6"),
     ("20,icon,CH-B", "already D12"),
     ("20,icon,dot-after-digit01", "already D11"),
@@ -115,3 +117,79 @@ def test_the_size_limit(read, tool):
     assert "limit of 1024 KiB" in read(CLEAN.ljust(2**20 + 1, "\n"), status=2).stderr
     endless = run(tool, "overlay", "--chip", "lc75847", "--spi", "0", "/dev/zero", status=2)
     assert "limit of 1024 KiB" in endless.stderr
+
+
+@pytest.mark.parametrize("comment, meant", [
+    *[(comment, "# lc75847 in duty 3") for comment in (
+        "# lc75847 in duty 3 (my Pioneer)", "# lc75847 in duty 3.", "#lc75847 in duty 3",
+        "#  lc75847 in duty 3", "# LC75847T, duty: 1/3", "# LC75847 In Duty 3", "# lc75847 duty3",
+        "# 1/3 duty on an LC75847", "# lc75847 in dutty 3", '"# lc75847; duty=3",,',
+        "# tm75847 in duty 3")],
+    ("# lc75834 in duty 3", "# chip NAME in duty 3"), ("# duty static", "# chip NAME in duty 1"),
+    ("# D24 lights nothing.", "# D24 lights nothing"), ("#D24: nothing", "# D24 lights nothing"),
+    ("# an apostrophe keeps a name from being read as a formula",
+     "# An apostrophe keeps a name from being read as a formula or a number.")])
+@pytest.mark.parametrize("line", [1, 7])
+def test_a_comment_that_is_nearly_ours_gets_a_note_and_changes_nothing(read, comment, meant, line):
+    done = read(f"{comment}\n{CLEAN}" if line == 1 else CLEAN + comment)
+    assert done.stderr.endswith(f"g.csv:{line}: this line has no effect; if it should, "
+                                f"write just '{meant}'\n")
+    assert done.stdout == read(CLEAN).stdout
+
+
+def test_the_comment_of_the_note_has_its_effect(read, display, tmp_path):
+    title = "My Pioneer: an lc75847 in duty 3\n"
+    [comment] = re.findall("'(#.*)'", read(title + CLEAN).stderr)
+    assert comment in display().run("map", tmp_path / "g.csv", "D1").stderr
+    done = read(f"{comment}\n{title}{CLEAN}")
+    assert "onnn,duty = <3>" in done.stdout and not done.stderr
+
+
+@pytest.mark.parametrize("remark", [
+    "# A heavy duty radio of 1998", "# lc75847, from a Pioneer", "# Nothing is wired to D24",
+    "# D13 was thought to light nothing", "# duty 50%"])
+def test_a_remark_gets_no_note(read, remark):
+    assert not read(f"{remark}\n{CLEAN}").stderr
+
+
+@pytest.mark.parametrize("row, name, advice", [
+    ("digt1,c", "digt1-c", "digit1"), ("digit1d,", "digit1d", "digit1"),
+    ("Digits 2,a", "digits 2-a", "digit1"), ("colum3,row1", "colum3-row1", "column0"),
+    ("row1,column3", "row1-column3", "column0"), ("icn,FM2", "icn-fm2", "element icon"),
+    ("icon,dot-after-digit-1", "dot-after-digit-1", "dot-after-digit1"),
+    ("dot-after-digit-1,", "dot-after-digit-1", "dot-after-digit1"),
+    ("dot_after_digit1,", "dot_after_digit1", "dot-after-digit1"),
+    ("icon,colon after 1", "colon after 1", "colon-after-digit1"),
+    ("colon-after-digit1,a", "colon-after-digit1-a", "colon-after-digit1"),
+    ("gpio,lamp", "gpio-lamp", "element gpo")])
+def test_a_slip_stays_the_icon_that_it_was_and_gets_a_note(read, row, name, advice):
+    done = read(f"{CLEAN}20,{row}")
+    assert f'label = "{name}";' in done.stdout
+    assert re.search(f"g.csv:7: this row is the icon '{name}'; .*{advice}", done.stderr)
+
+
+@pytest.mark.parametrize("row", ["DIGITAL,", "icon,digit1e", "colon1,", "ring,3", "dot,", "GPS,on",
+                                 "iPod,1", "stop1,"])
+def test_a_legend_gets_no_note(read, row):
+    assert not read(f"{CLEAN}20,{row}").stderr
+
+
+@pytest.mark.parametrize("row, kept, proposed", [
+    ("icon,ГРОМКО,", 'label = "______"', "'GROMKO'"), ("icon,♪,", 'label = "_"', "Latin letters"),
+    ("step1,,Lautstärke", 'label = "lautst-rke"', "'lautstarke'"),
+    ("digit1,a,Größe", "digits-gr-e {", "'grosse'"), ("step1,,Громкость", None, "'gromkost'")])
+def test_a_name_in_other_letters_stays_and_gets_a_proposal(read, row, kept, proposed):
+    done = read(f"d,element,segment,field\n1,{row}", status=0 if kept else 2)
+    assert (kept or "") in done.stdout and re.search(f"g.csv:2: .*{proposed}\n\\Z", done.stderr)
+
+
+def test_two_meters_that_share_their_first_step(read):
+    def meters(*rows, status):
+        return read("d,element,segment,field\n" + "\n".join(rows), status)
+
+    higher = "2,step2,,left", "3,step2,,right"
+    assert "must be an icon, and the next of each its step1" in meters(
+        "1,step1,,left", "1,step1,,right", *higher, status=2).stderr
+    assert "has to itself, from 1 up" in meters("1,step1,,left", *higher, status=2).stderr
+    assert re.findall('label = "(.*)"', meters("1,icon,low", "2,step1,,left", "3,step1,,right",
+                                               status=0).stdout) == ["low", "left", "right"]

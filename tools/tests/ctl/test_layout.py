@@ -253,3 +253,35 @@ def test_a_chip_that_no_relative_accepts(tool):
 def test_the_names_on_the_parts(tool, name, compatible):
     assert f'compatible = "{compatible}";' in run(tool, "overlay", *WIRES, "--chip", name).stdout
     assert f"# compatible: {compatible}\n" in run(tool, "layout", "--chip", name).stdout
+
+
+@pytest.mark.parametrize("name, advice", [
+    ("tm75823", "the lc75823"), ("CT6523", "the lc75823"), ("sc6523", "the lc75823"),
+    ("75853", "the lc75853"), ("onnn,lc75847", "the lc75847"), ("aip6524a", "the lc75824"),
+    ("lc75857", "needs a layout file"), ("pioneer", "needs a layout file")])
+def test_an_unknown_name_gets_advice(tool, name, advice):
+    for command in (["overlay", *WIRES], ["layout"]):
+        assert advice in run(tool, *command, "--chip", name, status=2).stderr.splitlines()[-1]
+
+
+def checked(tool, text, status=0):
+    return run("sh", "-c", '"$0" layout - >/dev/null', tool, stdin=text, status=status).stderr
+
+
+@pytest.mark.parametrize("comment", [
+    "# compatible: lc75874", "# compatible onnn,lc75874", '# compatible = "onnn,lc75874";',
+    "# Compatibel: onnn,lc75874", "# compatible: sanyo,lc75874"])
+def test_a_comment_that_nearly_names_the_compatible(tool, comment):
+    said = checked(tool, f"{comment}\nformat mine 1/4 0x46 16 user\nD1-12 SC 0*3")
+    assert ":1: this comment has no effect; if it should, write just '# compatible: onnn,lc75874'" \
+        in said and "unchecked" in said
+
+
+@pytest.mark.parametrize("head", ["", "# compatible: onnn,lc75874\n"])
+@pytest.mark.parametrize("address, said", [
+    ("65", "0x65, sent as 1 0 1 0 0 1 1 0; read highest bit first, that is 0xa6"),
+    ("0x41", "0x41, sent as 1 0 0 0 0 0 1 0; read highest bit first, that is 0x82"),
+    ("none", "none")])
+def test_the_address_is_said_in_both_orders(tool, head, address, said):
+    assert f"  Address   {said}\n" in checked(
+        tool, f"{head}format mine 1/4 {address} 16 user\nD1-12 SC 0*3")

@@ -4,7 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "text/text.h"
+#include "util/likeness.h"
+#include "util/spelling.h"
 #include "util/unicode.h"
 
 /* Each is the sign that leads to it after a digit. */
@@ -44,12 +45,12 @@ static struct spelling spell(const char *s)
 		return spelling;
 
 	spelling.len = len;
-	*spelling.letters = text_plain_form(code);
+	*spelling.letters = plain_form_of(code);
 	spelling.level = level_of(code);
 	compose(character, sizeof(character), "%.*s", (int)len, s);
 	if (!*spelling.letters)
 		compose(spelling.letters, sizeof(spelling.letters), "%s",
-			text_likeness(character, code));
+			likeness_of(character, code));
 
 	return spelling;
 }
@@ -74,7 +75,7 @@ static bool needs_a_sign(const struct spelling *spelling, enum level level, unsi
 	return spelling->level != ON_THE_LINE || isdigit((u8)*spelling->letters);
 }
 
-int text_transliterate(const char *typed, char message[MESSAGE_SIZE])
+int transliterate(const char *typed, char message[MESSAGE_SIZE])
 {
 	enum level level = ON_THE_LINE;
 	size_t count = 0, end = 0;

@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-#include "text/text.h"
+#include "util/likeness.h"
+#include "util/util.h"
 
 static const struct {
 	const char *characters, *likeness;
@@ -105,7 +106,7 @@ static bool is_invisible(unsigned int code)
 }
 
 /* Returns the ASCII character of which @code is the wide or a decorated form, or 0. */
-char text_plain_form(unsigned int code)
+char plain_form_of(unsigned int code)
 {
 	static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
@@ -118,7 +119,7 @@ char text_plain_form(unsigned int code)
 }
 
 /* @character is one whole character in UTF-8, and @code its number. */
-const char *text_likeness(const char *character, unsigned int code)
+const char *likeness_of(const char *character, unsigned int code)
 {
 	if (is_invisible(code))
 		return "";
