@@ -61,9 +61,9 @@ deb: ## Build the DKMS package and the tools package in build/
 demo: ## Watch the driver work on a simulated board
 	@$(rig) demo
 
-shell: ## Open a shell on that board; takes CHIP, DUTY, GLASS, OVERLAY, PRACTICE=1 and ATTACH=1
-	@$(rig) shell "$(or $(PWD),.)" "$(CHIP)" "$(DUTY)" "$(GLASS)" "$(OVERLAY)" "$(PRACTICE)" \
-		"$(ATTACH)"
+shell: ## Open a shell on that board; takes CHIP, DUTY, GLASS, LAYOUT, OVERLAY, PRACTICE and ATTACH
+	@$(rig) shell "$(or $(PWD),.)" "$(CHIP)" "$(DUTY)" "$(GLASS)" "$(LAYOUT)" "$(OVERLAY)" \
+		"$(PRACTICE)" "$(ATTACH)"
 
 picture: ## Draw the README's picture from that board's pins
 	@$(rig) picture Documentation/faceplate.svg

@@ -35,6 +35,7 @@ class Chip:
             raise ValueError(f"no such chip: {name}")
         self.faults: list[Fault] = []
         self.inhibited = False
+        self.seconds = 0.0                  # the time that blinking goes by; it starts lit
         self.neighbours: set[int] = set()   # the addresses of other chips on its CE
         self.latches: dict[str, str] = {}
         self._memory: Optional[Memory] = None
@@ -123,18 +124,24 @@ class Chip:
 
     @property
     def memory(self) -> Memory:
-        """The latches, read in the duty that DT selects."""
+        """The latches, read in the duty that DT selects, or else in the one that they fit."""
         if self._memory is None:
             readings = [Memory(format, self.latches) for format in self.formats
                         if format.full == self._full]
             chosen = [memory for memory in readings if memory.commons == memory.format.commons]
-            self._memory = (chosen or readings)[0]
+            self._memory = min(chosen or readings, key=lambda memory: memory.misfits)
         return self._memory
 
     @property
     def lit(self) -> set[int]:
         """The D numbers that show on the glass."""
-        return set() if self.inhibited else self.memory.lit
+        memory = self.memory
+        if self.inhibited:
+            return set()
+        if self.seconds and memory.blinking_pins and self.seconds / memory.blink_seconds % 1 >= 0.5:
+            blinking = memory.blinking_pins
+            return {d for d in memory.lit if memory.crossing(d)[0] not in blinking}
+        return memory.lit
 
     @property
     def crossings(self) -> set[tuple[int, int]]:

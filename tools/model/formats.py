@@ -16,7 +16,7 @@ class Field:
 
     @property
     def is_display(self) -> bool:
-        return bool(re.fullmatch(r"D\d+-\d+", self.text))
+        return bool(re.fullmatch(r"D\d+(-\d+)?", self.text))
 
 
 @dataclass(frozen=True)
@@ -64,8 +64,8 @@ class Format:
 def _names(word: str) -> tuple[str, ...]:
     if word.startswith("DD="):
         return tuple(word[3:])
-    if zeros := re.fullmatch(r"0\*(\d+)", word):
-        return ("0",) * int(zeros[1])
+    if fixed := re.fullmatch(r"([01])\*(\d+)", word):
+        return (fixed[1],) * int(fixed[2])
     if run := re.fullmatch(r"([A-Z]+)(\d+)-(\d+)", word):
         return tuple(f"{run[1]}{n}" for n in range(int(run[2]), int(run[3]) + 1))
     return (word,)

@@ -35,11 +35,13 @@ class Memory:
         self.format = format
         self.chip = format.chip
         self.complete = True
+        self.misfits = 0    # the frames whose length or fixed bits are not the format's
         self.bits: dict[str, str] = {}
         if format.address is None and "0" in latches:
-            self.bits["DP"] = latches["0"][tables.DP_BIT]
+            self.bits["DP"] = latches["0"][tables.DP_BIT:][:1]
         for layout in format.layouts:
             frame = latches.get(layout.direction, "")
+            self.misfits += not layout.matches(frame)
             if layout.has_room_for(frame):
                 self.bits.update(zip(layout.names, frame))
             else:
@@ -106,7 +108,11 @@ class Memory:
 
     @property
     def blink_divider(self) -> int:
-        return tables.BLINK_DIVIDERS[self.field("BF")][self.slow_clock]
+        return tables.BLINK_DIVIDERS[self.field("BF").ljust(3, "0")][self.slow_clock]
+
+    @property
+    def blink_seconds(self) -> float:
+        return self.blink_divider / (tables.SLOW_HZ if self.slow_clock else tables.OSCILLATOR_HZ)
 
     @property
     def blinking_pins(self) -> set[int]:
@@ -114,7 +120,7 @@ class Memory:
 
     @property
     def scan_lines(self) -> int:
-        return tables.SCAN_LINES[self.field("K")]
+        return tables.SCAN_LINES[self.field("K").zfill(2)]
 
     @property
     def port_pins(self) -> int:
@@ -123,7 +129,7 @@ class Memory:
         if not code:
             return 0
         if self.chip in tables.KEY_CHIPS:
-            return tables.KEY_CHIP_PORTS[code]
+            return tables.KEY_CHIP_PORTS[code.zfill(2)]
         return int(code, 2) if int(code, 2) <= tables.MOST_PORTS[self.chip] else 0
 
     @property
@@ -135,7 +141,7 @@ class Memory:
         if self.power_save or self.slow_clock:
             return 0
         width = self.field("W", 10 * register, 10 * register + 5)
-        return Pwm(int(width[::-1], 2) + 1, tables.PWM_DIVIDERS[self.field("PF")])
+        return Pwm(int(width[::-1], 2) + 1, tables.PWM_DIVIDERS[self.field("PF").ljust(4, "0")])
 
     def _port(self, n: int) -> Port:
         selector = self.bits.get(f"P{n}A", "") + self.bits.get(f"P{n}B", "")

@@ -112,7 +112,8 @@ class Board:
     def watch(self, chip: str, wiring: Wiring = ON_GPIO, name: str = "lc758xx") -> "Display":
         """Put a chip on the lines, for a display that is about to probe."""
         self.sync()
-        return Display(self, self.pins.tap(chip, wiring, self.guest.kernel.arch == "um"), name)
+        tap = self.pins.tap(Chip(chip), wiring, self.guest.kernel.arch == "um")
+        return Display(self, tap, name)
 
     def add(self, chip: str, body: str = "", wiring: Wiring = ON_GPIO,
             beside: str = "") -> "Display":

@@ -83,12 +83,12 @@ class Faceplate:
                          "".join("▯▮"[d in lit] for d in steps if len(steps) > 1)
                          for name, steps in self.leds.items() if lit & set(steps))
 
-    def draw(self, chip: Chip, room: int = 200, ghost: str = " ") -> str:
+    def draw(self, chip: Chip, room: int = 200, ghost: str = " ", title: str = "") -> str:
         """The ghost stands for what is not lit. With no part known, it draws pins by commons."""
         lit = chip.lit
         lines: list[str] = []
         if not (self.fields or self.leds or self.dots):
-            return draw_matrix(chip, room, ghost)
+            return draw_matrix(chip, room, ghost, title)
         per_line = max(1, room // CELL_WIDTH)
         for name, cells in self.fields.items():
             for first in range(0, len(cells), per_line):
@@ -102,7 +102,8 @@ class Faceplate:
         if self.dots:
             lines += draw_dots({place: d in lit for place, d in self.dots.items()}, room, ghost)
         icons = self.lit_icons(lit)
-        return framed([*lines, icons if len(icons) <= room else icons[:room - 1] + "…"], chip)
+        lines.append(icons if len(icons) <= room else icons[:room - 1] + "…")
+        return framed(lines, chip, title)
 
     def svg(self, lit: set[int], caption: str) -> str:
         """A panel of 400 by 130."""
@@ -116,17 +117,17 @@ class Faceplate:
                 f'<text x="8" y="118" fill="#777">{caption}</text>')
 
 
-def draw_matrix(chip: Chip, room: int = 200, ghost: str = " ") -> str:
+def draw_matrix(chip: Chip, room: int = 200, ghost: str = " ", title: str = "") -> str:
     """Pins by commons."""
     format, lit = chip.memory.format, chip.crossings
     return framed(draw_dots({(pin, common): (pin, common) in lit
                              for pin in range(1, format.segments // format.commons + 1)
-                             for common in range(1, format.commons + 1)}, room, ghost), chip)
+                             for common in range(1, format.commons + 1)}, room, ghost), chip, title)
 
 
-def framed(lines: Sequence[str], chip: Chip) -> str:
+def framed(lines: Sequence[str], chip: Chip, title: str) -> str:
     memory = chip.memory
-    facts = [chip.name, f"duty {memory.format.duty}"]
+    facts = [title or chip.name, f"duty {memory.format.duty}"]
     facts += [f"drive {memory.contrast_percent}%"] * bool(memory.contrast_percent)
     facts += ["ports " + "".join(map(str, chip.ports))] * bool(chip.ports)
     facts += ["blank"] * memory.blank + ["power save"] * memory.power_save

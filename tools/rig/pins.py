@@ -29,14 +29,14 @@ def pl061_edges(trace: str) -> Iterator[Edge]:
 class Tap:
     """A chip on some of the board's lines."""
 
-    def __init__(self, chip: str, wiring: Wiring, levels: list[int], exact_time: bool):
-        self.chip = Chip(chip)
+    def __init__(self, chip: Chip, wiring: Wiring, levels: list[int], exact_time: bool):
+        self.chip = chip
         self.transfers: list[Transfer] = []
         self.on_latch: Optional[Callable[[Transfer], None]] = None
         self.pins = {wiring.ce: CE, wiring.cl: CL, wiring.di: DI}
         if wiring.do is not None:
             self.pins[wiring.do] = DO
-        inh = wiring.inhibit_line(chip)
+        inh = wiring.inhibit_line(chip.name)
         if inh is not None:
             self.pins[inh] = INH
             self.chip.inhibited = not levels[inh]
@@ -65,7 +65,7 @@ class Pins:
         self.taps: list[Tap] = []
         self.edges: list[Edge] = []
 
-    def tap(self, chip: str, wiring: Wiring, exact_time: bool = True) -> Tap:
+    def tap(self, chip: Chip, wiring: Wiring, exact_time: bool = True) -> Tap:
         self.taps.append(Tap(chip, wiring, self.levels, exact_time))
         return self.taps[-1]
 

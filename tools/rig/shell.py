@@ -3,15 +3,18 @@
 
 import pickle
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Optional
 
-from model.formats import FORMATS
-from model.tables import SCANNERS
+from model.chip import Chip
+from model.formats import CHIPS, parse
 
 from . import build, demo, tree
 from .board import SIM, key_knobs
@@ -30,20 +33,32 @@ def users_file(folder: Path, name: str) -> Path:
     raise RigError(f"{name}: no such file")
 
 
-def tool(*arguments: object) -> str:
-    done = subprocess.run([build.tool(LEAN), *map(str, arguments)], capture_output=True, text=True)
+def tool(*arguments: object) -> bytes:
+    done = subprocess.run([build.tool(LEAN), *map(str, arguments)], capture_output=True)
     if done.returncode:
-        raise RigError(done.stderr.strip().removeprefix("lc758xxctl: ").replace(
-            "--chip", "CHIP=").replace("--duty", "DUTY="))
+        said = done.stderr.decode(errors="replace").strip().replace("lc758xxctl: ", "")
+        raise RigError(re.sub(r"--(chip|duty|layout)\b", lambda name: f"{name[1].upper()}=", said))
     return done.stdout
 
 
-def made_overlay(chip: str, duty: str, glass: Optional[Path]) -> bytes:
-    """With the wiring of the examples."""
-    arguments = ["overlay", "--ce=8", "--cl=11", "--di=10", *[f"--chip={chip}"] * bool(chip),
-                 *[f"--duty={duty}"] * bool(duty), *[glass] * bool(glass)]
-    has_keys = re.findall(r'compatible = "\w+,(\w+)"', tool(*arguments))[0] in SCANNERS
-    return build.dtc(tool(*arguments, *["--do=9"] * has_keys))
+@dataclass
+class Wanted:
+    """What the variables of make shell say about the display."""
+
+    chip: str
+    duty: str
+    glass: Optional[Path]
+    layout: Optional[Path]
+
+    def overlay(self) -> bytes:
+        """With the wiring of the examples."""
+        arguments = ["overlay", "--ce=8", "--cl=11", "--di=10", *[self.glass] * bool(self.glass),
+                     *(f"--{name}={value}" for name in ("chip", "duty", "layout")
+                       if (value := getattr(self, name)))]
+        source = tool(*arguments).decode()
+        with suppress(RigError):    # a chip without keys has no DO
+            source = tool(*arguments, "--do=9").decode()
+        return build.dtc(source)
 
 
 def chip_select_of(node: tree.Node) -> int:
@@ -64,12 +79,45 @@ def wiring_of(node: tree.Node) -> Wiring:
                   line("reset") if inh is None else inh)
 
 
-def simulated_chip(name: str) -> str:
-    """Turns a second source such as PT6523 into Sanyo's name, which the model uses."""
-    chip: str = re.findall(r"(?m)^format (\w+)", tool("layout", "--chip", name))[0]
-    if chip not in {format.chip for format in FORMATS}:
-        raise RigError(f"the simulator has no {chip}")
-    return chip
+def chip_of_file(path: Path, compatible: str) -> tuple[Chip, str]:
+    """A chip with a layout file's frames and its compatible's meanings, and that chip's name.
+
+    To a terminal, the tool prints any layout file in the plain form that the model reads.
+    """
+    arguments = ["layout", str(path), *[f"--chip={compatible}"] * bool(compatible)]
+    tool(*arguments)
+    command = shlex.join([str(build.tool(LEAN)), *arguments])
+    text = run(["script", "-qec", f"{command} 2>/dev/null", "/dev/null"])
+    if not (relative := re.search(r"# compatible: \w+,(\w+)", text)):
+        raise RigError(f"{path.name} names no compatible; give that as CHIP=")
+    formats = parse(text)
+    return Chip(relative[1], [replace(one, chip=relative[1]) for one in formats]), formats[0].chip
+
+
+def shown_for(node: tree.Node, wanted: Wanted, folder: Path) -> Shown:
+    """What was asked for. The rest is as the node describes it."""
+    wanted = replace(wanted, duty="".join(map(str, node.cells("onnn,duty"))))
+    if not (wanted.chip or wanted.layout):
+        files = [folder / name for name in node.strings("firmware-name")]
+        wanted.chip, wanted.layout = node.chip, next(filter(Path.is_file, files), None)
+
+    chip, title = (chip_of_file(wanted.layout, wanted.chip) if wanted.layout else
+                   (Chip(wanted.chip), ""))
+    [with_glass] = tree.read(wanted.overlay()).displays() if wanted.glass else [node]
+    return Shown(chip, wiring_of(node), Faceplate.of(with_glass), title)
+
+
+def read_wanted(work: Path, folder: Path, chip: str, duty: str, glass: str, layout: str) -> Wanted:
+    """A second source such as PT6523 gets Sanyo's name, and a chip of layouts/ its file."""
+    wanted = Wanted("", duty, users_file(folder, glass) if glass else None,
+                    users_file(folder, layout) if layout else None)
+    if chip:
+        text = tool("layout", "--chip", chip)
+        wanted.chip = re.findall(r"(?m)^format (\w+)", text.decode())[0]
+        if wanted.chip not in CHIPS and not layout:
+            wanted.layout, wanted.chip = work / f"{wanted.chip}.layout", ""
+            wanted.layout.write_bytes(text)
+    return wanted
 
 
 def forget_glass(board: Path, node: tree.Node) -> None:
@@ -79,18 +127,18 @@ def forget_glass(board: Path, node: tree.Node) -> None:
         run(["fdtput", "-d", board, node.path, name])
 
 
-def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, overlay_name: str,
+def set_up(work: Path, folder: Path, wanted: Wanted, overlay_name: str,
            practice: bool) -> tuple[Path, list[Shown]]:
     """Returns the board's device tree, and what hangs on its pins."""
-    glass = users_file(folder, glass_name) if glass_name else None
-    if duty and (overlay_name or not (chip or glass)):
-        raise RigError("DUTY= needs CHIP= or GLASS=, and an overlay has a duty of its own")
+    has_own = wanted.chip or wanted.glass or wanted.layout
+    if wanted.duty and (overlay_name or not has_own):
+        raise RigError("DUTY= needs CHIP=, GLASS= or LAYOUT=, and an overlay has a duty of its own")
     if overlay_name:
         path = users_file(folder, overlay_name)
         overlays = [path.read_bytes() if path.suffix == ".dtbo" else
                     build.dtc(path.read_text(), "-@", "-i", str(path.parent))]
-    elif chip or glass:
-        overlays = [made_overlay(chip, duty, glass)]
+    elif has_own:
+        overlays = [wanted.overlay()]
     else:
         overlays = demo.overlays()[practice:]
 
@@ -103,29 +151,24 @@ def set_up(work: Path, folder: Path, chip: str, duty: str, glass_name: str, over
     if not nodes:
         raise RigError(f"{overlay_name} has no display with a compatible such as onnn,lc75847")
 
-    shown = [Shown(simulated_chip(chip or node.chip), wiring_of(node), Faceplate.of(node))
-             for node in nodes]
-    if glass:
-        duty = "".join(map(str, nodes[0].cells("onnn,duty")))
-        [own] = tree.read(made_overlay(shown[0].chip, duty, glass)).displays()
-        shown[0].faceplate = Faceplate.of(own)
+    shown = [shown_for(node, replace(wanted, glass=None) if n else wanted, folder)
+             for n, node in enumerate(nodes)]
+    if wanted.layout and not overlay_name:
+        [name] = nodes[0].strings("firmware-name")
+        (work / "firmware").mkdir()
+        (work / "firmware" / name).write_bytes(tool("layout", wanted.layout))
     for node in nodes if practice else []:
         forget_glass(board, node)
     return board, shown
 
 
-def set_up_bare(work: Path, folder: Path, chip: str, duty: str,
-                glass_name: str) -> tuple[Path, list[Shown]]:
-    """A faceplate on the tutorial's pins, of which the board's tree knows nothing."""
-    _, [shown] = set_up(work, folder, chip, duty, glass_name, "", practice=True)
-    shown.wiring = TUTORIAL
-    return device_tree(LEAN, work, []), [shown]
-
-
-def bare_hints(shown: Shown) -> list[str]:
-    return [f"sudo lc758xxctl attach --chip {shown.chip} --ce 5 --cl 6 --di 13"
-            + " --do 19" * shown.has_keys, "sudo lc758xxctl map mine.csv",
-            "sudo lc758xxctl attach --keep mine.csv",
+def bare_hints(shown: Shown, wanted: Wanted, work: Path) -> list[str]:
+    """For a faceplate on the tutorial's pins, of which the board's tree knows nothing"""
+    chip = f"--chip {shown.chip.name}"
+    if wanted.layout:
+        chip += f" --layout {shlex.quote(str(wanted.layout).replace(str(work), '/run/work'))}"
+    return [f"sudo lc758xxctl attach {chip} --ce 5 --cl 6 --di 13" + " --do 19" * shown.has_keys,
+            "sudo lc758xxctl map mine.csv", "sudo lc758xxctl attach --keep mine.csv",
             "echo 87.9 | sudo tee /sys/class/misc/lc758xx/message"]
 
 
@@ -144,21 +187,22 @@ def hints(shown: list[Shown], practice: bool) -> list[str]:
     return lines + ["evtest /dev/input/event0 & press 19"] * any(one.has_keys for one in shown)
 
 
-def main(folder_name: str, chip: str, duty: str, glass: str, overlay: str, practice: str,
-         bare: str) -> int:
+def main(folder_name: str, chip: str, duty: str, glass: str, layout: str, overlay: str,
+         practice: str, attach: str) -> int:
     need("kmod", "evtest", "gpiod", "mount")
     folder = Path(folder_name).resolve()
-    practises = practice not in ("", "0")
+    practises, is_bare = practice not in ("", "0"), attach not in ("", "0")
+    if is_bare and overlay:
+        raise RigError("ATTACH=1 starts without a display, so it takes no OVERLAY=")
+
     with tempfile.TemporaryDirectory(prefix="lc758xx-") as name:
         work = Path(name)
-        if bare in ("", "0"):
-            board, shown = set_up(work, folder, chip, duty, glass, overlay, practises)
-            tries = hints(shown, practises or bool(glass and overlay))
-        elif overlay:
-            raise RigError("ATTACH=1 starts without a display, so it takes no OVERLAY=")
-        else:
-            board, shown = set_up_bare(work, folder, chip, duty, glass)
-            tries = bare_hints(shown[0])
+        wanted = read_wanted(work, folder, chip, duty, glass, layout)
+        board, shown = set_up(work, folder, wanted, overlay, practises or is_bare)
+        tries = hints(shown, practises or bool(glass and overlay))
+        if is_bare:
+            board, shown[0].wiring = device_tree(LEAN, work, []), TUTORIAL
+            tries = bare_hints(shown[0], wanted, work)
         for file, target in {**build.products(LEAN), "tools": RIG.parent, "folder": folder}.items():
             (work / file).symlink_to(target)
         (work / "shown").write_bytes(pickle.dumps(shown))

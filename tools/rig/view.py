@@ -8,6 +8,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from model.chip import Chip
 from model.tables import SCANNERS
 
 from .board import SIM
@@ -24,13 +25,22 @@ LEAVE = "\0337\033[r\0338\033[?6l\033[999H\n"
 
 @dataclass
 class Shown:
-    chip: str
+    chip: Chip
     wiring: Wiring
     faceplate: Faceplate
+    title: str = ""     # of a chip from a layout file, which is named after its compatible
+    fault: str = ""     # of the last update, which is then why the glass has not changed
 
     @property
     def has_keys(self) -> bool:
-        return self.chip in SCANNERS and self.wiring.do is not None
+        return (self.chip.name in SCANNERS and self.chip.formats[0].address is not None and
+                self.wiring.do is not None)
+
+    def draw(self, room: int, ghost: str) -> str:
+        title = self.title or self.chip.name
+        if self.fault:
+            title += f" (fault: {self.fault})"
+        return self.faceplate.draw(self.chip, room, ghost, title)
 
 
 def paint(lines: list[str], first: bool) -> None:
@@ -45,25 +55,29 @@ def main() -> None:
     shown = pickle.loads(Path(os.environ["WORK"], "shown").read_bytes())
     columns, rows = map(int, os.environ["SIZE"].split("x"))
     pins = Pins()
-    chips = [pins.tap(one.chip, one.wiring, exact_time=False).chip for one in shown]
+    for one in shown:
+        one.chip.neighbours = {other.chip.formats[0].address or 0 for other in shown}
+        pins.tap(one.chip, one.wiring, exact_time=False)
     painted, painted_at, height = "", 0.0, 0
 
     def draw(ghost: str) -> str:
-        return "\n".join(one.faceplate.draw(chip, columns - 4, ghost)
-                         for one, chip in zip(shown, chips))
+        return "\n".join(one.draw(columns - 5, ghost) for one in shown)
 
     while True:
         asked = not PICTURE.exists()
         record = RECORD.read_bytes()
         pins.feed(sim_edges(record))
+        for one, tap in zip(shown, pins.taps):
+            one.chip.seconds = time.monotonic()
+            if (faults := tap.take_faults()) or tap.transfers:
+                one.fault = faults[0].what if faults else ""
         pins.forget()
-        for tap in pins.taps:
-            tap.take_faults()
 
         # Another program may have drawn over it.
-        if rows and (record or time.monotonic() > painted_at + 2):
+        is_stale = time.monotonic() > painted_at + 2
+        if rows and (record or is_stale or any(one.chip.memory.blinking_pins for one in shown)):
             picture = draw("·")
-            if picture != painted or not record:
+            if picture != painted or is_stale:
                 lines = picture.splitlines()[:max(1, rows - LEAST_ROWS)]
                 height = max(height, len(lines))
                 paint(lines + [""] * (height - len(lines)), not painted)

@@ -56,7 +56,7 @@ static void add_on_whole_glass(struct checks *checks, unsigned int use, struct p
 
 /*
  * The bits govern the pins from @first to @last, and may govern those from @widest on. If
- * those pins do not follow a field that can take them from the glass, the picture is in doubt.
+ * those pins do not follow a field that can take them from the glass, the picture is unproven.
  */
 static void add_pair(struct checks *checks, struct probe probe, unsigned int widest,
 		     unsigned int first, unsigned int last)

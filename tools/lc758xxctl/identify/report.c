@@ -226,6 +226,7 @@ void report_survey(const struct survey *survey, const struct checks *checks,
 		char frame[64] = "";
 
 		append_frame(frame, sizeof(frame), survey, code, &segments);
-		printf(" %-32s# %s\n", frame, remarks[survey->lights[code]]);
+		printf(" %-32s# %s\n", frame,
+		       survey->was_asked[code] ? remarks[survey->lights[code]] : "was not tried");
 	}
 }

@@ -166,6 +166,35 @@ static void weigh(struct suspects *suspects, struct question *question, enum rep
 	question->replies[reply]++;
 }
 
+/* A few pins that stay dark speak against nothing, since the glass may not use them. */
+static bool speaks_against(const struct question *question, unsigned int n)
+{
+	if (question->replies[REPLY_YES] > question->replies[REPLY_NO])
+		return question->chances[n] == STEADY;
+
+	return question->replies[REPLY_NO] > question->replies[REPLY_YES] &&
+	       question->chances[n] >= SURE;
+}
+
+/* The likeliest suspect; but its family's known layout, if no difference has been seen */
+const struct suspect *search_result(const struct suspects *suspects,
+				    const struct questions *questions)
+{
+	const struct suspect *best = suspects_best(suspects);
+
+	for_each_suspect_of(suspects) {
+		bool fits = suspect->layout == best->family->known && suspect->weight;
+
+		for (unsigned int i = 0; fits && i < questions->count; i++)
+			fits = !speaks_against(&questions->all[i], suspect - suspects->all) ||
+			       speaks_against(&questions->all[i], best - suspects->all);
+		if (fits && suspect->layout != best->layout)
+			return suspect;
+	}
+
+	return best;
+}
+
 /* Asks until no question is worth it, or number @last_question has been asked. */
 void search(struct suspects *suspects, struct questions *questions, struct owner *owner,
 	    unsigned int last_question)

@@ -31,5 +31,7 @@ bool questions_have_seen(const struct questions *questions, const struct trial *
 void questions_clear(struct questions *questions);
 void search(struct suspects *suspects, struct questions *questions, struct owner *owner,
 	    unsigned int last_question);
+const struct suspect *search_result(const struct suspects *suspects,
+				    const struct questions *questions);
 
 #endif

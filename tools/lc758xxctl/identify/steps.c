@@ -8,8 +8,17 @@
  *    If it fails early, go back to 2 without it.
  * 4. If none is confirmed, measure what can still be learned.
  *
- * suspects.c has the layouts, checks-*.c their trials, and sight.c what each trial
- * would show. search.c chooses the questions, and owner.c asks them.
+ * The nouns, each of which has a file:
+ *
+ * doubt	a point of a known layout that its datasheet's text leaves open
+ * family	a known layout, and the others that its doubts allow (suspects.c)
+ * suspect	a layout that the chip may have, with a weight for how well it fits
+ * trial	two sets of frames that are sent in turn, so that their difference blinks
+ * sight	what the owner would see of a trial, if the chip were a given suspect
+ * owner	the person who watches the glass and replies
+ * question	trials that are shown in a row, for one reply (search.c)
+ * check	a question about one thing that a layout says, with the reply that it expects
+ * survey	what can be measured of a chip that is no suspect
  */
 
 #include <stdio.h>
@@ -112,7 +121,7 @@ static enum verdict find_layout(struct suspects *suspects, const struct wishes *
 	list_questions(&questions, suspects, wishes);
 	do {
 		search(suspects, &questions, owner, LAST_QUESTION_FOR_LAYOUT);
-		list_checks(checks, suspects_best(suspects), wishes);
+		list_checks(checks, search_result(suspects, &questions), wishes);
 		verdict = try_layout(checks, &questions, owner);
 	} while (verdict == REFUTED && owner->questions < LAST_QUESTION_FOR_LAYOUT &&
 		 rule_out(suspects, checks->suspect->layout));

@@ -88,6 +88,8 @@ void survey_take(struct survey *survey, const struct suspect *nearest, struct ow
 		survey->length_is_sure = is_its_length(survey, owner);
 	}
 
-	for (unsigned int code = 0; code < BIT(survey->code_bits); code++)
+	for (unsigned int code = 0; code < BIT(survey->code_bits); code++) {
+		survey->was_asked[code] = owner_can_answer(owner);
 		survey->lights[code] = start_lights(survey, owner, code, code, survey->bits / 2);
+	}
 }

@@ -12,6 +12,7 @@
  * @length_is_sure: their first byte lights, and nothing before it does
  * @code_bits: a guess at the length of DD
  * @lights: for each value of DD, whether the first half of that frame lights
+ * @was_asked: whether there was a question left for that
  */
 struct survey {
 	const struct suspect *nearest;
@@ -19,6 +20,7 @@ struct survey {
 	bool length_is_sure;
 	unsigned int code_bits;
 	enum reply lights[MAX_TRIAL_FRAMES];
+	bool was_asked[MAX_TRIAL_FRAMES];
 };
 
 void survey_take(struct survey *survey, const struct suspect *nearest, struct owner *owner);

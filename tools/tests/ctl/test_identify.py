@@ -8,6 +8,7 @@ import re
 import pytest
 
 from model.formats import parse
+from model.memory import Memory
 from rig import build
 from rig.kernels import UML
 
@@ -161,6 +162,23 @@ def test_a_chip_that_fits_no_layout_gets_a_file_to_go_on_from(play):
 def test_a_chip_without_an_address_is_not_given_that_of_the_one_named(play, manner):
     owner = play(KNOWN["nju6432"], manner, "--chip=lc75853")
     assert (owner.status, owner.printed) == (3, "") and "leave out --chip" in owner.said
+
+
+@pytest.mark.parametrize("manner", MANNERS)
+def test_blinks_that_stay_away_make_no_other_layout(play, monkeypatch, manner):
+    monkeypatch.setattr(Memory, "blinking_pins", set())
+    owner = play(KNOWN["lc75890"], manner)
+    assert "the chip answers as an lc75890.\n" in owner.printed and owner.found
+    assert "blinking" in owner.verdict.unproven
+
+
+@pytest.mark.parametrize("typed, remarks", [("", set()), ("s\n" * 40, {"got no answer"})])
+def test_only_a_frame_that_was_asked_about_got_no_answer(display, typed, remarks):
+    lcd = display()
+    lcd.trial.touch()
+    done = lcd.run("identify", "--step=0", "--chip=lc75823", stdin="n\nn\ny\ny\ny\ny\n" + typed,
+                   status=4)
+    assert set(re.findall(r"D1-.*# (.*)", done.stdout)) == (remarks or {"was not tried"})
 
 
 def test_a_dead_glass_gets_no_file(play):

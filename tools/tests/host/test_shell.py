@@ -9,11 +9,14 @@ import time
 
 import pytest
 
+from rig import build
 from rig.build import OVERLAYS
 from rig.host import ROOT, clean_env, run
-from rig.shell import set_up
+from rig.kernels import LEAN
+from rig.shell import Wanted, set_up
 
 from .. import manual
+from ..ctl.fake import WIRES
 from ..data import GLASSES
 
 pytestmark = pytest.mark.further
@@ -88,8 +91,51 @@ def test_an_overlay_whose_ce_is_the_second_chip_select(controller, tmp_path):
     (tmp_path / "mine.dts").write_text(f"""/dts-v1/; /plugin/; &spi0 {{ {controller}
         #address-cells = <1>; #size-cells = <0>; display@1 {{ compatible = "onnn,lc75823";
         reg = <1>; spi-cs-high; spi-max-frequency = <1000000>; }}; }};""")
-    _, [shown] = set_up(tmp_path, tmp_path, "", "", "", "mine.dts", False)
+    _, [shown] = set_up(tmp_path, tmp_path, Wanted("", "", None, None), "mine.dts", False)
     assert shown.wiring.ce == (17 if controller else 7)
+
+
+MINE = """# Nothing here is as on any chip that the model has.
+# compatible: onnn,lc75854
+FORMAT mine 1/3 65H 32 user
+  D1-D21 1*3 P0 SC 0*5 DD=0
+  D22-45 0*7 DD=1
+"""
+
+
+@pytest.mark.parametrize("chip", sorted(path.stem for path in (ROOT / "layouts").iterdir()))
+def test_the_chips_of_the_shipped_layouts(tmp_path, chip):
+    with shell(tmp_path, f"CHIP={chip}") as terminal:
+        terminal.enter("lc758xxctl on S1 S3", rf"│ █·█··.*\n(.*\n)*.*{chip}, duty")
+
+
+@pytest.mark.parametrize("variables", ["LAYOUT=mine.layout", "OVERLAY=mine.dts",
+                                       "LAYOUT=mine.layout ATTACH=1"])
+def test_a_chip_from_a_layout_file(tmp_path, variables):
+    (tmp_path / "mine.layout").write_text(MINE)
+    run(["sh", "-ec", f"""cd {tmp_path}; exec 2>/dev/null; $0 layout mine.layout > mine.bin
+         $0 overlay --layout mine.layout {' '.join(WIRES)} > mine.dts""", build.tool(LEAN)])
+    with shell(tmp_path, variables) as terminal:
+        if "ATTACH" in variables:
+            attach = re.search(r"sudo lc758xxctl attach --chip.*?--do 19",
+                               terminal.screen().replace("\n", ""))[0]
+            terminal.enter(f"clear; {attach}", "^/dev/lc758xx$")
+        terminal.enter("lc758xxctl on S1:COM1 S15", r"│ ▀·{13}█.*\n│ ·{14}▀.*\n.*mine, duty 1/3")
+
+
+def test_frames_that_the_chip_cannot_take_get_a_word(tmp_path):
+    with shell(tmp_path, "ATTACH=1") as terminal:
+        terminal.enter("lc758xxctl attach --chip lc75874 --ce 5 --cl 6 --di 13",
+                       r"lc75853 \(fault: a frame for 0x45\)")
+        terminal.enter("lc758xxctl attach --chip lc75853", "─ lc75853, duty")
+
+
+def test_blinking(tmp_path):
+    with shell(tmp_path, "CHIP=lc75890") as terminal:
+        terminal.enter("lc758xxctl on S1 S2", "│ ██·")
+        terminal.enter("echo 1 > /sys/class/misc/lc758xx/blink")
+        for glass in ("│ ·█·", "│ ██·") * 2:
+            terminal.sees(glass)
 
 
 def test_practising_with_line_editing(tmp_path):
@@ -130,7 +176,8 @@ def test_practising_attach(tmp_path):
 
 @pytest.mark.parametrize("variable, cause", [
     ("CHIP=lc7", "CHIP= must be one of"), ("GLASS=absent.csv", "no such file"),
-    ("OVERLAY=README.md", "dtc:"), ("DUTY=3", "DUTY= needs CHIP=")])
+    ("OVERLAY=README.md", "dtc:"), ("DUTY=3", "DUTY= needs CHIP="),
+    ("LAYOUT=README.md", "README.md:")])
 def test_bad_input(variable, cause):
     done = subprocess.run(["make", "-C", ROOT, "shell", variable], env=clean_env(), text=True,
                           stdin=subprocess.DEVNULL, capture_output=True)
