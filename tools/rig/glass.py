@@ -103,7 +103,7 @@ class Faceplate:
             lines += draw_dots({place: d in lit for place, d in self.dots.items()}, room, ghost)
         icons = self.lit_icons(lit)
         lines.append(icons if len(icons) <= room else icons[:room - 1] + "…")
-        return framed(lines, chip, title)
+        return framed(lines, chip, title, room)
 
     def svg(self, lit: set[int], caption: str) -> str:
         """A panel of 400 by 130."""
@@ -122,15 +122,17 @@ def draw_matrix(chip: Chip, room: int = 200, ghost: str = " ", title: str = "") 
     format, lit = chip.memory.format, chip.crossings
     return framed(draw_dots({(pin, common): (pin, common) in lit
                              for pin in range(1, format.segments // format.commons + 1)
-                             for common in range(1, format.commons + 1)}, room, ghost), chip, title)
+                             for common in range(1, format.commons + 1)}, room, ghost),
+                  chip, title, room)
 
 
-def framed(lines: Sequence[str], chip: Chip, title: str) -> str:
+def framed(lines: Sequence[str], chip: Chip, title: str, room: int) -> str:
     memory = chip.memory
     facts = [title or chip.name, f"duty {memory.format.duty}"]
     facts += [f"drive {memory.contrast_percent}%"] * bool(memory.contrast_percent)
     facts += ["ports " + "".join(map(str, chip.ports))] * bool(chip.ports)
     facts += ["blank"] * memory.blank + ["power save"] * memory.power_save
-    width = max(map(len, [*lines, ", ".join(facts)]))
+    caption = ", ".join(facts)[:room]
+    width = max(map(len, [*lines, caption]))
     return "\n".join([f"┌{'─' * (width + 2)}┐", *(f"│ {line:{width}} │" for line in lines),
-                      f"└{' ' + ', '.join(facts) + ' ':─^{width + 2}}┘"])
+                      f"└{' ' + caption + ' ':─^{width + 2}}┘"])

@@ -13,7 +13,7 @@ from model.tables import SCANNERS
 
 from .board import SIM
 from .glass import Faceplate
-from .pins import Pins, sim_edges
+from .pins import Pins, Tap, sim_edges
 from .wiring import Wiring
 
 RECORD = Path(SIM, "pins")
@@ -35,6 +35,12 @@ class Shown:
     def has_keys(self) -> bool:
         return (self.chip.name in SCANNERS and self.chip.formats[0].address is not None and
                 self.wiring.do is not None)
+
+    def note_fault(self, tap: Tap) -> None:
+        """A whole set of good frames makes up for the faults before it."""
+        faults, last = tap.take_faults(), tap.transfers[-len(self.chip.memory.format.layouts):]
+        if last:
+            self.fault = next((fault.what for fault in faults if fault.time >= last[0].end), "")
 
     def draw(self, room: int, ghost: str) -> str:
         title = self.title or self.chip.name
@@ -69,8 +75,7 @@ def main() -> None:
         pins.feed(sim_edges(record))
         for one, tap in zip(shown, pins.taps):
             one.chip.seconds = time.monotonic()
-            if (faults := tap.take_faults()) or tap.transfers:
-                one.fault = faults[0].what if faults else ""
+            one.note_fault(tap)
         pins.forget()
 
         # Another program may have drawn over it.

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The manual's commands and nodes, run as they stand."""
 
+import itertools
 import os
 import re
 import struct
@@ -14,10 +15,11 @@ from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO, TUTORIAL
 
 from .. import glasses, manual
+from ..data import GLASSES
 from ..glasses import name_of, reads_as
 from ..open_layouts import FAMILIES
-from .helpers import own_lib
-from .nodes import add_example, add_faceplate, ports
+from .helpers import history, own_lib
+from .nodes import add_example, add_faceplate, add_glass, ports
 
 pytestmark = pytest.mark.kernels(UML_OLD)
 
@@ -25,7 +27,7 @@ EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-acc
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
              "first-install", "any-board", "u-boot", "title", "tutorial", "attach", "clock",
-             "layout"]
+             "blinking-clock", "layout"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
@@ -102,14 +104,31 @@ def test_the_page_on_attaching(ready):
     assert lcd.chip.lit == {104}
 
 
-def test_the_recipe_for_a_clock(board):
+@pytest.mark.parametrize("recipe, shown", [("clock", ["_9:05"]),
+                                           ("blinking-clock", ["_9:05", "_905"] * 2)])
+def test_the_recipes_for_a_clock(board, recipe, shown):
     lcd, parts = add_faceplate(board, "honda")
+    seen = history(lcd, lambda chip: glasses.cells(parts, "clock", chip.lit))
     bash(board, f"""date() {{ command date -d 21:05 "$@"; }}
         export -f date
-        timeout 4 bash <<'END' || [ $? = 124 ]
-{manual.script("clock")}
+        timeout 2.3 bash <<'END' || [ $? = 124 ]
+{manual.script(recipe)}
 END""")
-    assert reads_as(glasses.cells(parts, "clock", lcd.chip.lit), "_9:05")
+    board.sync()
+    changes = [cells for cells, _ in itertools.groupby(seen)][-len(shown):]
+    assert all(reads_as(cells, text) for cells, text in zip(changes, shown, strict=True))
+
+
+def test_a_colon_that_the_kernel_blinks(board, tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_text((GLASSES / "honda.csv").read_text().replace("colon-after-digit2,clock", "colon"))
+    lcd = add_glass(board, path)
+    lcd.set("digits-clock/message", "0905")
+    digits, seen = lcd.chip.lit, history(lcd, lambda chip: chip.lit)
+    board.agent.put(f"{lcd.icon('colon')}/trigger", "timer")
+    board.agent.sleep(1700)
+    board.sync()
+    assert [lit for lit, _ in itertools.groupby(seen)][-4:] == [digits | {1}, digits] * 2
 
 
 def events(board, node, changes):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a reader sees of a message, on real glasses and on random ones."""
 
+import contextlib
 import errno
 import itertools
 import random
@@ -11,6 +12,7 @@ from decimal import Decimal
 
 import pytest
 
+from rig.host import ROOT
 from rig.kernels import LEAN
 
 from .. import glasses
@@ -65,6 +67,21 @@ def test_messages_on_real_glasses(board, glass, field, message, shown):
         assert seen[0][0] == strokes("a+b+c")
     if message == "8":
         assert len(lcd.chip.lit) == 12
+
+
+EXAMPLES = re.findall(r"(?m)^([a-z-]+)(?:, (\w+))? +``(.*?)`` +(?:``(.*?)``|ERANGE) ",
+                      (ROOT / "Documentation/text.rst").read_text())
+
+
+def test_the_manuals_table(board):
+    assert len(EXAMPLES) == 11
+    for glass, field, message, shown in EXAMPLES:
+        lcd, parts = add_faceplate(board, glass)
+        with contextlib.nullcontext() if shown else fails(errno.ERANGE):
+            lcd.set(f"digits-{field}/" * bool(field) + "message", message)
+        seen = glasses.cells(parts, field, lcd.chip.lit)
+        assert reads_as(seen, shown) if shown else not lcd.chip.lit, (message, seen)
+        board.reset()
 
 
 def add_four(board):

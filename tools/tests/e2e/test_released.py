@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What users wrote and stored with earlier versions. The expected results are those versions'."""
 
+import re
+
 import pytest
 
 from model.chip import Chip
@@ -9,8 +11,8 @@ from rig import build
 from rig.host import ROOT
 from rig.wiring import ON_GPIO, ON_SPI
 
-from .helpers import Keys
-from .nodes import add_glass, add_with_layout, compile_layout
+from .helpers import Keys, ctl
+from .nodes import NO_INH, add_glass, add_with_layout, compile_layout
 
 RELEASED = ROOT / "tools/tests/released"
 PRINTED = """lc75847
@@ -46,7 +48,8 @@ def add(board, name, chip, wiring=ON_GPIO):
 def test_the_script(board):
     lcd = add(board, "mapped", "lc75847")
     board.install("lc758xxctl")
-    assert board.agent.run("bash", f"{RELEASED}/script.sh") == PRINTED
+    printed = board.agent.run("bash", f"{RELEASED}/script.sh")
+    assert re.sub(r"lc758xxctl: .*this row is the icon 'digt1-d'; .*\n", "", printed) == PRINTED
     assert lcd.chip.lit == {5, 6, 11, 12, 13, 14, *range(19, 28), 40, 42, 57, 60, 62, 89}
     assert (lcd.chip.ports, lcd.memory.contrast_percent) == ([1], 90)
 
@@ -75,16 +78,31 @@ def test_fields_and_keys(board, stored):
     board.agent.close(keys.fd)
 
 
-@pytest.mark.parametrize("name, compatible", [("corrected", "lc75890"), ("lc75832", "lc75874")])
+@pytest.mark.parametrize("stored", ["glass file", "overlay"])
+def test_dots_a_colon_of_two_bits_and_names_that_now_get_a_note(board, stored):
+    """The overlay is for a tree without symbols, so it names each line's controller."""
+    lcd = (add(board, "dots", "lc75847", NO_INH) if stored == "overlay" else
+           add_glass(board, RELEASED / "dots.csv"))
+    for message, lit in (("1.1", {1, 3, 4}), ("1:1", {1, 2, 3, 4})):
+        lcd.set("digits-clock/message", message)
+        assert lcd.chip.lit == lit
+    for name in ("______", "lautst-rke", "digt1-c"):
+        lcd.set_icon(name, 1)
+    ctl(board, "image", stdin=b"P1 2 2 0 1 1 0")
+    assert lcd.chip.lit == {*range(1, 8), 10, 11}
+
+
+@pytest.mark.parametrize("name, compatible", [("corrected", "lc75890"), ("lc75832", "lc75874"),
+                                              ("no-address", "nju6432")])
 def test_layout_files_as_text_and_compiled(board, name, compatible):
     """The first has the address 0, which is not the same as none."""
     text, data = (RELEASED / f"{name}.layout").read_text(), (RELEASED / f"{name}.bin").read_bytes()
     assert compile_layout(text) == data
     formats = parse(text)
     lcd = add_with_layout(board, data, compatible, chip=Chip(formats[0].chip, formats))
-    lcd.light([1, 55, 108])
-    assert lcd.chip.lit == {1, 55, 108} and lcd.memory.complete
-    assert lcd.memory.format == formats[-1]
+    lcd.light([1, 55, 104])
+    assert lcd.chip.lit == {1, 55, 104} and lcd.memory.complete
+    assert lcd.memory.format == max(formats, key=lambda format: format.commons)
 
 
 def test_the_toyota(board):

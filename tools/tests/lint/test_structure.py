@@ -87,14 +87,13 @@ def test_a_front_end_knows_no_other():
 
 
 def test_the_folders_of_the_tool():
-    """Only main.c uses a command, and no two folders use each other."""
-    folders = {}
-    for name, others in tool().items():
-        if name != "main":
-            folders.setdefault(folder_of(name), set()).update(
-                {folder_of(used) for used in others} - {folder_of(name)})
-    assert not any("commands" in used for used in folders.values())
-    assert list(graphlib.TopologicalSorter(folders).static_order())[0] == "util"
+    """The manual lists them all, and each uses only those that stand below it."""
+    page = (ROOT / "Documentation/internals.rst").read_text()
+    listed = re.findall(r"(?m)^``(\w+)`` +[A-Z]", page)
+    assert sorted(listed) == sorted(path.name for path in TOOL.iterdir() if path.is_dir())
+    floors = [".", *listed]
+    assert [(name, used) for name, others in tool().items() for used in others if used != "options"
+            and floors.index(folder_of(used)) < floors.index(folder_of(name))] == []
 
 
 def test_only_main_looks_at_the_switches():
