@@ -86,6 +86,7 @@ def test_kernels(arguments: Sequence[str]) -> int:
 
 def soak(arguments: Sequence[str]) -> int:
     prepare(UML, UML_OLD, UML_NEW, ARM)
+    need(*FURTHER_PACKAGES)
     return summary("soak", *pytest(
         ["-vv", "-rP", "--durations=0", "-m", "soak", *arguments], LC758XX_SOAK="1",
         LC758XX_TIMEOUT="1800",

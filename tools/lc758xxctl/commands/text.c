@@ -135,7 +135,7 @@ int cmd_text(struct display *display, const struct options *options)
 	if (job.reads && job.run.loan_ms)
 		return reject("--for takes the text itself, and not - for standard input");
 
-	/* Without --repeat, a text scrolls until the next line or the end of a loan, or else once. */
+	/* Without --repeat, a text scrolls until the next line or the loan's end, or else once. */
 	job.last_repeat = options->values[OPT_REPEAT] || job.run.loan_ms ? job.run.repeat : 1;
 
 	terminal_hold_signals();

@@ -69,9 +69,9 @@ static void note_field_names(const struct glass *glass, enum role role)
 		while (part->role != role || strcmp(part->field, field))
 			part++;
 		if (*part->latin)
-			note("%s:%u: this %s is named '%s' in the kernel; to keep it readable, rename it in Latin letters, such as '%s'",
-			     glass->path, part->line, role == ROLE_STEP ? "level" : "field", field,
-			     part->latin);
+			tell(STATUS_OK, glass->path, part->line,
+			     "this %s is named '%s' in the kernel; to keep it readable, rename it in Latin letters, such as '%s'",
+			     role == ROLE_STEP ? "level" : "field", field, part->latin);
 	}
 }
 

@@ -85,7 +85,7 @@ void turn_take(struct turn *turn)
 	arrive(turn, TAKING);
 }
 
-/* Returns when the field shows what is to come back. The loan ends with turn_leave(), or at exit. */
+/* Returns when the field shows what is to come back. turn_leave() or the exit ends the loan. */
 void turn_borrow(struct turn *turn)
 {
 	arrive(turn, BORROWING);

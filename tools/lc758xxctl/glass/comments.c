@@ -53,7 +53,7 @@ static unsigned int duty_in(const char *line)
 {
 	char before[WORD_SIZE] = "", word[WORD_SIZE];
 
-	for (; next_word(&line, word); strcpy(before, word)) {
+	for (; next_word(&line, word); memcpy(before, word, WORD_SIZE)) {
 		const char *rest = word;
 		unsigned int commons = 0;
 
@@ -83,7 +83,7 @@ static bool find_form(const struct glass *glass, bool apostrophes, const char *l
 			commons);
 	else if (!apostrophes && has_word_near(line, "apostrophe") &&
 		 has_word_near(line, "formula"))
-		strcpy(form, APOSTROPHE_NOTE);
+		compose(form, FORM_SIZE, APOSTROPHE_NOTE);
 	else if (has_word_near(line, "nothing") && next_word(&line, word) &&
 		 scan_word(&first, "d") && parse_uint(first, &d) && d && d <= MAX_D &&
 		 glass->parts[d].role == ROLE_UNKNOWN)

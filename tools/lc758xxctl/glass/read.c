@@ -181,7 +181,7 @@ static const char *advice_on_repeat(const struct part *part, const struct meanin
 	enum name name = name_parse(meaning->element, &number);
 
 	if (part->role == ROLE_STEP && name == NAME_STEP)
-		return "a step that two levels share must be an icon, and the next of each its step1";
+		return "a step of two levels must be an icon, and the next of each its step1";
 	if (part->role == ROLE_STROKE && name == NAME_DIGIT && number == part->number)
 		return "strokes that share it are written i+l";
 

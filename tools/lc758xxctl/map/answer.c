@@ -69,7 +69,6 @@ static void split(const char *typed, struct answer *answer)
 /* An element and a segment, or an icon's name */
 static void parse_long(const char *typed, struct answer *answer)
 {
-	char word[ANSWER_SIZE];
 	enum name name;
 
 	split(typed, answer);
@@ -78,8 +77,8 @@ static void parse_long(const char *typed, struct answer *answer)
 	    name == NAME_ICON)
 		return;
 
-	strcpy(word, answer->element);
-	set(answer, "icon", word);
+	compose(answer->segment, ANSWER_SIZE, "%s", answer->element);
+	compose(answer->element, ANSWER_SIZE, "icon");
 }
 
 /* What follows the name of a field, or NULL */

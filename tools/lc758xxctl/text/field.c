@@ -50,7 +50,7 @@ int field_choose(struct field *field, struct display *display, const char *typed
 		       glass_next_field(&display->glass, ROLE_STROKE, "")))
 		return reject_field(display, typed);
 
-	strcpy(field->attribute, MATRIX_FIELD);
+	compose(field->attribute, sizeof(field->attribute), "%s", MATRIX_FIELD);
 
 	return matrix_use(field, cell_width);
 }

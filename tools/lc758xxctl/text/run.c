@@ -193,7 +193,7 @@ int run_show(struct run *run, const char *typed)
 	keeps_place = is_reading && first.steps && !run->by_driver &&
 		      (run->is_moving ? strlen(run->message) == strlen(message) :
 					!strcmp(run->message, message));
-	strcpy(run->message, message);
+	memcpy(run->message, message, sizeof(message));
 	if (keeps_place)
 		return 0;
 

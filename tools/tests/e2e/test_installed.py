@@ -25,8 +25,9 @@ GROUP = 4242
 INSTALL = """
     release=$(ls {root}/lib/modules)
     mkdir -p /run/udev/rules.d /lib/modules/$release
-    mount -n --bind {root}/usr/local /usr/local
-    cp /usr/local/lib/udev/rules.d/* /run/udev/rules.d
+    {rig}/guest/own-folder {tool.parent} lc758xxctl
+    cp {root}{tool} {tool}
+    cp $(find {root} -name '*.rules') /run/udev/rules.d
     cp -r {root}/lib/modules/$release/updates /lib/modules/$release
     depmod 2>/dev/null
     rm /etc/group
@@ -39,12 +40,28 @@ COLDPLUG = """
 """
 
 
+def unpack_the_packages(clone, root, kernel):
+    """DKMS has no User-Mode Linux, so the modules are built from its source by hand."""
+    run(["env", *host.remembering(), "make", "-C", clone, "deb"])
+    for package in clone.glob("build/*.deb"):
+        run(["dpkg", "--extract", package, root])
+    [source] = root.glob("usr/src/*")
+    for target in ("modules", "modules_install"):
+        run(["make", "-C", kernel.build(), host.JOBS, "ARCH=um", f"M={source}",
+             f"INSTALL_MOD_PATH={root}", target])
+
+
 @pytest.fixture
-def installed(kernel):
-    """What make install leaves, from a fresh clone."""
+def installed(kernel, effort):
+    """What make install leaves, from a fresh clone. A trial's long form takes the packages."""
     with host.clone("installed") as clone:
         root = clone.parent / "root"
         shutil.rmtree(root, ignore_errors=True)
+        if effort(False, True):
+            unpack_the_packages(clone, root, kernel)
+            yield root
+            return
+
         make = ["env", *host.remembering(), "make", "-C", clone, host.JOBS,
                 f"KDIR={kernel.build()}", "ARCH=um", "DESTDIR=../root"]
         run([*make, "install"])
@@ -54,17 +71,24 @@ def installed(kernel):
         assert [path for path in root.rglob("*") if not path.is_dir()] == []
 
 
+def tool_in(root):
+    [path] = root.glob("**/bin/lc758xxctl")
+    return "/" / path.relative_to(root)
+
+
 def install(board, root):
     board.allow("udevd", "uses obsolete")
     own_lib(board)
     own_etc(board)
-    board.agent.run("sh", "-ec", INSTALL.format(root=root, group=GROUP))
+    board.agent.run("sh", "-ec", INSTALL.format(root=root, tool=tool_in(root), rig=host.RIG,
+                                                group=GROUP))
 
 
+@pytest.mark.soak
 def test_a_kept_display_comes_back_by_udev(boot, installed):
     """Nobody loads a module here, and in the second boot each controller has another number."""
     def attach(*arguments):
-        board.agent.run("/usr/local/bin/lc758xxctl", "attach", "--keep", *map(str, arguments))
+        board.agent.run(str(tool_in(installed)), "attach", "--keep", *map(str, arguments))
 
     def lit(label, wiring):
         """A fresh chip gets all its frames."""
