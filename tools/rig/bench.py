@@ -183,12 +183,15 @@ def attach_command(board: Board, icons: int) -> list[str]:
 
 
 def attach_memory(board: Board, icons: int) -> int:
-    """The kernel's bytes, as whole pages: slabs, and the blocks that are too large for those."""
+    """The kernel's bytes: the objects in slabs, and the blocks that are too large for those."""
     def in_use() -> int:
         board.agent.sleep(1000)
         board.agent.put("/proc/sys/vm/drop_caches", 2)
+        objects = slab_in_use(board)[1]
+        rows = [line.split() for line in board.agent.get("/proc/slabinfo").splitlines()[2:]]
+        slab_pages = sum(int(row[5]) * int(row[14]) for row in rows)
         sizes = re.findall(r"(?m)^(?:Slab|VmallocUsed): +(\d+)", board.agent.get("/proc/meminfo"))
-        return 1024 * sum(map(int, sizes))
+        return objects + 1024 * sum(map(int, sizes)) - 4096 * slab_pages
 
     command = attach_command(board, icons)
     before = in_use()
@@ -203,7 +206,7 @@ def attach_time(board: Board, icons: int) -> int:
     command = attach_command(board, icons)
     times = []
     for _ in range(3):
-        board.agent.sleep(1000)
+        board.agent.sleep(20)
         times.append(board.agent.time(*command))
         board.agent.run("lc758xxctl", "detach")
     return sorted(times)[1]

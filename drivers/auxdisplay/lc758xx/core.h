@@ -55,8 +55,7 @@ struct lc758xx_rates {
  * @name: its name in /dev
  * @id: the number in that name
  * @misc: the character device, which also carries the attributes
- * @groups: the attributes of @misc, and a NULL
- * @num_groups: how many groups there are
+ * @num_groups: how many groups of attributes @misc has
  * @ref: held by the binding and by each open file
  * @font: the character maps, if there are cells
  * @claimed: the D bits of digits and icons
@@ -102,7 +101,6 @@ struct lc758xx {
 	char name[sizeof("lc758xx2147483647")];
 	int id;
 	struct miscdevice misc;
-	const struct attribute_group **groups;
 	unsigned int num_groups;
 	struct kref ref;
 	struct lc758xx_font *font;

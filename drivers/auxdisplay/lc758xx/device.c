@@ -65,13 +65,13 @@ int lc758xx_add_group(struct lc758xx *lcd, const struct attribute_group *group)
 {
 	const struct attribute_group **groups;
 
-	groups = krealloc_array(lcd->groups, lcd->num_groups + 2, sizeof(*groups), GFP_KERNEL);
+	groups = krealloc_array(lcd->misc.groups, lcd->num_groups + 2, sizeof(*groups), GFP_KERNEL);
 	if (!groups)
 		return -ENOMEM;
 
 	groups[lcd->num_groups++] = group;
 	groups[lcd->num_groups] = NULL;
-	lcd->groups = groups;
+	lcd->misc.groups = groups;
 
 	return 0;
 }
@@ -160,7 +160,7 @@ static void release(struct kref *ref)
 {
 	struct lc758xx *lcd = container_of(ref, struct lc758xx, ref);
 
-	kfree(lcd->groups);
+	kfree(lcd->misc.groups);
 	mutex_destroy(&lcd->lock);
 	lockdep_unregister_key(&lcd->lock_key);
 	kfree(lcd);

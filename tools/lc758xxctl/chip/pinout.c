@@ -28,7 +28,8 @@ const struct lc758xx_chip *chip_find(const char *name)
 	return NULL;
 }
 
-static unsigned int number_in(const char *name)
+/* The 75823 of "tm75823e", or 0 */
+unsigned int chip_number(const char *name)
 {
 	unsigned int number = 0;
 
@@ -45,7 +46,7 @@ const struct lc758xx_chip *chip_meant_in(const char *line)
 
 	while (next_word(&line, word))
 		for (const struct spi_device_id *id = lc758xx_spi_ids; id->name; id++)
-			if (number_in(word) == number_in(id->name))
+			if (chip_number(word) == chip_number(id->name))
 				return (const struct lc758xx_chip *)id->driver_data;
 
 	return NULL;
@@ -57,8 +58,7 @@ bool chip_propose(const char *name)
 	const struct lc758xx_chip *chip = chip_meant_in(name);
 
 	if (chip)
-		note("by its number, '%s' is probably the %s or a copy of it, so try that name",
-		     name, chip->name);
+		note(CHIP_PROPOSAL, name, chip->name);
 
 	return chip;
 }

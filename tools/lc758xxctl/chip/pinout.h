@@ -12,9 +12,12 @@ struct pinout {
 };
 
 const struct lc758xx_chip *chip_find(const char *name);
+unsigned int chip_number(const char *name);
 const struct lc758xx_chip *chip_meant_in(const char *line);
 bool chip_propose(const char *name);
 const char *chip_compatible(const struct lc758xx_chip *chip);
+#define CHIP_PROPOSAL	"by its number, '%s' is probably the %s or a copy of it, so try that name"
+
 bool chip_has_name(const char *chip, const char *name);
 void chip_list_names(char *buf, size_t size);
 unsigned int duty_parse(const char *duty);

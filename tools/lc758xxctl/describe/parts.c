@@ -68,10 +68,10 @@ static void note_field_names(const struct glass *glass, enum role role)
 
 		while (part->role != role || strcmp(part->field, field))
 			part++;
-		if (*part->latin)
+		if (part->foreign)
 			tell(STATUS_OK, glass->path, part->line,
-			     "this %s is named '%s' in the kernel; to keep it readable, rename it in Latin letters, such as '%s'",
-			     role == ROLE_STEP ? "level" : "field", field, part->latin);
+			     "this %s is named '%s' in the kernel; to keep it readable, rename it in Latin letters%s",
+			     role == ROLE_STEP ? "level" : "field", field, part->proposal);
 	}
 }
 

@@ -3,11 +3,11 @@
  * How runs of the tool agree on which of them draws on a field
  *
  * They lock bytes of the device file, so a run that is killed leaves nothing
- * behind. Each field has four such locks. Every run that may still draw shares
+ * behind. Each field has five such locks. Every run that may still draw shares
  * PRESENT, and the one that may draw now holds PEN. A newcomer holds TAKING or
  * BORROWING while it waits for the pen, and the others look for that. They leave
  * for one that takes the field. For one that borrows it they only give up the
- * pen, and pick it up again when it is free.
+ * pen, until nobody holds LOAN any more.
  */
 
 #include <errno.h>
@@ -21,7 +21,7 @@
 /* A run that has been stopped, as by Ctrl-Z, cannot answer. */
 #define PATIENCE_MS	500
 
-enum lock { PRESENT, PEN, TAKING, BORROWING };
+enum lock { PRESENT, PEN, TAKING, BORROWING, LOAN };
 
 struct turn turn_of_field(const struct display *display, const char *name)
 {
@@ -70,7 +70,6 @@ static bool get_pen(const struct turn *turn, enum lock wish)
 
 static void arrive(struct turn *turn, enum lock wish)
 {
-	turn_leave(turn);
 	for (unsigned int ms = 0; ms < PATIENCE_MS && !get_pen(turn, wish); ms++)
 		usleep(1000);
 
@@ -88,6 +87,7 @@ void turn_take(struct turn *turn)
 /* Returns when the field shows what is to come back. turn_leave() or the exit ends the loan. */
 void turn_borrow(struct turn *turn)
 {
+	set(turn, LOAN, F_RDLCK);
 	arrive(turn, BORROWING);
 }
 
@@ -107,10 +107,12 @@ void turn_lend(struct turn *turn)
 	turn->state = TURN_LENT;
 }
 
-/* Returns whether the loan has ended. */
+/* Returns whether the loan has ended. If no borrower has the pen, a stopped run may. */
 bool turn_reclaim(struct turn *turn)
 {
-	if (!set(turn, PEN, F_WRLCK))
+	if (others_hold(turn, LOAN))
+		return false;
+	if (!set(turn, PEN, F_WRLCK) && others_hold(turn, LOAN))
 		return false;
 
 	turn->state = TURN_HELD;
@@ -121,6 +123,7 @@ bool turn_reclaim(struct turn *turn)
 void turn_leave(struct turn *turn)
 {
 	set(turn, PEN, F_UNLCK);
+	set(turn, LOAN, F_UNLCK);
 	set(turn, PRESENT, F_UNLCK);
 	turn->state = TURN_NONE;
 }

@@ -12,7 +12,10 @@
 #include "pure/layout.h"
 #include "util/words.h"
 
-#define FORM_SIZE	sizeof(APOSTROPHE_NOTE)
+#define NO_EFFECT		"this line has no effect; if it should, write just '%s'"
+#define FORM_SIZE		64
+#define FEW_WORDS		3
+#define LEAST_PART_NUMBER	1000
 
 /* "# lc75853 in duty 3". Any other name than a known chip's has the word "chip" before it. */
 int comment_parse_origin(struct glass *glass, const char *s, unsigned int line)
@@ -68,44 +71,60 @@ static unsigned int duty_in(const char *line)
 	return 0;
 }
 
-/* Gives the comment that @line nearly is, if that would tell the tool something new. */
-static bool find_form(const struct glass *glass, bool apostrophes, const char *line,
-		      char form[FORM_SIZE])
+/* A remark may speak of a duty too, but then has more words, and no part number. */
+static bool is_near_origin(const struct glass *glass, const char *line, char form[FORM_SIZE])
 {
 	const struct lc758xx_chip *chip = chip_meant_in(line);
-	unsigned int commons = duty_in(line), d;
+	unsigned int commons = duty_in(line), words = 0;
+	bool has_part_number = false;
 	char word[WORD_SIZE];
-	const char *first = word;
 
-	*form = '\0';
-	if (commons && commons != glass->origin.commons)
-		compose(form, FORM_SIZE, "# %s in duty %u", chip ? chip->name : "chip NAME",
-			commons);
-	else if (!apostrophes && has_word_near(line, "apostrophe") &&
+	for (; next_word(&line, word); words++)
+		has_part_number |= chip_number(word) >= LEAST_PART_NUMBER;
+	if (!commons || (words > FEW_WORDS && !has_part_number))
+		return false;
+
+	compose(form, FORM_SIZE, "# %s in duty %u", chip ? chip->name : "chip NAME", commons);
+
+	return commons != glass->origin.commons || (chip && !glass_is_for(glass, chip->name));
+}
+
+static bool is_near_dark(const struct glass *glass, const char *line, char form[FORM_SIZE])
+{
+	char word[WORD_SIZE];
+	unsigned int d;
+
+	if (!next_word(&line, word) || *word != 'd' || !parse_uint(word + 1, &d) || !d || d > MAX_D)
+		return false;
+
+	compose(form, FORM_SIZE, DARK_PREFIX "%u" DARK_SUFFIX, d);
+
+	return has_word_near(line, "nothing") && glass->parts[d].role == ROLE_UNKNOWN;
+}
+
+static void note_slip(const struct glass *glass, const char *line, unsigned int number,
+		      bool has_apostrophes)
+{
+	char form[FORM_SIZE];
+
+	if (number != glass->origin.line && is_near_origin(glass, line, form))
+		tell(STATUS_OK, glass->path, number, NO_EFFECT, form);
+	else if (is_near_dark(glass, line, form))
+		tell(STATUS_OK, glass->path, number, NO_EFFECT " below the header", form);
+	else if (!has_apostrophes && has_word_near(line, "apostrophe") &&
 		 has_word_near(line, "formula"))
-		compose(form, FORM_SIZE, APOSTROPHE_NOTE);
-	else if (has_word_near(line, "nothing") && next_word(&line, word) &&
-		 scan_word(&first, "d") && parse_uint(first, &d) && d && d <= MAX_D &&
-		 glass->parts[d].role == ROLE_UNKNOWN)
-		compose(form, FORM_SIZE, DARK_PREFIX "%u" DARK_SUFFIX, d);
-
-	return *form;
+		tell(STATUS_OK, glass->path, number, NO_EFFECT, APOSTROPHE_NOTE);
 }
 
 /* Looks at the comments of a parsed @text, and at its title. */
 void comments_note_slips(const struct glass *glass, const char *text, size_t header_end)
 {
-	bool apostrophes = strstr(text, APOSTROPHE_NOTE);
+	bool has_apostrophes = strstr(text, APOSTROPHE_NOTE);
 	const char *line = text, *end;
-	char form[FORM_SIZE];
 
 	for (unsigned int number = 1; *line; number++, line = *end ? end + 1 : end) {
 		end = strchrnul(line, '\n');
-		if (end >= text + header_end && line[strspn(line, " \t,;\"")] != '#')
-			continue;
-
-		if (find_form(glass, apostrophes, line, form))
-			tell(STATUS_OK, glass->path, number,
-			     "this line has no effect; if it should, write just '%s'", form);
+		if (end < text + header_end || line[strspn(line, " \t,;\"")] == '#')
+			note_slip(glass, line, number, has_apostrophes);
 	}
 }

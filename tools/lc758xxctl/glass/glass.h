@@ -50,7 +50,7 @@ struct span {
  * @number: the N of digitN, columnN or stepN, or a key's code
  * @strokes: what a stroke or mark lights in its cell, or a dot's row
  * @foreign: a hash of what @field has lost of its name in other alphabets
- * @latin: what @field would then better be; "" if it has lost nothing
+ * @proposal: the end of a sentence that then proposes another name, or ""
  * @slip: whether an icon's row was meant to say something else
  * @line: the line of the glass file that says so
  * @row: where its row is, which may be one that has no meaning yet
@@ -63,7 +63,7 @@ struct part {
 	char field[MAX_FIELD + 1];
 	unsigned int number, strokes;
 	u32 foreign;
-	char latin[MAX_FIELD + 1];
+	char proposal[MAX_FIELD + sizeof(", such as ''")];
 	struct slip slip;
 	unsigned int line;
 	struct span row, twin, dark;

@@ -52,13 +52,16 @@ static u32 hash_of_foreign(const char *typed)
 	return *foreign ? hash_of(foreign) : 0;
 }
 
+/* Such as ", such as 'gromkost'", or "" if its letters have no likeness */
 static void propose_latin(struct part *part, const char *typed)
 {
 	char spelled[MESSAGE_SIZE], latin[MAX_FIELD + 2];
 
 	transliterate(typed, spelled);
 	glass_field_name(spelled, latin);
-	compose(part->latin, sizeof(part->latin), "%s", *latin ? latin : "clock");
+	if (*latin)
+		compose(part->proposal, sizeof(part->proposal), ", such as '%.*s'", MAX_FIELD,
+			latin);
 }
 
 /* Gives the part its field and number, and starts its name. */
@@ -71,8 +74,8 @@ static int put_in_field(const struct row *row, unsigned int number)
 	if (strlen(field) > MAX_FIELD || (*row->field && !*field)) {
 		propose_latin(part, row->field);
 		return reject_at(row->path, row->line,
-				 "name the field '%s' with up to %d Latin letters and digits, such as '%s'",
-				 row->field, MAX_FIELD, part->latin);
+				 "name the field '%s' with up to %d Latin letters and digits%s",
+				 row->field, MAX_FIELD, part->proposal);
 	}
 
 	part->foreign = hash_of_foreign(row->field);
@@ -331,7 +334,7 @@ static int add_icon(const struct row *row, const char *element)
 	struct slip slip = name_find_slip(element, row->segment);
 	char name[2 * MAX_NAME];
 
-	if (slip.sureness == SURELY_A_SLIP)
+	if (slip.is_refused)
 		return reject_at(row->path, row->line, "'%s' is almost an element; %s", element,
 				 slip.advice);
 

@@ -21,7 +21,7 @@ static const struct {
 	[NAME_COLUMN] = { "column", "for a dot, write the element column0 and the segment row3" },
 	[NAME_ROW] = { "row" },
 	[NAME_STEP] = { "step",
-			"for a step of a level, put the level's name into the column 'field'" },
+			"for a step, write step1, and the level's name into the column 'field'" },
 	[NAME_DOT] = { "dot-after-digit", "for a cell's dot, write dot-after-digit1" },
 	[NAME_COLON] = { "colon-after-digit", "for a cell's colon, write colon-after-digit1" },
 	[NAME_ICON] = { "icon", "for an icon, write the element icon" },
@@ -98,24 +98,12 @@ static struct slip find_near_mark(const char *s)
 	return (struct slip){};
 }
 
-/* Of the two words of a row, where @segment may be "" */
-struct slip name_find_slip(const char *element, const char *segment)
+/* "digt1", "digit1d", "row1 column3", "dot-after-digit1 a", "icn FM" and "step-1" */
+static struct slip find_near_element(const char *element, const char *segment)
 {
-	static const enum name elements[] = { NAME_DIGIT, NAME_COLUMN, NAME_ICON, NAME_PORT };
 	enum name name = name_of(element), second = name_of(segment);
 	struct spelt spelt = take_apart(element);
 
-	if (name == NAME_ICON)
-		return find_near_mark(segment);
-	if (name == NAME_DIGIT || name == NAME_COLUMN || name == NAME_PORT)
-		return (struct slip){};
-
-	/* "digit", "digit-1" and "icon." */
-	for (size_t i = 0; i < ARRAY_SIZE(elements); i++)
-		if (spelt.ends && !strcmp(spelt.stem, names[elements[i]].word))
-			return slip_of(elements[i], SURELY_A_SLIP);
-
-	/* "digt1", "digit1d", "row1 column3", "dot-after-digit1 a" and "icn FM" */
 	if (spelt.is_numbered && is_near(spelt.stem, "digit"))
 		return slip_of(NAME_DIGIT, LIKELY_A_SLIP);
 	if (spelt.is_numbered &&
@@ -126,10 +114,35 @@ struct slip name_find_slip(const char *element, const char *segment)
 	if (*segment && !spelt.is_numbered && is_near(spelt.stem, "icon"))
 		return slip_of(NAME_ICON, LIKELY_A_SLIP);
 
-	if (name == NAME_STEP || name == NAME_KEY)
-		return slip_of(name, MAYBE_A_SLIP);
+	if (spelt.is_numbered && is_near(spelt.stem, "step"))
+		return slip_of(NAME_STEP, MAYBE_A_SLIP);
+	if (name == NAME_KEY)
+		return slip_of(NAME_KEY, MAYBE_A_SLIP);
 	if (!strcmp(spelt.stem, "gpio"))
 		return slip_of(NAME_PORT, MAYBE_A_SLIP);
 
 	return find_near_mark(element);
+}
+
+/* Of the two words of a row that makes an icon, where @segment may be "" */
+struct slip name_find_slip(const char *element, const char *segment)
+{
+	static const enum name elements[] = { NAME_DIGIT, NAME_COLUMN, NAME_ICON, NAME_PORT };
+	struct spelt spelt = take_apart(element);
+	struct slip slip;
+
+	if (name_of(element) == NAME_ICON)
+		return find_near_mark(segment);
+
+	/* No stored file can mean an icon by "digit", "digit-1" or "icon.". */
+	slip = find_near_element(element, segment);
+	for (size_t i = 0; i < ARRAY_SIZE(elements); i++) {
+		if (!spelt.ends || strcmp(spelt.stem, names[elements[i]].word))
+			continue;
+
+		slip = slip_of(elements[i], slip.sureness ? slip.sureness : MAYBE_A_SLIP);
+		slip.is_refused = true;
+	}
+
+	return slip;
 }

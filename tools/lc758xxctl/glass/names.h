@@ -2,6 +2,8 @@
 #ifndef LC758XXCTL_GLASS_NAMES_H
 #define LC758XXCTL_GLASS_NAMES_H
 
+#include <stdbool.h>
+
 /* The words that have a meaning in a row or an answer. All up to NAME_COLON have a number. */
 enum name {
 	NAME_OTHER,
@@ -17,11 +19,12 @@ enum name {
 };
 
 /* How sure it is that what would make an icon was meant as something else */
-enum sureness { NO_SLIP, MAYBE_A_SLIP, LIKELY_A_SLIP, SURELY_A_SLIP };
+enum sureness { NO_SLIP, MAYBE_A_SLIP, LIKELY_A_SLIP };
 
 struct slip {
 	enum sureness sureness;
 	const char *advice;
+	bool is_refused;	/* as the element of a row */
 };
 
 enum name name_parse(const char *s, unsigned int *number);

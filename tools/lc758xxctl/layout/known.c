@@ -55,7 +55,7 @@ int layout_find(struct layout *layout, const char *name)
 {
 	const char *suffix = strcasestr(name, FULL_SUFFIX);
 	const struct lc758xx_chip *chip;
-	char plain[64], list[512];
+	char plain[64], list[512], alike[LC758XX_NAME_SIZE] = "";
 
 	compose(plain, sizeof(plain), "%.*s",
 		(int)(suffix ? (size_t)(suffix - name) : strlen(name)), name);
@@ -71,11 +71,15 @@ int layout_find(struct layout *layout, const char *name)
 			return ret;
 
 		append(list, sizeof(list), " %s", layout->file.name);
+		if (chip_number(layout->file.name) == chip_number(name))
+			compose(alike, sizeof(alike), "%s", layout->file.name);
 		memset(layout, 0, sizeof(*layout));
 	}
 
 	reject("--chip must be one of: %s", list);
-	if (!chip_propose(plain))
+	if (*alike)
+		note(CHIP_PROPOSAL, name, alike);
+	else if (!chip_propose(plain))
 		note("any other chip of the family needs a layout file; see 'man lc758xxctl'");
 
 	return STATUS_INPUT;

@@ -66,15 +66,18 @@ static void split(const char *typed, struct answer *answer)
 	compose(answer->segment, ANSWER_SIZE, "%s", rest + strspn(rest, " ,"));
 }
 
+static bool is_an_element(const char *element)
+{
+	enum name name = name_of(element);
+
+	return name == NAME_DIGIT || name == NAME_COLUMN || name == NAME_PORT || name == NAME_ICON;
+}
+
 /* An element and a segment, or an icon's name */
 static void parse_long(const char *typed, struct answer *answer)
 {
-	enum name name;
-
 	split(typed, answer);
-	name = name_of(answer->element);
-	if (*answer->segment || name == NAME_DIGIT || name == NAME_COLUMN || name == NAME_PORT ||
-	    name == NAME_ICON)
+	if (*answer->segment || is_an_element(answer->element))
 		return;
 
 	compose(answer->segment, ANSWER_SIZE, "%s", answer->element);
@@ -142,17 +145,17 @@ static enum sureness find_slip_in_short_form(const char *typed, const char *in_f
 	return tail > in_field && strokes_parse(tail) ? MAYBE_A_SLIP : NO_SLIP;
 }
 
-/* The word "icon" is how one insists on a name. */
+/* The word "icon" is how one insists on a name. A space may also stand within the element. */
 static enum sureness find_slip_in_row(const char *typed)
 {
 	struct answer words;
 
 	split(typed, &words);
-	if (name_of(words.element) == NAME_ICON)
+	if (is_an_element(words.element))
 		return NO_SLIP;
 
 	return max(name_find_slip(words.element, words.segment).sureness,
-		   name_find_slip("icon", typed).sureness);
+		   name_find_slip(typed, "").sureness);
 }
 
 /* What comes of it is checked by the parser of glass files. */

@@ -167,16 +167,24 @@ static int get_field(struct run *run)
 	return field_read(&run->field, &run->before);
 }
 
-/*
- * A text that is refused leaves the one before as it is. One that differs from it in
- * its digits at most is its next reading, as from a clock. That keeps its place in
- * the scroll, and waits for the end of a loan.
- */
+/* A counter's next reading scrolls on from the same place, and a text that has ended stays so. */
+static bool continues(const struct run *run, const char *message)
+{
+	if (run->turn.state == TURN_NONE || run->by_driver)
+		return false;
+	if (!run->is_moving)
+		return !strcmp(run->message, message);
+
+	return strlen(run->message) == strlen(message) &&
+	       lc758xx_same_but_for_digits(run->message, message, &(size_t){ 0 });
+}
+
+/* A text that is refused leaves the one before as it is. During a loan, a run's next one waits. */
 int run_show(struct run *run, const char *typed)
 {
 	char message[MESSAGE_SIZE];
 	struct window first;
-	bool is_reading, keeps_place;
+	bool keeps_place;
 	int ret;
 
 	ret = transliterate(typed, message);
@@ -187,25 +195,19 @@ int run_show(struct run *run, const char *typed)
 	if (ret)
 		return ret;
 
-	is_reading = run->turn.state != TURN_NONE &&
-		     lc758xx_same_but_for_digits(run->message, message, &(size_t){ 0 });
-	run->by_driver = run->field.driver_draws && !(run->counts && first.steps);
-	keeps_place = is_reading && first.steps && !run->by_driver &&
-		      (run->is_moving ? strlen(run->message) == strlen(message) :
-					!strcmp(run->message, message));
+	keeps_place = first.steps && continues(run, message);
 	memcpy(run->message, message, sizeof(message));
 	if (keeps_place)
 		return 0;
 
+	run->by_driver = run->field.driver_draws && !(run->counts && first.steps);
 	run->is_moving = true;
 	run->pos = 0;
 	run->passes = 0;
 	run->due_ms = 0;
-	if (is_reading && run->turn.state == TURN_LENT)
-		return 0;
-
-	ret = get_field(run);
-	if (!ret)
+	if (run->turn.state == TURN_NONE)
+		ret = get_field(run);
+	if (!ret && run->turn.state == TURN_HELD)
 		ret = step(run);
 	if (ret)
 		lose(run);

@@ -24,7 +24,7 @@ def test_short_answers(display, tmp_path):
 @pytest.mark.parametrize("slip", [
     "digt1 d", "digit1e", "quit", "q", "help", "Q", "exit", "back", "dgiit2 a", "colum3 row1",
     "row1 column3", "icn FM", "dot-after-digt2", "colon-after-digit", "a", "g1", "3z", "clock:3z",
-    "n"])
+    "n", "digt 1 a", "colum 3 row1", "digits 2", "digit-1", "dot after 1"])
 def test_a_slip_is_no_icon(display, tmp_path, slip):
     lcd = display()
     assert f"'icon {slip}'" in lcd.run("map", tmp_path / "a.csv", stdin=slip, status=2).stderr
@@ -36,7 +36,7 @@ def test_a_slip_is_no_icon(display, tmp_path, slip):
 
 def test_legends_that_are_near_a_slip(display, tmp_path):
     names = ["DIGITAL", "colon1", "CD1", "2", "B", "SKIP", "A:B", "icon q", "icon digit1e",
-             "icon CH:1a"]
+             "icon CH:1a", "DIGIT", "Icon1"]
     lcd, path = display(), tmp_path / "g.csv"
     lcd.run("map", path, stdin="\n".join(names))
     lcd.run_on_terminal("map", path, typed="help\ny\n:q\n")

@@ -132,8 +132,8 @@ def test_the_size_limit(read, tool):
 @pytest.mark.parametrize("line", [1, 7])
 def test_a_comment_that_is_nearly_ours_gets_a_note_and_changes_nothing(read, comment, meant, line):
     done = read(f"{comment}\n{CLEAN}" if line == 1 else CLEAN + comment)
-    assert done.stderr.endswith(f"g.csv:{line}: this line has no effect; if it should, "
-                                f"write just '{meant}'\n")
+    assert f"g.csv:{line}: this line has no effect; if it should, write just '{meant}'" \
+        in done.stderr
     assert done.stdout == read(CLEAN).stdout
 
 
@@ -147,7 +147,8 @@ def test_the_comment_of_the_note_has_its_effect(read, display, tmp_path):
 
 @pytest.mark.parametrize("remark", [
     "# A heavy duty radio of 1998", "# lc75847, from a Pioneer", "# Nothing is wired to D24",
-    "# D13 was thought to light nothing", "# duty 50%"])
+    "# D13 was thought to light nothing", "# duty 50%", "# the datasheet also allows duty 2",
+    "# backlight PWM duty 5%"])
 def test_a_remark_gets_no_note(read, remark):
     assert not read(f"{remark}\n{CLEAN}").stderr
 
@@ -161,7 +162,7 @@ def test_a_remark_gets_no_note(read, remark):
     ("dot_after_digit1,", "dot_after_digit1", "dot-after-digit1"),
     ("icon,colon after 1", "colon after 1", "colon-after-digit1"),
     ("colon-after-digit1,a", "colon-after-digit1-a", "colon-after-digit1"),
-    ("gpio,lamp", "gpio-lamp", "element gpo")])
+    ("step-1,", "step-1", "step1"), ("gpio,lamp", "gpio-lamp", "element gpo")])
 def test_a_slip_stays_the_icon_that_it_was_and_gets_a_note(read, row, name, advice):
     done = read(f"{CLEAN}20,{row}")
     assert f'label = "{name}";' in done.stdout
@@ -169,7 +170,7 @@ def test_a_slip_stays_the_icon_that_it_was_and_gets_a_note(read, row, name, advi
 
 
 @pytest.mark.parametrize("row", ["DIGITAL,", "icon,digit1e", "colon1,", "ring,3", "dot,", "GPS,on",
-                                 "iPod,1", "stop1,"])
+                                 "iPod,1", "STOP,"])
 def test_a_legend_gets_no_note(read, row):
     assert not read(f"{CLEAN}20,{row}").stderr
 

@@ -160,21 +160,18 @@ def test_lines_take_the_field_again(field):
     assert field.end(newer) == (0, "")
 
 
-def test_a_reading_waits_for_a_loan_and_another_text_does_not(field):
+@pytest.mark.parametrize("borrower", [("text", "--for=2", "_"), ("walk", "--step=2000", "D41")])
+def test_a_line_waits_for_the_end_of_a_loan(field, borrower):
     _, send = field.follow()
-    send("2")
-    two = field.lcd.chip.lit
-    send("1")
-    loan = field.spawn("text", "--for=2", "_")
-    send("2")
-    assert field.watch(1400) == ("_", False)
-    assert field.end(loan) == (0, "")
+    send("12:00")
+    loan = field.spawn(*borrower)
+    lent = field.lcd.chip.lit
+    for line in ("1200", "12:01", "- -"):
+        send(line)
+    assert not field.watch(1000)[1] and field.lcd.chip.lit == lent
+    assert field.end(loan)[0] == 0
     field.agent.sleep(100)
-    assert field.lcd.chip.lit == two
-
-    loan = field.spawn("text", "--for=2", "_")
-    send("--")
-    assert field.has_ended(loan) and field.watch(2500) == ("-", False)
+    assert field.watch(1000) == ("-", False)
 
 
 def test_a_burst_of_loans_ends_on_the_title(field):
@@ -195,8 +192,11 @@ def test_a_refused_text_takes_nothing(field):
 def test_a_run_that_is_stopped_holds_no_other_up(field):
     older = field.show("ever", "-")
     field.agent.run("sh", "-c", f"kill -STOP {older.pid}")
-    field.show("short", "_")
-    field.agent.sleep(500)
+    _, send = field.follow()
+    send("-")
+    field.end(field.spawn("text", "--for=0.3", "1"))
+    send("_")
+    assert field.watch(100) == ("_", False)
     field.agent.run("sh", "-c", f"kill -CONT {older.pid}")
     assert field.watch(1500) == ("_", False) and field.end(older) == (0, "")
 

@@ -169,7 +169,6 @@ int lc758xx_chardev_register(struct lc758xx *lcd)
 	lcd->misc.minor = MISC_DYNAMIC_MINOR;
 	lcd->misc.name = lcd->name;
 	lcd->misc.fops = &lc758xx_fops;
-	lcd->misc.groups = lcd->groups;
 	lcd->misc.parent = lcd->dev;
 
 	ret = misc_register(&lcd->misc);
