@@ -99,7 +99,8 @@ def shown_for(node: tree.Node, wanted: Wanted, folder: Path) -> Shown:
     wanted = replace(wanted, duty="".join(map(str, node.cells("onnn,duty"))))
     if not (wanted.chip or wanted.layout):
         files = [folder / name for name in node.strings("firmware-name")]
-        wanted.chip, wanted.layout = node.chip, next(filter(Path.is_file, files), None)
+        wanted.chip = node.chip
+        wanted.layout = files[0] if files and files[0].is_file() else None
 
     chip, title = (chip_of_file(wanted.layout, wanted.chip) if wanted.layout else
                    (Chip(wanted.chip), ""))

@@ -258,7 +258,8 @@ def test_the_names_on_the_parts(tool, name, compatible):
 @pytest.mark.parametrize("name, advice", [
     ("tm75823", "the lc75823"), ("CT6523", "the lc75823"), ("sc6523", "the lc75823"),
     ("75853", "the lc75853"), ("onnn,lc75847", "the lc75847"), ("aip6524a", "the lc75824"),
-    ("tm75832", "the lc75832"), ("lc75857", "needs a layout file"), ("pioneer", "needs a layout file")])
+    ("tm75832", "the lc75832"), ("lc75857", "needs a layout file"),
+    ("pioneer", "needs a layout file")])
 def test_an_unknown_name_gets_advice(tool, name, advice):
     for command in (["overlay", *WIRES], ["layout"]):
         assert advice in run(tool, *command, "--chip", name, status=2).stderr.splitlines()[-1]

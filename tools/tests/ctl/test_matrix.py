@@ -119,8 +119,9 @@ def test_a_word_is_spelled_as_a_person_would(display, word, spelled):
 
 
 @pytest.mark.parametrize("typed, spelled", [
-    ("10⁻³", "10^-3"), ("10²³", "10^23"), ("10²5", "10^2 5"), ("2⁽ⁿ⁺¹⁾", "2^(n+1)"), ("5 m²", "5 m2"),
-    ("x¹²", "x12"), ("C₁₂H₂₂", "C12H22"), ("101₂", "101_2"), ("10\u200b²", "10^2")])
+    ("10⁻³", "10^-3"), ("10²³", "10^23"), ("10²5", "10^2 5"), ("2⁽ⁿ⁺¹⁾", "2^(n+1)"),
+    ("5 m²", "5 m2"), ("x¹²", "x12"), ("C₁₂H₂₂", "C12H22"), ("101₂", "101_2"),
+    ("10\u200b²", "10^2")])
 def test_raised_and_lowered_digits_join_no_number(display, typed, spelled):
     lcd = display(message="")
     lcd.run("text", typed)

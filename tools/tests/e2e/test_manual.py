@@ -121,7 +121,8 @@ END""")
 
 def test_a_colon_that_the_kernel_blinks(board, tmp_path):
     path = tmp_path / "mine.csv"
-    path.write_text((GLASSES / "honda.csv").read_text().replace("colon-after-digit2,clock", "colon"))
+    honda = (GLASSES / "honda.csv").read_text()
+    path.write_text(honda.replace("colon-after-digit2,clock", "colon"))
     lcd = add_glass(board, path)
     lcd.set("digits-clock/message", "0905")
     digits, seen = lcd.chip.lit, history(lcd, lambda chip: chip.lit)

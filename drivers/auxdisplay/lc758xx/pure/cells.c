@@ -458,20 +458,6 @@ size_t lc758xx_draw_window(struct lc758xx_row *row, const char *message, size_t 
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_draw_window);
 
-/* Whether an edge before the byte at @pos would part the digits of one number */
-bool lc758xx_is_between_digits(const char *message, size_t len, size_t pos)
-{
-	const struct cursor cursor = { (const u8 *)message, len, pos };
-	u8 before = peek_back(&cursor, 1), after = peek(&cursor, 0);
-
-	if (is_mark(after) || after == ',')
-		after = peek(&cursor, 1);
-	else if (is_mark(before) || before == ',')
-		before = peek_back(&cursor, 2);
-
-	return lc758xx_is_digit(before) && lc758xx_is_digit(after);
-}
-
 /**
  * lc758xx_cuts_a_number() - tell whether a window must not stand still
  * @row: the cells
