@@ -170,7 +170,7 @@ static void weigh(struct suspects *suspects, struct question *question, enum rep
 static bool speaks_against(const struct question *question, unsigned int n)
 {
 	if (question->replies[REPLY_YES] > question->replies[REPLY_NO])
-		return question->chances[n] == STEADY;
+		return question->chances[n] <= UNKNOWN;
 
 	return question->replies[REPLY_NO] > question->replies[REPLY_YES] &&
 	       question->chances[n] >= SURE;

@@ -64,7 +64,7 @@ def test_real_glasses(board, tmp_path, glass, most):
     assert glasses.read(saved(board, tmp_path)) == parts
     assert answers <= most * segments
     assert re.search(rf"(?im)^{glass} +{segments} +{answers} ",
-                     (ROOT / "Documentation/mapping.rst").read_text())
+                     (ROOT / "Documentation/testing.rst").read_text())
 
 
 def test_two_swapped_strokes_are_seen(board, tmp_path):
