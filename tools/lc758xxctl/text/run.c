@@ -218,6 +218,7 @@ int run_show(struct run *run, const char *typed)
 int run_advance(struct run *run)
 {
 	enum turn_wish wish;
+	bool is_due;
 	int ret;
 
 	if (run->turn.state == TURN_NONE)
@@ -232,14 +233,14 @@ int run_advance(struct run *run)
 		return lend(run);
 	if (run->turn.state == TURN_LENT && !turn_reclaim(&run->turn))
 		return 0;
-	if (!run_is_busy(run))
-		return 0;
 
 	if (run->loan_ms && now_ms() >= run->end_ms)
 		return run_end(run);
 
-	ret = check_content(run);
-	if (ret || !run->is_moving || now_ms() < run->due_ms)
+	/* A loan that has lost its field is not to linger until its end. */
+	is_due = run->is_moving && now_ms() >= run->due_ms;
+	ret = is_due || run->loan_ms ? check_content(run) : 0;
+	if (ret || !is_due || run->turn.state != TURN_HELD)
 		return ret;
 
 	return step(run);

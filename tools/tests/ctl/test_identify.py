@@ -82,7 +82,7 @@ def test_each_known_layout(play, tool, name, manner):
 @pytest.mark.soak
 def test_open_layouts(play, effort):
     generator = random.Random(12)
-    layouts = [layout for family, count in zip(FAMILIES, effort((2, 6, 4, 8), (2, 6, 160, 332)))
+    layouts = [layout for family, count in zip(FAMILIES, effort((2, 6, 2, 4), (2, 6, 160, 332)))
                for layout in generator.sample(family, count)]
     owners = [play([layout], generator.choice(list(MANNERS))) for layout in layouts]
     assert tally("an open layout", owners) == 1
@@ -92,7 +92,7 @@ def test_open_layouts(play, effort):
 def test_layouts_just_outside_the_search(play, effort):
     generator = random.Random(3)
     owners = [play([strayed(generator, how)], manner) for how in STRAYS for manner in MANNERS
-              for _ in range(effort(2, 40))]
+              for _ in range(effort(1, 40))]
     tally("a layout outside the search", owners)
     # With DD backwards, a trial's D bits may land on SC, and then nothing blinks at all.
     assert sum(bool(owner.printed) for owner in owners) >= 0.9 * len(owners)

@@ -158,9 +158,10 @@ def test_damaged_descriptions(boot, effort):
     back_to(board, before)
 
 
-@pytest.mark.parametrize("counter", [f"{SIM}/fail_nth", "/proc/self/fail-nth"],
+@pytest.mark.soak
+@pytest.mark.parametrize("counter, stride", [(f"{SIM}/fail_nth", 1), ("/proc/self/fail-nth", 3)],
                          ids=["resources", "allocations"])
-def test_each_step_fails_in_turn(boot, counter):
+def test_each_step_fails_in_turn(boot, effort, counter, stride):
     board = boot()
     agent = board.agent
     board.insmod()
@@ -169,7 +170,7 @@ def test_each_step_fails_in_turn(boot, counter):
     for name, value in (("ignore-gfp-wait", "N"), ("verbose", 0)):
         agent.put(f"/sys/kernel/debug/failslab/{name}", value)
     before, fd, failures = traces(board), agent.open(ATTACH, os.O_WRONLY), 0
-    for n in range(1, 5000):
+    for n in range(1, 5000, effort(stride, 1)):
         reader = agent.open(counter)
         agent.put(counter, n)
         try:

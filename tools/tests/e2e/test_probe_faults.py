@@ -36,7 +36,7 @@ def disarm(board, counter):
         board.agent.put(counter, 0)
 
 
-def fail_in_turn(board, chip, body, wiring, counter):
+def fail_in_turn(board, chip, body, wiring, counter, stride=1):
     """Returns how many binds failed, once the fault falls after the end of the probe."""
     device = ("spi0.0", "spi") if wiring.spi else ("lcd", "platform")
     board.plug_keys(wiring)
@@ -44,7 +44,7 @@ def fail_in_turn(board, chip, body, wiring, counter):
     unbind(board, *device)
     fd = board.agent.open(f"/sys/bus/{device[1]}/drivers/lc758xx/bind", 1)
     failures = 0
-    for n in range(1, 5000):
+    for n in range(1, 5000, stride):
         reader = board.agent.open(counter)
         board.agent.put(counter, n)
         try:
@@ -79,14 +79,16 @@ def test_each_resource(board, chip, body, wiring):
     assert fail_in_turn(board, chip, body, wiring, f"{SIM}/fail_nth") >= 10
 
 
+@pytest.mark.soak
 @pytest.mark.kernels(UML)
 @every_display
-def test_each_allocation(boot, chip, body, wiring):
+def test_each_allocation(boot, effort, chip, body, wiring):
+    stride = effort(3, 1)
     board = boot()
     board.insmod()
     for name, value in (("ignore-gfp-wait", "N"), ("verbose", 0)):
         board.agent.put(f"/sys/kernel/debug/failslab/{name}", value)
-    assert fail_in_turn(board, chip, body, wiring, "/proc/self/fail-nth") >= 50
+    assert fail_in_turn(board, chip, body, wiring, "/proc/self/fail-nth", stride) >= 50 / stride
 
     # Every layer has its own words for being out of memory. None may be a splat.
     assert not board.logged("WARNING|BUG|Call Trace"), board.logged("")

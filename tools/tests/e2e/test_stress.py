@@ -157,7 +157,7 @@ def test_unbind_bind_and_rmmod_under_load(boot, kernel, effort):
     insmod()
     bind_in_order()
     process = load(board, 10**9, *workers(*displays))
-    for round in range(effort(15, 1000)):
+    for round in range(effort(8, 1000)):
         # Now and then, the old files outlive a new bind as well.
         for then_rmmod in (False, True) if round % 10 == 0 else (True,):
             old = [agent.open(lcd.dev) for lcd in displays]

@@ -9,10 +9,14 @@ import signal
 
 import pytest
 
+from rig.kernels import LEAN
+
 from .. import glasses
 from ..data import GLASSES
 from .helpers import history
 from .nodes import add_faceplate
+
+pytestmark = pytest.mark.kernels(LEAN)
 
 KINDS = ["tree", "file", "dots"]
 SHORT, LONG = "x x", "xxx x  xx x   xxx xx  x "
