@@ -52,12 +52,13 @@ def verdict(mutant: Mutant, work: Path) -> tuple[bool, str]:
     """A fault is found by a test that fails with it and passes without. Also says which test."""
     build.mirror(DRIVER, work / "source")
     (work / "source" / mutant.file).write_text(mutant.source())
-    output = pytest(["tools/tests/e2e", "-k", mutant.tests], LC758XX_KERNELS=mutant.kernel,
+    output = pytest(["-vv", "tools/tests/e2e", "-k", mutant.tests], LC758XX_KERNELS=mutant.kernel,
                     LC758XX_SOURCE=str(work / "source"), LC758XX_WORK=str(work)).stdout
     if "this command failed: make" in output:
         return False, "DOES NOT BUILD"
 
-    failed = re.search(r"^(?:FAILED|ERROR) tools/tests/e2e/(.+?)(?: - .*)?$", output, re.M)
+    # There is no summary if the fault also leaves a leak, which shows after the last test.
+    failed = re.search(r"^tools/tests/e2e/(.+?) (?:FAILED|ERROR)", output, re.M)
     if not failed:
         return False, "NOT FOUND"
     if pytest([f"tools/tests/e2e/{failed[1]}"], LC758XX_KERNELS=mutant.kernel).returncode:

@@ -13,11 +13,13 @@ from .nodes import add_faceplate, add_glass, children, digit
 from .test_messages import random_field
 
 # Beside the kernel's shapes of the digits, model-labelled from pictures of them: a 1 on the left
-# or in the middle, 7 with a serif or a slant, 6 and 9 without tails, a small 0, "-1", "1-", "11".
+# or in the middle, 7 with a serif or a slant, 6 and 9 without tails, a small 0, "-1", "1-", "11",
+# and a 3 with diagonals.
 BARS = {strokes(shape) for shape in ("b+c", "e+f", "i+l")}
 DIGITS = BARS | {font(n)[character] for n in (7, 14) for character in string.digits} | {
     strokes(shape) for shape in ("a+b+c+f", "a+j+k", "a+f+j+l", "a+f+j+k", "c+d+e+f+g", "a+b+c+f+g",
-                                 "c+d+e+g", "f+g+i+l", "b+c+g", "e+f+g", "b+c+e+f")}
+                                 "c+d+e+g", "f+g+i+l", "b+c+g", "e+f+g", "b+c+e+f",
+                                 "a+d+g2+j+m")}
 WITH_CELLS = sorted(path.stem for path in GLASSES.iterdir() if ",digit1," in path.read_text())
 
 

@@ -26,8 +26,8 @@ enum {
 #define LC758XX_DEGREE_SHAPE	(A | B | F | G)
 #define LC758XX_DIAGONALS	(H | J | K | M)
 
-/* The signs whose shapes in the kernel's maps would read as digits: ! as 1, ? as 7, $ as 5, ... */
-#define LC758XX_WIDE_LIKE_DIGITS	"!:?"
+/* The signs whose shapes in the kernel's maps would read as digits: ! as 1, ? as 7, } as 3, ... */
+#define LC758XX_WIDE_LIKE_DIGITS	"!:?}"
 #define LC758XX_NARROW_LIKE_DIGITS	"!#$&+?"
 
 /* What head units draw on cells that lack a stroke, or have two on one bit. The best is first. */
