@@ -48,7 +48,7 @@ def unpack_the_packages(clone, root, kernel):
     [source] = root.glob("usr/src/*")
     for target in ("modules", "modules_install"):
         run(["make", "-C", kernel.build(), host.JOBS, "ARCH=um", f"M={source}",
-             f"INSTALL_MOD_PATH={root}", target])
+             f"INSTALL_MOD_PATH={root}", "INSTALL_MOD_DIR=updates", target])
 
 
 @pytest.fixture
