@@ -63,12 +63,12 @@ class UBootGuest(Guest):
         return [*qemu(fd, self.trace), "-drive", f"file={self.work}/card,if=sd,format=raw"]
 
     def _skip_boot_loader(self, channel: socket.socket) -> None:
-        """It talks on the agent's line. Without a kernel, it ends at its prompt."""
+        """It talks on the agent's line. After a failure it would try the rescue entry."""
         while not self.said.endswith(LAST_WORDS):
             try:
                 byte = channel.recv(1)
             except TimeoutError:
                 byte = b""
             self.said += byte
-            if not byte or self.said.endswith(b"\n=> "):
+            if not byte or self.said.endswith((b"\n=> ", b"not find a valid device tree")):
                 raise RigError(f"U-Boot has started no kernel:\n{self.said.decode()[-3000:]}")
