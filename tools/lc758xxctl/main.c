@@ -53,6 +53,8 @@ static const struct command {
 	  cmd_detach, NO_DISPLAY, 0, 0, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_FORGET) },
 	{ "restore", "", "attach each kept display that is absent",
 	  cmd_restore, NO_DISPLAY, 0, 0, BIT(OPT_HELP) },
+	{ "udev", "", "do what the udev rule asks for a new device",
+	  cmd_udev, NO_DISPLAY, 0, 0, BIT(OPT_HELP) },
 	{ "overlay", "[GLASS]", "print the device tree overlay for a display",
 	  cmd_overlay, NO_DISPLAY, 0, 1, OVERLAY_OPTIONS },
 	{ "check", "", "test each feature of a real chip, with your help",

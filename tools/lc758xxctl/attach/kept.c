@@ -11,6 +11,7 @@
 
 #include "attach/kept.h"
 #include "attach/lines.h"
+#include "board/names.h"
 #include "util/sysfs.h"
 #include "util/unicode.h"
 
@@ -122,6 +123,26 @@ static int check_files(const struct plan *plan)
 	return ret;
 }
 
+/* A controller's label can also be the name of something else, such as a node of the tree. */
+static int check_names(const struct plan *plan)
+{
+	for (unsigned int n = 0; n < NUM_LINES; n++) {
+		const char *option = option_name(OPT_CE + n);
+		struct line again;
+
+		if (!plan->lines[n].chip)
+			continue;
+
+		if (line_parse(&again, &plan->board, option, plan->names[n], NULL) ||
+		    !line_equal(&again, &plan->lines[n]))
+			return reject_about(dashed(option),
+					    "cannot be kept, as '%s' would not name this line again",
+					    plan->names[n]);
+	}
+
+	return 0;
+}
+
 /* restore goes by the names, so a display that was kept first is attached first. */
 static void choose_new_name(char path[PATH_MAX])
 {
@@ -138,7 +159,9 @@ int kept_draft(struct draft *draft, const struct plan *plan)
 	char path[PATH_MAX];
 	int ret;
 
-	ret = check_files(plan);
+	ret = check_names(plan);
+	if (!ret)
+		ret = check_files(plan);
 	if (ret)
 		return ret;
 

@@ -129,7 +129,7 @@ static int write_text(struct plan *plan)
 	request_print(&request, out);
 	buffer_close(out);
 
-	return 0;
+	return request_check(&request);
 }
 
 static int describe(struct plan *plan)

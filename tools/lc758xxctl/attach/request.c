@@ -150,6 +150,30 @@ static void print_copy(const struct copy *copy, const char *mark, FILE *out)
 		fputc('\n', out);
 }
 
+static bool fits_a_line(const char *value)
+{
+	for (const char *c = value; *c; c++)
+		if (iscntrl((unsigned char)*c))
+			return false;
+
+	return value[strspn(value, " ")];
+}
+
+/* Refuses a value that request_parse() would not give back. */
+int request_check(const struct request *request)
+{
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
+		const char *value = request->options.values[id];
+
+		if ((STORED_OPTIONS & BIT_ULL(id)) && option_takes_value(id) && value &&
+		    !fits_a_line(value))
+			return reject("--%s takes one line of text, not '%s'", option_name(id),
+				      value);
+	}
+
+	return 0;
+}
+
 void request_print(const struct request *request, FILE *out)
 {
 	fputs("# A display for 'lc758xxctl restore'. Each line is an option of attach.\n"

@@ -28,6 +28,7 @@ struct request {
 };
 
 int request_parse(struct request *request, const char *path, char *text);
+int request_check(const struct request *request);
 void request_print(const struct request *request, FILE *out);
 char *copy_in_place(const struct copy *copy);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The GPIO controllers of the running kernel. Nothing here takes a line or moves one. */
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
@@ -11,6 +12,17 @@
 #include "board/gpiochip.h"
 #include "board/load.h"
 #include "util/sysfs.h"
+
+/* A label can be any bytes, such as those of a USB device's serial number. */
+static void make_word(struct gpiochip *chip)
+{
+	const char *label = chip->info.label;
+
+	compose(chip->word, sizeof(chip->word), "%s", label + strspn(label, " \t"));
+	for (char *c = chip->word; *c; c++)
+		if (!isprint((unsigned char)*c))
+			*c = '_';
+}
 
 static struct gpiochip *open_chip(const struct tree *tree, const char *folder)
 {
@@ -30,6 +42,7 @@ static struct gpiochip *open_chip(const struct tree *tree, const char *folder)
 	compose(path, sizeof(path), "/dev/%s", chip->name);
 	chip->fd = open(path, O_RDONLY | O_CLOEXEC);
 	ioctl(chip->fd, GPIO_GET_CHIPINFO_IOCTL, &chip->info);
+	make_word(chip);
 
 	return chip;
 }
@@ -77,7 +90,7 @@ const struct gpiochip *gpiochip_of(const struct tree *tree, const struct tree_no
 const struct gpiochip *gpiochip_twin(const struct tree *tree, const struct gpiochip *chip)
 {
 	for (const struct gpiochip *other = gpiochips(tree); other; other = other->next)
-		if (other != chip && !strcmp(other->info.label, chip->info.label))
+		if (other != chip && !strcmp(other->word, chip->word))
 			return other;
 
 	return NULL;

@@ -10,6 +10,7 @@
  * struct gpiochip - a GPIO controller of the running kernel
  * @next: the next of all, or NULL
  * @name: such as "gpiochip1"
+ * @word: its label as one line of a text file can hold it
  * @device: the name of the device that it belongs to
  * @node: its node in the running tree, which several banks may share; or NULL
  * @is_ports: it is the ports of a display
@@ -19,6 +20,7 @@
 struct gpiochip {
 	const struct gpiochip *next;
 	char name[GPIO_MAX_NAME_SIZE];
+	char word[GPIO_MAX_NAME_SIZE];
 	char device[64];
 	const struct tree_node *node;
 	bool is_ports;

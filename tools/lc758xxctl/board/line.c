@@ -328,7 +328,7 @@ bool line_is_unconfirmed(const struct line *line)
 void line_name(const struct line *line, char *name, size_t size)
 {
 	if (!line->count) {
-		compose(name, size, "%s:%u", line->chip->info.label, line->offset);
+		compose(name, size, "%s:%u", line->chip->word, line->offset);
 		return;
 	}
 

@@ -169,7 +169,13 @@ static bool names_a_node(const struct naming *n)
 
 	compose(name, sizeof(name), "%.*s", (int)strcspn(n->text, ":"), n->text);
 
-	return (*name == '/' && n->tree->root) || tree_by_name(n->tree, "/__symbols__", name);
+	return tree_at(n->tree, name) || tree_by_name(n->tree, "/__symbols__", name);
+}
+
+static bool is_called(const struct gpiochip *chip, const char *name)
+{
+	return !strcasecmp(name, chip->name) ||
+	       (*name && (!strcmp(name, chip->info.label) || !strcmp(name, chip->word)));
 }
 
 /* "gpiochip1:6", or "ftdi-cbus:2" with the label that gpiodetect shows */
@@ -184,7 +190,7 @@ static int as_gpioinfo_counts(const struct naming *n)
 
 	compose(name, sizeof(name), "%.*s", (int)(colon - n->text), n->text);
 	for (const struct gpiochip *chip = gpiochips(n->tree); chip; chip = chip->next)
-		if (!strcasecmp(name, chip->name) || (*name && !strcmp(name, chip->info.label)))
+		if (is_called(chip, name))
 			return take_offset(n, chip, offset);
 
 	s = name;
@@ -192,7 +198,7 @@ static int as_gpioinfo_counts(const struct naming *n)
 		return reject_about(dashed(n->option),
 				    "only the running board knows %s; give --this-board there",
 				    name);
-	if (!n->tree->running)
+	if (!n->tree->running || (*name == '/' && n->tree->root))
 		return OTHER_FORM;
 
 	gpiochip_list(n->tree, list, sizeof(list));

@@ -20,6 +20,7 @@ int cmd_map(struct display *display, const struct options *options);
 int cmd_attach(struct display *display, const struct options *options);
 int cmd_restore(struct display *display, const struct options *options);
 int cmd_detach(struct display *display, const struct options *options);
+int cmd_udev(struct display *display, const struct options *options);
 int cmd_overlay(struct display *display, const struct options *options);
 int cmd_layout(struct display *display, const struct options *options);
 int cmd_identify(struct display *display, const struct options *options);

@@ -77,13 +77,15 @@ static void add_present_chip(char *command, const struct tree_node *node)
 {
 	const char *compatible = node_string(node, "compatible", 0);
 	const char *firmware = node_string(node, "firmware-name", 0);
+	char path[PATH_MAX];
 
 	add_number(command, OPT_NUM_PORTS, node, "onnn,num-ports");
 	if (!firmware)
 		return;
 
 	add_option(command, OPT_CHIP, compatible + strcspn(compatible, ",") + 1);
-	append(command, COMMAND_SIZE, " --layout /lib/firmware/%s", firmware);
+	compose(path, sizeof(path), "/lib/firmware/%s", firmware);
+	add_option(command, OPT_LAYOUT, path);
 }
 
 static bool has_glass(const struct tree_node *node)

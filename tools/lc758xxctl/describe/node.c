@@ -182,7 +182,7 @@ static int parse_keycodes(struct node *node, const struct options *options)
 	for (; s; s = strchr(s, ',') ? strchr(s, ',') + 1 : NULL) {
 		s += strspn(s, " ");
 		compose(name, sizeof(name), "%.*s", (int)strcspn(s, ","), s);
-		if (node->num_keycodes == LC758XX_NUM_KEYS ||
+		if (node->num_keycodes == LC758XX_NUM_KEYS || strcspn(s, ",") > strlen(name) ||
 		    !keycode_parse(name, &node->keycodes[node->num_keycodes++]))
 			return reject("--keycodes takes up to %d names or codes, not '%s'",
 				      LC758XX_NUM_KEYS, name);

@@ -12,8 +12,8 @@ from rig.host import ROOT
 
 from .fake import AS_USER, SOURCE, run
 
-COMMANDS = ("info show on off toggle clear fill text image walk map attach detach restore overlay "
-            "check identify layout").split()
+COMMANDS = ("info show on off toggle clear fill text image walk map attach detach restore udev "
+            "overlay check identify layout").split()
 
 
 def test_version(tool):

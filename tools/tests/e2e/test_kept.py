@@ -6,7 +6,7 @@ import re
 import pytest
 
 from rig.host import ROOT
-from rig.wiring import ON_GPIO, Wiring
+from rig.wiring import EXTRA, ON_GPIO, Wiring
 
 from .. import items
 from ..ctl.fake import WIRES
@@ -182,6 +182,36 @@ def test_an_adapter_is_known_by_its_label(ready):
     tool(ready, "restore")
     lcd.light([3])
     assert lcd.chip.lit == {3}
+
+
+@pytest.mark.parametrize("option", [
+    f"--keycodes={'0' * 40}\nlabel other", f"--keycodes={'0' * 40}1",
+    "--key-scan-lines=6\nlabel other", "--key-scan-lines="], ids=range(4))
+def test_a_value_adds_no_line_to_the_file(ready, option):
+    said = tool(ready, "attach", "--keep", "--chip=lc75808", *WIRES, "--do=9", option, status=2)
+    assert f"{option.split('=')[0]} takes" in said and "lc758xx" not in ready.agent.list("/etc")
+
+
+def add_controller(board, label):
+    """The tree does not call it a GPIO controller, so it is known only by its label."""
+    board.apply(f"""&{{/}} {{ bare {{ compatible = "sim,gpio"; ngpios = <8>; label = "{label}";
+                sim,first-line = <{EXTRA}>; }}; }};""")
+    return [f"--{pin}=gpiochip2:{offset}" for offset, pin in enumerate(("ce", "cl", "di"))]
+
+
+@pytest.mark.parametrize("label", [" odd", "/odd", "odd\\nlabel other", "\\xff\\xfeodd ", "#odd"])
+def test_a_controller_of_any_label_is_found_again(ready, label):
+    lcd = ready.watch("lc75823", ON_ADAPTER)
+    tool(ready, "attach", "--keep", "--chip=lc75823", *add_controller(ready, label))
+    tool(ready, "detach")
+    tool(ready, "restore")
+    lcd.light([3])
+    assert lcd.chip.lit == {3} and lcd.get("label") == "lc75823"
+
+
+def test_a_label_that_names_another_controller_is_not_kept(ready):
+    assert "'/gpio:0' would not name this line again" in refusal(
+        ready, "--keep", "--chip=lc75823", *add_controller(ready, "/gpio"))
 
 
 def test_the_released_file(ready):

@@ -69,7 +69,7 @@ def test_the_packages(sandbox):
         done
         mkdir /lib/modules/9.9.9; ln -s {new} /lib/modules/9.9.9/build
         run-parts --exit-on-error --arg 9.9.9 /etc/kernel/postinst.d --regex dkms
-        grep "'/usr/bin/lc758xxctl restore" /lib/udev/rules.d/60-lc758xx.rules
+        grep '"/usr/bin/lc758xxctl udev' /lib/udev/rules.d/60-lc758xx.rules
         id -nG root | grep -w lc758xx
         grep dtoverlay=mine /boot/firmware/config.txt
         fdtget /boot/firmware/overlays/mine.dtbo /__fixups__ spidev0
