@@ -2,6 +2,7 @@
 /* GPIO controllers, and the lines that they have */
 
 #include <ctype.h>
+#include <limits.h>
 #include <linux/minmax.h>
 #include <string.h>
 
@@ -10,6 +11,8 @@
 
 /* The kernel numbers the lines of /sys/class/gpio from here on. */
 #define SYSFS_BASE	512
+
+#define MIN_ADDRESS_DIGITS	4
 
 /* How a line's cells follow from its offset */
 enum numbering { FROM_ZERO, FROM_ONE, IN_BANKS, UNKNOWN };
@@ -106,7 +109,20 @@ bool is_allwinner_r(const struct tree_node *node)
 	return is_allwinner(node) && node_is(node, "*-r-pinctrl");
 }
 
-bool is_rockchip(const struct tree_node *node)
+/* Whether it is the controller of a Raspberry Pi's header */
+bool is_raspberry_pi(const struct tree_node *node)
+{
+	return node_is(node, "brcm,bcm2835-gpio") || node_is(node, "brcm,bcm2711-gpio") ||
+	       node_is(node, "raspberrypi,rp1-gpio");
+}
+
+bool is_raspberry_pi_label(const char *label)
+{
+	return !strcmp(label, "pinctrl-bcm2835") || !strcmp(label, "pinctrl-bcm2711") ||
+	       !strcmp(label, "pinctrl-rp1");
+}
+
+static bool is_rockchip(const struct tree_node *node)
 {
 	return node_is(node, "rockchip,*gpio-bank*");
 }
@@ -124,7 +140,10 @@ const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank
 	if (aliased)
 		return is_rockchip(aliased) ? aliased : NULL;
 
-	/* In sysfs the order is lost. */
+	/* In sysfs the order is lost, but the driver has labelled each bank with its number. */
+	for (const struct gpiochip *chip = gpiochips(tree); chip; chip = chip->next)
+		if (is_rockchip(chip->node) && !strcmp(chip->word, alias))
+			return chip->node;
 	if (tree->running || tree_by_name(tree, "/aliases", "gpio0"))
 		return NULL;
 
@@ -335,4 +354,49 @@ void line_name(const struct line *line, char *name, size_t size)
 	compose(name, size, "%s", line->controller.node->path);
 	for (unsigned int i = 0; i < line->count; i++)
 		append(name, size, ":%u", line->cells[i]);
+}
+
+/*
+ * A number in a label may count probes or buses, as in an AM335x's "gpio-32-63" or an
+ * expander's "1-0020", and so pass to another controller. An address, as in "209c000.gpio", cannot.
+ */
+static bool label_lasts(const char *label)
+{
+	size_t digits = strspn(label, "0123456789abcdef");
+
+	if (is_raspberry_pi_label(label) || (digits >= MIN_ADDRESS_DIGITS && label[digits] == '.'))
+		return true;
+
+	return *label && !strpbrk(label, "0123456789");
+}
+
+/* A name for when the path in line_name()'s is gone. Returns false if none is safe, or needed. */
+bool line_second_name(const struct line *line, char *name, size_t size)
+{
+	const char *label = line->chip ? line->chip->word : "";
+	unsigned int bank;
+
+	if (!line->count)
+		return false;
+
+	if (label_lasts(label))
+		compose(name, size, "%s:%u", label, line->offset);
+	else if (is_rockchip(line->controller.node) && scan_word(&label, "gpio") &&
+		 parse_uint(label, &bank))
+		compose(name, size, "GPIO%u_%c%u", bank, 'A' + line->offset / GROUP_LINES,
+			line->offset % GROUP_LINES);
+	else
+		return false;
+
+	return true;
+}
+
+/* Whether @name starts with a path at which the board has no GPIO controller, not even one off */
+bool line_path_is_gone(const struct tree *board, const char *name)
+{
+	char path[PATH_MAX];
+
+	compose(path, sizeof(path), "%.*s", (int)strcspn(name, ":"), name);
+
+	return *path == '/' && !node_get(tree_at(board, path), "gpio-controller");
 }

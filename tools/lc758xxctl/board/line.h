@@ -8,6 +8,12 @@
 #define MAX_LINE_CELLS	3
 #define BANK_LINES	32
 
+/* Rockchip divides a bank into the groups A to D. */
+#define GROUP_LINES	8
+
+/* GPIO 0 to 27 are on the header of every Raspberry Pi that has 40 pins. */
+#define PI_HEADER_LINES	28
+
 /* Allwinner's banks from L on are those of a second controller. */
 #define FIRST_R_BANK	('L' - 'A')
 
@@ -44,12 +50,15 @@ bool target_equal(const struct target *a, const struct target *b);
 bool is_gpio_controller(const struct tree_node *node);
 bool is_allwinner(const struct tree_node *node);
 bool is_allwinner_r(const struct tree_node *node);
-bool is_rockchip(const struct tree_node *node);
+bool is_raspberry_pi(const struct tree_node *node);
+bool is_raspberry_pi_label(const char *label);
 const struct tree_node *rockchip_bank(const struct tree *tree, unsigned int bank);
 
 bool line_equal(const struct line *a, const struct line *b);
 int line_complete(struct line *line, const struct tree *tree, const char *option);
 bool line_is_unconfirmed(const struct line *line);
 void line_name(const struct line *line, char *name, size_t size);
+bool line_second_name(const struct line *line, char *name, size_t size);
+bool line_path_is_gone(const struct tree *board, const char *name);
 
 #endif

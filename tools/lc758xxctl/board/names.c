@@ -8,7 +8,6 @@
 #include "board/names.h"
 
 #define MAX_CELL	65535
-#define GROUP_LINES	8
 
 /* What a form returns for a text that is not written in it */
 #define OTHER_FORM	-1
@@ -172,8 +171,12 @@ static bool names_a_node(const struct naming *n)
 	return tree_at(n->tree, name) || tree_by_name(n->tree, "/__symbols__", name);
 }
 
-static bool is_called(const struct gpiochip *chip, const char *name)
+/* On the header, the label of any Raspberry Pi stands for that of this one. */
+static bool is_called(const struct gpiochip *chip, const char *name, unsigned int offset)
 {
+	if (offset < PI_HEADER_LINES && is_raspberry_pi_label(name))
+		return is_raspberry_pi_label(chip->word);
+
 	return !strcasecmp(name, chip->name) ||
 	       (*name && (!strcmp(name, chip->info.label) || !strcmp(name, chip->word)));
 }
@@ -190,7 +193,7 @@ static int as_gpioinfo_counts(const struct naming *n)
 
 	compose(name, sizeof(name), "%.*s", (int)(colon - n->text), n->text);
 	for (const struct gpiochip *chip = gpiochips(n->tree); chip; chip = chip->next)
-		if (is_called(chip, name))
+		if (is_called(chip, name, offset))
 			return take_offset(n, chip, offset);
 
 	s = name;
@@ -252,6 +255,9 @@ static const char *default_controller(const struct naming *n)
 {
 	const char *name = NULL;
 
+	for (const struct tree_node *node = n->tree->root; node; node = node->next)
+		if (is_raspberry_pi(node) && !tree_by_name(n->tree, "/__symbols__", "gpio"))
+			return node->path;
 	if (knows_no_board(n) || n->tree->root)
 		return "gpio";
 
