@@ -3,17 +3,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/wait.h>
 #include <syslog.h>
 #include <unistd.h>
 
 #include "attach/kernel.h"
 #include "describe/items.h"
 #include "display/described.h"
+#include "util/program.h"
 #include "util/sysfs.h"
 
 #define DEVICE		"/dev/" LC758XX_ATTACH_DEVICE
@@ -27,25 +26,16 @@ static bool is_loaded(void)
 	return !access(DEVICE, F_OK) && sysfs_has(sysfs_root(), "bus/platform/drivers/lc758xx");
 }
 
-/* modprobe says why it fails. Its folder need not be on the PATH. */
-static void load_modules(void)
-{
-	char *const argv[] = { "modprobe", "-a", "lc758xx", "lc758xx-attach", NULL };
-	pid_t pid;
-
-	if (!posix_spawnp(&pid, *argv, NULL, NULL, argv, environ) ||
-	    !posix_spawn(&pid, "/sbin/modprobe", NULL, NULL, argv, environ))
-		waitpid(pid, NULL, 0);
-}
-
 /* Until *@fd is closed, no other run attaches or detaches a display. */
 int kernel_open(int *fd)
 {
+	char *const modprobe[] = { "modprobe", "-a", "lc758xx", "lc758xx-attach", NULL };
+
 	if (geteuid())
 		return fail("only root can attach and detach displays; use sudo");
 
 	if (!is_loaded())
-		load_modules();
+		program_succeeds(modprobe);
 	if (!is_loaded())
 		return tell(STATUS_SYSTEM, NULL, 0,
 			    "cannot load lc758xx and lc758xx-attach; install them for the running kernel, as with 'make && sudo make install'");

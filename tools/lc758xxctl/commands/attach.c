@@ -11,6 +11,7 @@
 #include "attach/kernel.h"
 #include "attach/lines.h"
 #include "attach/plan.h"
+#include "attach/udev.h"
 #include "board/load.h"
 #include "commands/commands.h"
 #include "display/described.h"
@@ -73,10 +74,20 @@ static int start_and_keep(int kernel, const struct plan *plan, struct display *o
 	return draft_commit(&draft);
 }
 
+static void add_notes(const struct plan *plan, bool is_kept)
+{
+	char path[PATH_MAX];
+
+	node_note_surprises(&plan->node, &plan->request.options);
+	if (is_kept)
+		udev_note_missing_rule();
+	else if (kept_find(&plan->board, plan->lines, path))
+		note("the next boot brings back what %s keeps; --keep replaces that", path);
+}
+
 int cmd_attach(struct display *display, const struct options *options)
 {
 	static struct plan plan;
-	char path[PATH_MAX];
 	int kernel, ret;
 
 	for (unsigned int id = OPT_SPI; id < NUM_OPTIONS; id++)
@@ -97,9 +108,12 @@ int cmd_attach(struct display *display, const struct options *options)
 		ret = start_and_keep(kernel, &plan, display);
 	else
 		ret = start(kernel, &plan, display);
-	if (!ret && !options->values[OPT_KEEP] && kept_find(&plan.board, plan.lines, path))
-		note("the next boot brings back what %s keeps; --keep replaces that", path);
+	if (!ret)
+		add_notes(&plan, options->values[OPT_KEEP]);
 	terminal_release_signals();
+	close(kernel);
+	if (!ret)
+		udev_wait();
 
 	return ret;
 }
@@ -162,6 +176,8 @@ int cmd_restore(struct display *display, const struct options *options)
 		if (ret)
 			status = ret;
 	}
+	close(kernel);
+	udev_wait();
 
 	return status;
 }

@@ -85,6 +85,7 @@ int cmd_overlay(struct display *display, const struct options *options)
 
 	print_source(&description, &wiring, options);
 	wiring_note_traps(&wiring);
+	node_note_surprises(&node, options);
 
 	return 0;
 }

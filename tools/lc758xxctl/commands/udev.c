@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 /* udev: what the udev rule runs. The event is in the environment, where its path stays text. */
 
 #include <errno.h>
@@ -12,7 +13,7 @@
 /* A write to uevent would run udev's rules, so that stays with root. */
 static bool is_for_the_group(const char *path, const struct stat *st)
 {
-	return S_ISREG(st->st_mode) && (st->st_mode & S_IWUSR) &&
+	return S_ISREG(st->st_mode) && (st->st_mode & 0200) &&
 	       strcmp(strrchr(path, '/'), "/uevent");
 }
 
@@ -23,7 +24,7 @@ static int share_file(const char *path, gid_t group)
 
 	if (lstat(path, &st) || !is_for_the_group(path, &st))
 		return 0;
-	if ((chown(path, -1, group) || chmod(path, st.st_mode | S_IWGRP)) && errno != ENOENT)
+	if ((chown(path, -1, group) || chmod(path, st.st_mode | 0020)) && errno != ENOENT)
 		return fail_about(path, "%s", strerror(errno));
 
 	return 0;

@@ -43,6 +43,9 @@ int node_parse(struct node *node, const struct options *options);
 /* fit.c */
 int node_fit_glass(struct node *node, const struct options *options);
 
+/* notes.c */
+void node_note_surprises(const struct node *node, const struct options *options);
+
 /* properties.c */
 int node_describe(const struct node *node, struct tree *description);
 

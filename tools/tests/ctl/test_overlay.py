@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """overlay, with its output compiled by dtc and read back by fdtget"""
 
+import re
+
 import pytest
 
 from ..data import shared
@@ -241,3 +243,12 @@ def test_a_key_whose_scan_line_goes_to_the_glass(tool, glass):
 def test_a_glass_file_may_name_a_second_source(tool):
     assert '"onnn,lc75823"' in run(tool, "overlay", *WIRES, "-",
                                    stdin="# pt6523 in duty 3\nd,element,segment\n").stdout
+
+
+def test_each_key_on_which_a_system_acts_gets_a_note(tool):
+    said = run(tool, "overlay", "--chip=lc75853", *WIRES, "--do=9",
+               "--keycodes=116,play,142,0,205,restart,356,rfkill,mute").stderr
+    assert re.findall(r"--keycodes: KD(\d) is KEY_(\w+), on which .* (\w+); .* another code",
+                      said) == [
+        ("1", "POWER", "down"), ("3", "SLEEP", "suspend"), ("5", "SUSPEND", "hibernate"),
+        ("6", "RESTART", "reboot"), ("7", "POWER2", "down"), ("8", "RFKILL", "radios")]

@@ -101,7 +101,9 @@ def test_text_an_icon_and_a_key_and_then_nothing(ready):
     ready.plug_keys(ON_GPIO)
     before = traces(ready)
     lcd = ready.watch("lc75853")
-    assert tool(ready, "attach", *WIRES, "--do=9", TOYOTA) == "/dev/lc758xx"
+    assert tool(ready, "attach", *WIRES, "--do=9", TOYOTA).splitlines() == [
+        f"lc758xxctl: {TOYOTA}:109: KD25 is KEY_POWER, on which most systems shut down; "
+        "to prevent that, give it another code, such as KEY_PROG1", "/dev/lc758xx"]
     lcd.set("message", "1")
     lcd.set_icon("FM", 1)
     assert lcd.chip.lit == {74, 78, 104}

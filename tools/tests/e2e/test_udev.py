@@ -8,11 +8,12 @@ import pytest
 
 from rig.host import ROOT
 from rig.kernels import UML_OLD
-from rig.wiring import Wiring
+from rig.wiring import ON_GPIO, Wiring
 
 from ..ctl.fake import WIRES
+from ..data import GLASSES
 from .attaching import tool
-from .helpers import fails, own_etc
+from .helpers import Keys, fails, own_etc
 
 pytestmark = pytest.mark.kernels(UML_OLD)
 
@@ -76,3 +77,28 @@ def test_a_label_makes_no_link_outside_its_folder(live):
     assert "escaped" not in live.agent.list("/run")
     assert {name for name in live.agent.list("/dev") if name.startswith("lc758xx-")} == {
         "lc758xx-left__kernel"}
+
+
+def test_the_group_can_use_it_when_attach_returns(live):
+    """A slow rule stands for a slow machine."""
+    live.agent.create("/run/udev/rules.d/10-slow.rules",
+                      b'KERNEL=="lc758xx", ACTION=="add", PROGRAM="/bin/sleep 5"\n')
+    live.agent.run("udevadm", "control", "--reload")
+    live.plug_keys(ON_GPIO)
+    lcd = live.watch("lc75853")
+    for command in (["attach", "--keep", *WIRES, "--do=9", "--label=radio", GLASSES / "toyota.csv"],
+                    ["restore"]):
+        assert "udev" not in tool(live, *command)
+        live.agent.become(1000, GROUP)
+        live.agent.run("lc758xxctl", "--device=/dev/lc758xx-radio", "text", "1")
+        lcd.set_icon("FM", 1)
+        live.agent.become(0, 0)
+        assert lcd.chip.lit == {74, 78, 104}
+        assert live.agent.run("realpath", "/dev/input/lc758xx-radio") == Keys(lcd).dev
+        assert "E: TAGS=:systemd:" in live.agent.run("udevadm", "info", lcd.dev)
+        tool(live, "detach")
+
+
+def test_keeping_says_if_udev_lacks_the_rule(live):
+    live.agent.run("rm", "/run/udev/rules.d/60-lc758xx.rules")
+    assert "no boot will bring it back" in tool(live, "attach", "--keep", "--chip=lc75847", *WIRES)
