@@ -8,6 +8,7 @@
 #include "commands/commands.h"
 #include "commands/next.h"
 #include "display/takeover.h"
+#include "glass/lame.h"
 #include "glass/select.h"
 #include "map/keys.h"
 #include "map/segments.h"
@@ -51,6 +52,22 @@ static void print_summary(const struct map *map)
 	flush_output();
 }
 
+/* After a run that has asked for only some segments */
+static void note_unanswered(const struct map *map)
+{
+	const struct pinout *pinout = &map->display->pinout;
+	unsigned int left = 0;
+
+	for (unsigned int d = 1; d <= pinout_segments(pinout); d++)
+		left += map->edit.glass.parts[d].role == ROLE_UNKNOWN &&
+			!pinout_other_use(pinout, d);
+
+	if (left)
+		note_about(map->path,
+			   "has no answer yet for %u of the other segments; name no segment, and map asks for them",
+			   left);
+}
+
 static int ask_all(struct map *map, bool whole)
 {
 	int ret;
@@ -62,8 +79,14 @@ static int ask_all(struct map *map, bool whole)
 
 	ret = map_segments(map);
 	print_summary(map);
-	if (ret || !whole || count_open(map))
+	if (ret || count_open(map))
 		return ret;
+
+	glass_note_lame(&map->edit.glass);
+	if (!whole) {
+		note_unanswered(map);
+		return 0;
+	}
 
 	ret = glass_check_whole(&map->edit.glass);
 	if (!ret && map->d && terminal_is_interactive() && map_has_keys(map))

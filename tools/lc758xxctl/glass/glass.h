@@ -102,8 +102,11 @@ void part_number(unsigned int d, char number[16]);
 void glass_field_name(const char *typed, char field[MAX_FIELD + 2]);
 
 /* strokes.c */
+extern const char strokes_drawing[];
+
 unsigned int strokes_parse(const char *s);
-void strokes_append(char *buf, size_t size, unsigned int strokes);
+void strokes_join(char *buf, size_t size, unsigned int strokes, const char *joint);
+bool looks_like_strokes(const char *name);
 
 /* fields.c */
 const char *glass_next_field(const struct glass *glass, enum role role, const char *after);

@@ -137,7 +137,7 @@ static void name_member(const struct prediction *p, unsigned int i, char *name, 
 	if (p->model.role == ROLE_DOT)
 		append(name, size, "row%u", p->strokes[i]);
 	else
-		strokes_append(name, size, p->strokes[i]);
+		strokes_join(name, size, p->strokes[i], "+");
 }
 
 static void name_group(const struct part *part, char name[NAME_SIZE])
