@@ -4,11 +4,15 @@
 #include <linux/fs.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/uio.h>
 
 #include "front.h"
 
 #define LC758XX_MAX_BYTES	BITS_TO_BYTES(LC758XX_MAX_SEGMENTS)
+
+/* Woken when any display is unbound, which is too rare to need a queue for each. */
+static DECLARE_WAIT_QUEUE_HEAD(lc758xx_unbound);
 
 /* The file's size, which the duty changes; or -ENODEV. */
 static int size_locked(struct lc758xx *lcd)
@@ -125,6 +129,17 @@ static loff_t lc758xx_llseek(struct file *file, loff_t offset, int whence)
 	return generic_file_llseek_size(file, offset, whence, MAX_LFS_FILESIZE, size);
 }
 
+static __poll_t lc758xx_poll(struct file *file, poll_table *wait)
+{
+	struct lc758xx *lcd = file->private_data;
+
+	poll_wait(file, &lc758xx_unbound, wait);
+	if (READ_ONCE(lcd->gone))
+		return DEFAULT_POLLMASK | EPOLLHUP | EPOLLERR;
+
+	return DEFAULT_POLLMASK;
+}
+
 /* The misc core's lock keeps misc_deregister() from returning meanwhile. */
 static int lc758xx_open(struct inode *inode, struct file *file)
 {
@@ -150,6 +165,7 @@ static const struct file_operations lc758xx_fops = {
 	.read_iter = lc758xx_read_iter,
 	.write_iter = lc758xx_write_iter,
 	.llseek = lc758xx_llseek,
+	.poll = lc758xx_poll,
 };
 
 static void unregister(void *data)
@@ -159,7 +175,8 @@ static void unregister(void *data)
 	misc_deregister(&lcd->misc);
 
 	guard(mutex)(&lcd->lock);
-	lcd->gone = true;
+	WRITE_ONCE(lcd->gone, true);
+	wake_up_interruptible_all(&lc758xx_unbound);
 }
 
 int lc758xx_chardev_register(struct lc758xx *lcd)
