@@ -47,6 +47,10 @@ static const struct command {
 	{ "map", "GLASS [SEGMENT...]", "ask what each segment and key is, and save it",
 	  cmd_map, WRITES, 1, ANY,
 	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_STEP) | BIT(OPT_PREDICT) | BIT(OPT_KEYS) },
+	{ "import", "TABLE [NAME=ANSWER...]", "print the glass file for a maker's table",
+	  cmd_import, NO_DISPLAY, 1, ANY,
+	  BIT(OPT_HELP) | BIT_ULL(OPT_CHIP) | BIT_ULL(OPT_LAYOUT) | BIT_ULL(OPT_DUTY) |
+	  BIT(OPT_PINS) | BIT(OPT_COMMONS) | BIT(OPT_CELLS) | BIT(OPT_STROKES) },
 	{ "attach", "[GLASS]", "start a display on GPIO lines, or replace one",
 	  cmd_attach, NO_DISPLAY, 0, 1, ATTACH_OPTIONS | BIT(OPT_KEEP), OVERLAY_OPTIONS },
 	{ "detach", "", "remove an attached display",
@@ -85,7 +89,7 @@ static void print_help(void)
 {
 	puts("Usage: lc758xxctl [OPTION...] COMMAND [ARGUMENT...]\n\nCommands:");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-9s%-20s%s\n", commands[i].name, commands[i].usage, commands[i].help);
+		printf("  %-9s%-24s%s\n", commands[i].name, commands[i].usage, commands[i].help);
 
 	puts("\nOptions:");
 	options_print_help(COMMON);

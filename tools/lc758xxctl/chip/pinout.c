@@ -81,6 +81,15 @@ void chip_list_names(char *buf, size_t size)
 		append(buf, size, "%s%s", *buf ? " " : "", id->name);
 }
 
+void duty_list(char *buf, size_t size, const struct lc758xx_format *formats)
+{
+	*buf = '\0';
+	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
+		append(buf, size, "%s", *buf ? " " : "");
+		duty_append(buf, size, format->commons);
+	}
+}
+
 /* Returns the number of commons for "1/4", "4" or "static", or else 0. */
 unsigned int duty_parse(const char *duty)
 {

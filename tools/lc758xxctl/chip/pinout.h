@@ -20,6 +20,7 @@ const char *chip_compatible(const struct lc758xx_chip *chip);
 
 bool chip_has_name(const char *chip, const char *name);
 void chip_list_names(char *buf, size_t size);
+void duty_list(char *buf, size_t size, const struct lc758xx_format *formats);
 unsigned int duty_parse(const char *duty);
 void duty_append(char *buf, size_t size, unsigned int commons);
 

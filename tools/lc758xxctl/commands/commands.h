@@ -17,6 +17,7 @@ int cmd_text(struct display *display, const struct options *options);
 int cmd_image(struct display *display, const struct options *options);
 int cmd_walk(struct display *display, const struct options *options);
 int cmd_map(struct display *display, const struct options *options);
+int cmd_import(struct display *display, const struct options *options);
 int cmd_attach(struct display *display, const struct options *options);
 int cmd_restore(struct display *display, const struct options *options);
 int cmd_detach(struct display *display, const struct options *options);

@@ -2,11 +2,12 @@
 /* Splits text into rows and fields */
 
 #include <ctype.h>
-#include <stddef.h>
+#include <string.h>
 
 #include "glass/csv.h"
+#include "util/util.h"
 
-struct field {
+struct value {
 	char *text;
 	size_t len;
 };
@@ -38,26 +39,26 @@ static void skip_blanks(struct csv *csv)
 }
 
 /* A field that is too long keeps its last character, so that trimming cannot hide its length. */
-static void copy_char(struct csv *csv, struct field *field)
+static void copy_char(struct csv *csv, struct value *value)
 {
 	char c = peek(csv);
 	bool space = isspace((unsigned char)c);
 
 	take(csv, c);
-	if (field->len < CSV_FIELD_SIZE - 1 && (field->len || !space))
-		field->text[field->len++] = c;
+	if (value->len < CSV_FIELD_SIZE - 1 && (value->len || !space))
+		value->text[value->len++] = c;
 	else if (!space)
-		field->text[field->len - 1] = c;
+		value->text[value->len - 1] = c;
 }
 
-static const char *read_quoted(struct csv *csv, struct field *field)
+static const char *read_quoted(struct csv *csv, struct value *value)
 {
 	while (peek(csv)) {
 		if (take(csv, '"') && peek(csv) != '"') {
 			skip_blanks(csv);
 			return at_field_end(csv) ? NULL : "there is text after a closing quote";
 		}
-		copy_char(csv, field);
+		copy_char(csv, value);
 	}
 
 	return "a quote is never closed";
@@ -65,24 +66,24 @@ static const char *read_quoted(struct csv *csv, struct field *field)
 
 static void read_field(struct csv *csv, struct record *record, char *text, bool comment)
 {
-	struct field field = { .text = text };
+	struct value value = { .text = text };
 	const char *fault = NULL;
 
 	skip_blanks(csv);
-	if (!comment && take(csv, '"'))
-		fault = read_quoted(csv, &field);
+	if (!comment && csv->separator != '|' && take(csv, '"'))
+		fault = read_quoted(csv, &value);
 	while (!at_field_end(csv))
-		copy_char(csv, &field);
+		copy_char(csv, &value);
 
-	while (field.len && isspace((unsigned char)text[field.len - 1]))
-		field.len--;
-	text[field.len] = '\0';
+	while (value.len && isspace((unsigned char)text[value.len - 1]))
+		value.len--;
+	text[value.len] = '\0';
 
 	if (!record->fault)
 		record->fault = fault;
 }
 
-/* Returns false at the end of the text. Quotes mean nothing in a line that starts with '#'. */
+/* Returns false at the end. Quotes mean nothing between bars, or in a line that starts with '#'. */
 bool csv_next(struct csv *csv, struct record *record)
 {
 	bool comment = peek(csv) == '#';
@@ -116,4 +117,48 @@ bool csv_next(struct csv *csv, struct record *record)
 	take(csv, '\n');
 	record->end = csv->pos;
 	return true;
+}
+
+/* Reads one line on its own, since a title need not keep the rules for quotes. */
+void csv_split_line(const char *line, char separator, struct record *record)
+{
+	struct csv csv = { .pos = line, .end = strchrnul(line, '\n'), .separator = separator };
+
+	csv.end += *csv.end == '\n';
+	csv_next(&csv, record);
+}
+
+const char *csv_first_field(const struct record *record)
+{
+	for (unsigned int i = 0; i < CSV_MAX_FIELDS; i++)
+		if (record->fields[i][0])
+			return record->fields[i];
+
+	return "";
+}
+
+/* What a spreadsheet leaves of a formula that failed also starts with '#', but is a fault. */
+bool csv_is_comment(const struct record *record)
+{
+	static const char *const errors[] = {
+		"#DIV/0!", "#ERROR!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+	};
+	const char *first = csv_first_field(record);
+
+	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
+		if (!strcmp(first, errors[i]))
+			return false;
+
+	return *first == '#';
+}
+
+/* Takes "13", and the "13.0" of a column that was formatted as decimals. */
+bool csv_parse_number(const char *s, unsigned int *number)
+{
+	if (!scan_uint(&s, number))
+		return false;
+	if (scan_word(&s, ".") || scan_word(&s, ","))
+		s += strspn(s, "0");
+
+	return !*s;
 }

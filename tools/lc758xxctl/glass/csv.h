@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-#define CSV_MAX_FIELDS	32U
+/* A maker's table may have a column for each pin of the largest chip, and some more. */
+#define CSV_MAX_FIELDS	128U
 #define CSV_FIELD_SIZE	128
 
 /* A place in a text with LF line ends */
@@ -34,5 +35,9 @@ struct record {
 };
 
 bool csv_next(struct csv *csv, struct record *record);
+void csv_split_line(const char *line, char separator, struct record *record);
+const char *csv_first_field(const struct record *record);
+bool csv_is_comment(const struct record *record);
+bool csv_parse_number(const char *s, unsigned int *number);
 
 #endif

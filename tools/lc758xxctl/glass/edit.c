@@ -219,10 +219,29 @@ int glass_edit_put(struct glass_edit *edit, unsigned int d, const struct meaning
 	return ret;
 }
 
-/* A file that is missing or empty starts as a title and a header. */
-int glass_edit_load(struct glass_edit *edit, const char *path, const struct pinout *pinout)
+/* Leaves @d without an answer. A row with columns of the user's own stays, but says nothing. */
+int glass_edit_forget(struct glass_edit *edit, unsigned int d)
+{
+	int ret = glass_edit_put(edit, d, &(struct meaning){ "", "", "" });
+
+	return ret ? ret : change(edit, edit->glass.parts[d].dark, "");
+}
+
+/* A new file is a title and a header. */
+int glass_edit_start(struct glass_edit *edit, const char *path, const struct pinout *pinout)
 {
 	const char *chip = pinout->setup.chip->name;
+	char *text = zalloc(PATH_MAX);
+
+	compose(text, PATH_MAX, "# %s%s in duty %u\nd,element,segment\n",
+		chip_find(chip) ? "" : "chip ", chip, pinout->format->commons);
+
+	return glass_edit_adopt(edit, path, text);
+}
+
+/* A file that is missing or empty is started. */
+int glass_edit_load(struct glass_edit *edit, const char *path, const struct pinout *pinout)
+{
 	struct stat st;
 	bool exists = !stat(path, &st);
 	char *text;
@@ -233,15 +252,12 @@ int glass_edit_load(struct glass_edit *edit, const char *path, const struct pino
 	if (!strcmp(path, "-") || (exists && !S_ISREG(st.st_mode)))
 		return reject("%s: map needs a regular file, to save after each answer", path);
 
-	if (exists && st.st_size) {
-		ret = glass_read_text(path, &text);
-		if (ret)
-			return ret;
-	} else {
-		text = zalloc(PATH_MAX);
-		compose(text, PATH_MAX, "# %s%s in duty %u\nd,element,segment\n",
-			chip_find(chip) ? "" : "chip ", chip, pinout->format->commons);
-	}
+	if (!exists || !st.st_size)
+		return glass_edit_start(edit, path, pinout);
+
+	ret = glass_read_text(path, &text);
+	if (ret)
+		return ret;
 
 	ret = glass_edit_adopt(edit, path, text);
 	if (ret)

@@ -18,6 +18,8 @@ struct glass_edit {
 
 int glass_edit_adopt(struct glass_edit *edit, const char *path, char *text);
 int glass_edit_put(struct glass_edit *edit, unsigned int d, const struct meaning *meaning);
+int glass_edit_forget(struct glass_edit *edit, unsigned int d);
+int glass_edit_start(struct glass_edit *edit, const char *path, const struct pinout *pinout);
 int glass_edit_load(struct glass_edit *edit, const char *path, const struct pinout *pinout);
 int glass_edit_save(const struct glass_edit *edit);
 

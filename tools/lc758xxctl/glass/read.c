@@ -12,30 +12,6 @@
 
 static const char *const column_names[NUM_COLUMNS] = { "d", "element", "segment", "field" };
 
-static const char *first_field(const struct record *record)
-{
-	for (unsigned int i = 0; i < CSV_MAX_FIELDS; i++)
-		if (record->fields[i][0])
-			return record->fields[i];
-
-	return "";
-}
-
-/* What a spreadsheet leaves of a formula that failed also starts with '#', but is a fault. */
-static bool is_comment(const struct record *record)
-{
-	static const char *const errors[] = {
-		"#DIV/0!", "#ERROR!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
-	};
-	const char *first = first_field(record);
-
-	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
-		if (!strcmp(first, errors[i]))
-			return false;
-
-	return *first == '#';
-}
-
 /* The name itself wins over its plural. */
 static bool find_field(const struct record *record, const char *name, unsigned int *index)
 {
@@ -61,15 +37,6 @@ static bool parse_header(const struct record *record, struct header *header)
 	return true;
 }
 
-/* Reads one line on its own, since a title need not keep the rules for quotes. */
-static void split_line(const char *line, char separator, struct record *record)
-{
-	struct csv csv = { .pos = line, .end = strchrnul(line, '\n'), .separator = separator };
-
-	csv.end += *csv.end == '\n';
-	csv_next(&csv, record);
-}
-
 /* Leaves @csv at the row after the header. */
 static bool find_header(struct csv *csv, struct header *header)
 {
@@ -81,7 +48,7 @@ static bool find_header(struct csv *csv, struct header *header)
 
 		csv->line++;
 		for (const char *separator = ",;\t"; *separator; separator++) {
-			split_line(line, *separator, &record);
+			csv_split_line(line, *separator, &record);
 			csv->pos = record.end;
 			csv->separator = *separator;
 			header->separator = *separator;
@@ -96,7 +63,7 @@ static bool find_header(struct csv *csv, struct header *header)
 	return false;
 }
 
-/* Takes "13", "D13", "KD13" and "P1", and the "13.0" of a column that was formatted as decimals. */
+/* Takes "13", "D13", "KD13" and "P1". */
 static bool parse_d(const char *s, unsigned int *d)
 {
 	if (scan_word(&s, "P")) {
@@ -116,12 +83,8 @@ static bool parse_d(const char *s, unsigned int *d)
 	}
 
 	scan_word(&s, "D");
-	if (!scan_uint(&s, d))
-		return false;
-	if (scan_word(&s, ".") || scan_word(&s, ","))
-		s += strspn(s, "0");
 
-	return !*s && *d >= 1 && *d <= MAX_D;
+	return csv_parse_number(s, d) && *d >= 1 && *d <= MAX_D;
 }
 
 /* Sorting a sheet can move its header below rows, which must not pass for a title. */
@@ -133,9 +96,9 @@ static int parse_title(struct glass *glass, const char *text, unsigned int heade
 	int ret = 0;
 
 	for (unsigned int line = 1; !ret && line < header_line; line++, text = record.end) {
-		split_line(text, header->separator, &record);
-		if (is_comment(&record))
-			ret = comment_parse_origin(glass, first_field(&record), line);
+		csv_split_line(text, header->separator, &record);
+		if (csv_is_comment(&record))
+			ret = comment_parse_origin(glass, csv_first_field(&record), line);
 		else if (record.fields[header->fields[COLUMN_ELEMENT]][0] &&
 			 parse_d(record.fields[header->fields[COLUMN_D]], &d))
 			ret = reject_at(glass->path, line,
@@ -152,7 +115,7 @@ static struct span span_of(const struct record *record, const char *text)
 
 static int parse_comment(struct glass *glass, const struct record *record, const char *text)
 {
-	const char *s = first_field(record);
+	const char *s = csv_first_field(record);
 	unsigned int d;
 
 	if (!comment_parse_dark(s, &d))
@@ -266,7 +229,7 @@ int glass_parse(const char *path, const char *text, struct glass *glass, struct 
 	while (!ret && csv_next(&csv, &record)) {
 		if (record.fault)
 			ret = reject_at(path, record.line, "%s", record.fault);
-		else if (is_comment(&record))
+		else if (csv_is_comment(&record))
 			ret = parse_comment(glass, &record, text);
 		else
 			ret = parse_row(glass, header, &record, text);

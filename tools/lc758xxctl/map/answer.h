@@ -5,6 +5,9 @@
 #include "glass/glass.h"
 #include "terminal/terminal.h"
 
+/* What to say of such an answer where nobody can be asked */
+#define LIKELY_SLIP_ADVICE	"'%s' looks like a slip; for an icon of that name, say 'icon %s'"
+
 /* The columns of a row, with room for their text */
 struct answer {
 	char element[ANSWER_SIZE], segment[ANSWER_SIZE], field[ANSWER_SIZE], twin[ANSWER_SIZE];

@@ -63,8 +63,7 @@ static int ask_about_slip(const char *typed, enum sureness slip)
 	if (slip == NO_SLIP || (slip == MAYBE_A_SLIP && !terminal_is_interactive()))
 		return 0;
 	if (!terminal_is_interactive())
-		return reject("'%s' looks like a slip; for an icon of that name, say 'icon %s'",
-			      typed, typed);
+		return reject(LIKELY_SLIP_ADVICE, typed, typed);
 
 	compose(prompt, sizeof(prompt), "Is '%s' the name of an icon? [y/N]", typed);
 	if (terminal_ask(prompt, reply) && is_word(reply, "yes"))
