@@ -36,7 +36,7 @@ int cmd_image(struct display *display, const struct options *options)
 			      dots->of_pins ? ", or give the dots' wiring with --glass" : "");
 
 	dots_draw(dots, &pixels, &area, &lit);
-	turn_take(&turn);
+	ret = turn_take(&turn);
 
-	return display_change(display, &area, &lit);
+	return ret ? ret : display_change(display, &area, &lit);
 }

@@ -40,7 +40,10 @@ static int switch_all(const struct display *display, bool lit)
 	glob_t found;
 	int ret;
 
-	turn_take(&turn);
+	ret = turn_take(&turn);
+	if (ret)
+		return ret;
+
 	ret = display_stop_message(display, "message");
 	sysfs_find(display->dir, FIELD_MESSAGES, &found);
 	for (size_t i = 0; !ret && i < found.gl_pathc; i++)

@@ -8,7 +8,7 @@
 #include "commands/commands.h"
 #include "pixels/font.h"
 #include "terminal/terminal.h"
-#include "text/run.h"
+#include "text/showing.h"
 
 #define COLUMN_STEP_MS	100
 #define LETTER_STEP_MS	500
@@ -17,14 +17,14 @@
 
 /**
  * struct job - the command at work
- * @run: its text
+ * @showing: its text
  * @reads: more lines may come
  * @asking: what goes on while it waits for one
  * @last_repeat: the number of passes of the last text
  * @status: the last refusal, or the error that ends the job
  */
 struct job {
-	struct run run;
+	struct showing showing;
 	bool reads;
 	struct asking asking;
 	unsigned int last_repeat;
@@ -45,9 +45,10 @@ static int parse_seconds(const char *text, long long *ms)
 	return 0;
 }
 
-static int read_options(struct run *run, struct display *display, const struct options *options)
+static int read_options(struct showing *showing, struct display *display,
+			const struct options *options)
 {
-	const struct field *field = &run->field;
+	const struct text_field *field = &showing->field;
 	unsigned int cell_width = 0;
 	int ret;
 
@@ -55,31 +56,33 @@ static int read_options(struct run *run, struct display *display, const struct o
 	if (ret)
 		return ret;
 
-	ret = field_choose(&run->field, display, options->values[OPT_FIELD], cell_width);
+	ret = field_choose(&showing->field, display, options->values[OPT_FIELD], cell_width);
 	if (ret)
 		return ret;
 
-	run->turn = turn_of_field(display, field->attribute);
-	run->step_ms = field->dots && !field->num_places ? COLUMN_STEP_MS : LETTER_STEP_MS;
-	ret = option_pace(options, &run->step_ms, &run->repeat);
+	showing->turn = turn_of_field(display, field->attribute);
+	showing->step_ms = field->dots && !field->num_places ? COLUMN_STEP_MS : LETTER_STEP_MS;
+	ret = option_pace(options, &showing->step_ms, &showing->repeat);
 	if (ret)
 		return ret;
 
-	run->sets_pace = options->values[OPT_STEP];
-	run->counts = run->repeat;
+	showing->sets_pace = options->values[OPT_STEP];
+	showing->counts = showing->repeat;
 	if (!options->values[OPT_FOR])
 		return 0;
 
-	return parse_seconds(options->values[OPT_FOR], &run->loan_ms);
+	return parse_seconds(options->values[OPT_FOR], &showing->loan_ms);
 }
 
+/* A clock or a player will send another line, so neither a refusal nor the bus ends their job. */
 static void record(struct job *job, int ret)
 {
+	if (ret == STATUS_SYSTEM && job->reads && display_bus_is_failing())
+		return;
 	if (ret)
 		job->status = ret;
 }
 
-/* A line that is refused does not end it, since a clock or a player will send another. */
 static bool goes_on(const struct job *job)
 {
 	return job->status != STATUS_SYSTEM && !terminal_is_interrupted();
@@ -88,62 +91,70 @@ static bool goes_on(const struct job *job)
 static bool advance(void *context)
 {
 	struct job *job = context;
+	struct showing *showing = &job->showing;
+	int ret = display_check(showing->field.display);
 
-	record(job, run_advance(&job->run));
-	job->asking.tick_ms = run_pause_ms(&job->run);
+	record(job, ret ? ret : showing_advance(showing));
+	job->asking.tick_ms = showing_is_busy(showing) ? (int)showing_pause_ms(showing) : NO_TICKS;
 
 	return goes_on(job);
 }
 
-static void take_line(struct job *job)
+/* The first line is a new command, and ends a loan as any other does. But a takeover goes on. */
+static void follow_input(struct job *job)
 {
 	char line[MAX_TYPED];
 
-	job->reads = terminal_read_line(line, sizeof(line), &job->asking);
-	if (job->reads && goes_on(job))
-		record(job, run_show(&job->run, line));
+	job->showing.waits = display_is_claimed(job->showing.field.display);
+
+	/* Sleeping lets signals in, so it is done also when the next line is there already. */
+	while (terminal_sleep(0) && advance(job) &&
+	       terminal_read_line(line, sizeof(line), &job->asking) && advance(job)) {
+		record(job, showing_start(&job->showing, line));
+		job->showing.waits = true;
+	}
+	job->reads = false;
 }
 
-/* Sleeping lets signals in, so it is done also when the next line is there already. */
-static void follow(struct job *job)
+static void finish(struct job *job)
 {
-	while (goes_on(job) && (job->reads || run_is_busy(&job->run))) {
-		if (job->reads)
-			take_line(job);
-		if (!job->reads)
-			job->run.repeat = job->last_repeat;
-		if (goes_on(job) && terminal_sleep(job->reads ? 0 : run_pause_ms(&job->run)))
-			advance(job);
-	}
+	job->showing.repeat = job->last_repeat;
+	while (goes_on(job) && showing_is_busy(&job->showing) &&
+	       terminal_sleep(showing_pause_ms(&job->showing)))
+		advance(job);
+
+	if (job->status != STATUS_SYSTEM)
+		record(job, showing_end(&job->showing));
 }
 
 int cmd_text(struct display *display, const struct options *options)
 {
-	static struct job job = {
-		.asking = { .tick = advance, .tick_ms = TURN_POLL_MS, .context = &job },
-	};
+	static struct job job;
 	char words[MAX_TYPED] = "";
 	int ret;
 
-	ret = read_options(&job.run, display, options);
+	ret = read_options(&job.showing, display, options);
 	if (ret)
 		return ret;
 
 	for (char **word = options->args; *word; word++)
 		append(words, sizeof(words), "%s%s", *word, word[1] ? " " : "");
 	job.reads = !strcmp(words, "-") && !options->literal;
-	if (job.reads && job.run.loan_ms)
+	if (job.reads && job.showing.loan_ms)
 		return reject("--for takes the text itself, and not - for standard input");
 
 	/* Without --repeat, a text scrolls until the next line or the loan's end, or else once. */
-	job.last_repeat = options->values[OPT_REPEAT] || job.run.loan_ms ? job.run.repeat : 1;
+	job.last_repeat = 1;
+	if (options->values[OPT_REPEAT] || job.showing.loan_ms)
+		job.last_repeat = job.showing.repeat;
+	job.asking = (struct asking){ .tick = advance, .context = &job, .hangup_fd = display->fd };
 
 	terminal_hold_signals();
-	if (!job.reads)
-		record(&job, run_show(&job.run, words));
-	follow(&job);
-	if (job.status != STATUS_SYSTEM)
-		record(&job, run_end(&job.run));
+	if (job.reads)
+		follow_input(&job);
+	else
+		record(&job, showing_start(&job.showing, words));
+	finish(&job);
 	terminal_release_signals();
 
 	return job.status;

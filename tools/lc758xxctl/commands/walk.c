@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* walk: lights one segment after another */
 
-#include <stdio.h>
-
 #include "commands/commands.h"
 #include "glass/select.h"
 #include "display/takeover.h"
@@ -20,10 +18,9 @@ static int visit(const struct display *display, unsigned int d)
 		return ret;
 
 	segment_describe(&display->pinout, &display->glass, d, text);
-	puts(text);
 
 	/* main() reports it. */
-	return flush_output() ? STATUS_SYSTEM : 0;
+	return terminal_print(text) ? 0 : STATUS_SYSTEM;
 }
 
 static int walk(const struct display *display, const struct segments *set, unsigned int step_ms,

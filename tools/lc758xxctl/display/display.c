@@ -9,10 +9,20 @@
 
 #include "display/described.h"
 #include "display/display.h"
+#include "display/lock.h"
 #include "glass/read.h"
 
 #define DEFAULT_DEVICE	"/dev/lc758xx"
 #define ATTACH_ADVICE	"run 'sudo lc758xxctl attach', or for one from the device tree"
+#define RESTORE_ADVICE	\
+	"a display is kept but absent; 'sudo lc758xxctl restore' starts it, or says why it cannot"
+
+/* A write that the bus fails is tried again after this wait, then after twice that, and so on. */
+#define FIRST_RETRY_MS	10
+#define LAST_RETRY_MS	160
+
+/* The last write has failed on the bus in spite of that, and the user has been told. */
+static bool bus_is_failing;
 
 const char dark_glass_causes[] =
 	"The usual causes of a dark glass are these:\n"
@@ -21,39 +31,35 @@ const char dark_glass_causes[] =
 	"- The chip runs on 5 V, and there is no level shifter behind the 3.3 V lines.\n"
 	"- The wiring of CE, CL and DI is not what was given, or the grounds are apart.\n";
 
-static const char *advice(int err)
-{
-	switch (err) {
-	case EACCES:
-	case EPERM:
-		return "; run as root, or join the group lc758xx and log in again";
-	case ENODEV:
-		return "; the display has been unbound";
-	case EIO:
-	case ETIMEDOUT:
-		return "; see dmesg for the bus error";
-	default:
-		return "";
-	}
-}
-
 static int fail_on(const char *path, int err)
 {
-	return fail("%s: %s%s", path, strerror(err), advice(err));
+	if (err == EACCES || err == EPERM)
+		return fail("%s: %s; run as root, or join the group lc758xx and log in again", path,
+			    strerror(err));
+
+	return fail("%s: %s", path, strerror(err));
 }
 
 static int fail_to_find(const char *path)
 {
 	char names[256] = "";
-	glob_t found;
+	glob_t found, kept;
+	bool one_is_absent;
 
+	sysfs_find(KEPT_FOLDER, "*.conf", &kept);
 	sysfs_find(sysfs_root(), "class/misc/lc758xx*", &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		append(names, sizeof(names), " /dev%s", strrchr(found.gl_pathv[i], '/'));
+	one_is_absent = kept.gl_pathc > found.gl_pathc;
 	globfree(&found);
+	globfree(&kept);
 
 	if (*names)
-		return fail("%s: no such display; --device can be:%s", path, names);
+		note("%s: no such display; --device can be:%s", path, names);
+	if (one_is_absent)
+		return fail("%s: " RESTORE_ADVICE, path);
+	if (*names)
+		return STATUS_SYSTEM;
 	if (sysfs_has(sysfs_root(), "module/lc758xx"))
 		return fail("%s: there is no display; " ATTACH_ADVICE " see dmesg", path);
 
@@ -131,6 +137,7 @@ int display_open(struct display *display, const char *path, bool writable, const
 	if (!display_find(display, path))
 		return errno == ENOENT ? fail_to_find(path) : fail_on(path, errno);
 
+	sysfs_hold(display->dir);
 	ret = read_pinout(display);
 	if (ret)
 		return ret;
@@ -138,6 +145,11 @@ int display_open(struct display *display, const char *path, bool writable, const
 	display->fd = open(display->path, writable ? O_RDWR : O_RDONLY);
 	if (display->fd < 0)
 		return fail_on(display->path, errno);
+
+	/* If the folder is still there, the file is the same display's. */
+	ret = display_check(display);
+	if (ret)
+		return ret;
 
 	if (!glass_path) {
 		described_glass(&display->description, &display->glass);
@@ -156,6 +168,7 @@ int display_open(struct display *display, const char *path, bool writable, const
 void display_close(struct display *display)
 {
 	close(display->fd);
+	sysfs_release();
 	tree_free(&display->description);
 	memset(display, 0, sizeof(*display));
 }
@@ -193,28 +206,46 @@ bool display_neighbour_has(const struct display *display, u16 address)
 	return found;
 }
 
-static struct flock range_of(unsigned int byte, short type)
+static bool is_gone(const struct display *display)
 {
-	return (struct flock){ .l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
+	return !sysfs_has(display->dir, "model");
 }
 
-/* A kernel without file locks refuses this, and we go on without. */
-static void lock_changes(const struct display *display, short type)
+/* Fails if the display has been removed since it was opened. */
+int display_check(const struct display *display)
 {
-	struct flock range = range_of(LOCK_CHANGE, type);
+	static bool has_told;
 
-	fcntl(display->fd, F_SETLKW, &range);
+	if (!is_gone(display))
+		return 0;
+	if (!has_told)
+		note("%s: the display is gone; it was detached, replaced or unplugged",
+		     display->path);
+	has_told = true;
+	bus_is_failing = false;
+
+	return STATUS_SYSTEM;
 }
 
+int fail_as_claimed(const struct display *display)
+{
+	return fail("%s: another walk, map, check or identify is running; end it first",
+		    display->path);
+}
+
+/* Makes this run the only one that has taken the display over, until the display is closed. */
 int display_claim(const struct display *display)
 {
-	struct flock range = range_of(LOCK_TAKEOVER, F_WRLCK);
-
-	if (fcntl(display->fd, F_SETLK, &range) && errno == EAGAIN)
-		return fail("%s: another walk, map, check or identify is running; end it first",
-			    display->path);
+	if (!lock_get(display->fd, LOCK_TAKEOVER, F_WRLCK, LOCK_FOR_GOOD))
+		return fail_as_claimed(display);
 
 	return 0;
+}
+
+/* Whether another run has done so */
+bool display_is_claimed(const struct display *display)
+{
+	return lock_is_barred(display->fd, LOCK_TAKEOVER, F_WRLCK);
 }
 
 /* The glass file's dots, or else pins by commons */
@@ -231,36 +262,104 @@ static size_t bitmap_size(const struct display *display)
 	return (pinout_segments(&display->pinout) + 7) / 8;
 }
 
-static int check_transfer(const struct display *display, ssize_t done, size_t wanted)
+/* The driver passes on whatever error a controller has, so those cannot be listed. */
+static bool is_bus_error(const struct display *display, int err)
 {
-	if (done < 0)
-		return fail_on(display->path, errno);
-	if ((size_t)done != wanted)
-		return fail("%s: the bitmap is too short; has the duty just changed?",
-			    display->path);
-
-	return 0;
+	switch (err) {
+	case 0:
+	case EACCES:
+	case EPERM:
+	case EROFS:
+	case ENOENT:
+	case EINVAL:
+	case ERANGE:
+	case E2BIG:
+	case EFBIG:
+	case ENOSPC:
+		return false;
+	default:
+		return !is_gone(display);
+	}
 }
 
-int display_read(const struct display *display, struct segments *picture)
+bool display_bus_is_failing(void)
+{
+	return bus_is_failing;
+}
+
+/* Waits, and returns true, if a write that ended with @err deserves another try. */
+static bool retries(const struct display *display, int err, unsigned int *wait_ms)
+{
+	if (!is_bus_error(display, err) || bus_is_failing || *wait_ms > LAST_RETRY_MS)
+		return false;
+
+	usleep(*wait_ms * 1000);
+	*wait_ms *= 2;
+
+	return true;
+}
+
+/* Turns the errno of a write to @path into a status. A bus that goes on failing is told of once. */
+static int conclude(const struct display *display, const char *path, int err)
+{
+	bool was_failing = bus_is_failing;
+
+	bus_is_failing = is_bus_error(display, err);
+	if (!err)
+		return 0;
+	if (display_check(display))
+		return STATUS_SYSTEM;
+	if (err == ENOSPC || err == EFBIG)
+		return fail("%s: the bitmap is too short; has the duty just changed?", path);
+	if (!bus_is_failing)
+		return fail_on(path, err);
+	if (!was_failing)
+		note("%s: %s; see dmesg for the bus error", path, strerror(err));
+
+	return STATUS_SYSTEM;
+}
+
+static int errno_of(ssize_t done, size_t wanted)
+{
+	if (done < 0)
+		return errno;
+
+	return (size_t)done == wanted ? 0 : ENOSPC;
+}
+
+static int read_bitmap(const struct display *display, struct segments *picture)
 {
 	size_t size = bitmap_size(display);
 
 	memset(picture, 0, sizeof(*picture));
-	return check_transfer(display, pread(display->fd, picture->bytes, size, 0), size);
+	return errno_of(pread(display->fd, picture->bytes, size, 0), size);
 }
 
 static int write_bytes(const struct display *display, const struct segments *picture, size_t start,
 		       size_t end)
 {
-	ssize_t done = pwrite(display->fd, picture->bytes + start, end - start, start);
+	size_t size = end - start;
 
-	return check_transfer(display, done, end - start);
+	return errno_of(pwrite(display->fd, picture->bytes + start, size, start), size);
+}
+
+int display_read(const struct display *display, struct segments *picture)
+{
+	int err = read_bitmap(display, picture);
+
+	return err ? conclude(display, display->path, err) : 0;
 }
 
 int display_write(const struct display *display, const struct segments *picture)
 {
-	return write_bytes(display, picture, 0, bitmap_size(display));
+	unsigned int wait_ms = FIRST_RETRY_MS;
+	int err;
+
+	do {
+		err = write_bytes(display, picture, 0, bitmap_size(display));
+	} while (retries(display, err, &wait_ms));
+
+	return conclude(display, display->path, err);
 }
 
 int display_light_alone(const struct display *display, unsigned int d)
@@ -271,20 +370,18 @@ int display_light_alone(const struct display *display, unsigned int d)
 	return display_write(display, &picture);
 }
 
-/*
- * Turns @clear off and then toggles @flip, in one write. That write spans only
- * the bytes concerned, to keep out of the way of the kernel's text and LEDs.
- */
-int display_change(const struct display *display, const struct segments *clear,
-		   const struct segments *flip)
+/* Writes only the bytes concerned, to keep out of the way of the kernel's text and LEDs. */
+static int change_bytes(const struct display *display, const struct segments *clear,
+			const struct segments *flip)
 {
 	size_t start = 0, end = 0;
 	struct segments picture;
-	int ret;
+	int err;
 
-	lock_changes(display, F_WRLCK);
+	err = read_bitmap(display, &picture);
+	if (err)
+		return err;
 
-	ret = display_read(display, &picture);
 	for (size_t i = 0; i < bitmap_size(display); i++) {
 		if (!clear->bytes[i] && !flip->bytes[i])
 			continue;
@@ -293,12 +390,25 @@ int display_change(const struct display *display, const struct segments *clear,
 			start = i;
 		end = i + 1;
 	}
-	if (!ret && end)
-		ret = write_bytes(display, &picture, start, end);
 
-	lock_changes(display, F_UNLCK);
+	return end ? write_bytes(display, &picture, start, end) : 0;
+}
 
-	return ret;
+/* Turns @clear off and then toggles @flip, in one write. */
+int display_change(const struct display *display, const struct segments *clear,
+		   const struct segments *flip)
+{
+	unsigned int wait_ms = FIRST_RETRY_MS;
+	int err;
+
+	do {
+		while (!lock_get(display->fd, LOCK_CHANGE, F_WRLCK, LOCK_MS))
+			usleep(LOCK_POLL_MS * 1000);
+		err = change_bytes(display, clear, flip);
+		lock_drop(display->fd, LOCK_CHANGE);
+	} while (retries(display, err, &wait_ms));
+
+	return conclude(display, display->path, err);
 }
 
 int reject_number(const char *message)
@@ -308,16 +418,34 @@ int reject_number(const char *message)
 }
 
 /* @name is an attribute of the display, or of a field such as digits-clock/message. */
+int display_store(const struct display *display, const char *name, const void *buf, size_t size)
+{
+	unsigned int wait_ms = FIRST_RETRY_MS;
+	char text[ATTR_SIZE];
+	int err;
+
+	do {
+		err = -sysfs_write(display->dir, name, buf, size);
+	} while (retries(display, err, &wait_ms));
+
+	if (err == ERANGE && strstr(name, "message")) {
+		compose(text, sizeof(text), "%.*s", (int)size - 1, (const char *)buf);
+		return reject_number(text);
+	}
+
+	compose(text, sizeof(text), "%s/%s", display->dir, name);
+
+	return conclude(display, text, err);
+}
+
+/* The same for a string, which gets a newline */
 int display_set(const struct display *display, const char *name, const char *value)
 {
-	int err = sysfs_set(display->dir, name, value);
+	char line[ATTR_SIZE + 1];
 
-	if (err == -ERANGE && strstr(name, "message"))
-		return reject_number(value);
-	if (err)
-		return fail("%s/%s: %s%s", display->dir, name, strerror(-err), advice(-err));
+	compose(line, sizeof(line), "%s\n", value);
 
-	return 0;
+	return display_store(display, name, line, strlen(line));
 }
 
 /* A message that scrolls would be back with its next step. */

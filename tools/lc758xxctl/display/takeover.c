@@ -12,58 +12,111 @@
 static const struct {
 	const char *pattern, *neutral;
 } kinds[] = {
-	{ "message", "" },
-	{ FIELD_MESSAGES, "" },
-	{ "blank", "0" },
-	{ "power_save", "0" },
-	{ "blink", "" },
+	{ "message", "\n" },
+	{ FIELD_MESSAGES, "\n" },
+	{ "blank", "0\n" },
+	{ "power_save", "0\n" },
+	{ "blink", "\n" },
 };
 
 /* What else a display loses when it starts again. The duty changes the meaning of others. */
 static const char *const lasting[] = {
 	"duty", "bias", "contrast", "ports", "frame_rate_hz", "blink_period_ms", "refresh_ms",
-	"full_updates", "align", "scroll_step_ms", "digits-*/align", "digits-*/scroll_step_ms",
+	"full_updates", "map_seg7", "map_seg14", "align", "scroll_step_ms", "digits-*/align",
+	"digits-*/scroll_step_ms",
 };
 
-struct setting {
+/* What an attribute holds, byte for byte; the size is negative if it cannot be read */
+struct value {
+	char bytes[ATTR_SIZE];
+	ssize_t size;
+};
+
+/**
+ * struct saved_attribute - an attribute as it was
+ * @name: its name
+ * @value: what it is to hold at the end
+ * @neutral: what it holds meanwhile, or NULL
+ * @is_newer: @value is a message that another program has written meanwhile
+ */
+struct saved_attribute {
 	char name[NAME_MAX];
-	char value[ATTR_SIZE];
+	struct value value;
 	const char *neutral;
+	bool is_newer;
 };
 
-static void save_settings(struct takeover *takeover, const char *pattern, const char *neutral)
+static void read_value(const struct takeover *takeover, const char *name, struct value *value)
+{
+	value->size = sysfs_read(takeover->display->dir, name, value->bytes, sizeof(value->bytes));
+}
+
+static void save_attributes(struct takeover *takeover, const char *pattern, const char *neutral)
 {
 	const char *dir = takeover->display->dir;
 	glob_t found;
 
 	sysfs_find(dir, pattern, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		struct setting *setting;
+		struct saved_attribute saved = { .neutral = neutral };
 
-		takeover->settings = grow(takeover->settings, ++takeover->count, sizeof(*setting));
-		setting = &takeover->settings[takeover->count - 1];
-		compose(setting->name, sizeof(setting->name), "%s", sysfs_match(dir, &found, i));
-		sysfs_get(dir, setting->name, setting->value, sizeof(setting->value));
-		setting->neutral = neutral;
+		compose(saved.name, sizeof(saved.name), "%s", sysfs_match(dir, &found, i));
+		read_value(takeover, saved.name, &saved.value);
+		if (saved.value.size < 0)
+			continue;
+
+		takeover->saved = grow(takeover->saved, takeover->count + 1, sizeof(saved));
+		takeover->saved[takeover->count++] = saved;
 	}
 	globfree(&found);
 }
 
 /* Writes only what differs, and goes on after an error so as to restore all it can. */
-static int apply_settings(const struct takeover *takeover, bool neutral)
+static int apply(const struct takeover *takeover, bool neutral)
 {
-	const struct display *display = takeover->display;
-	char now[ATTR_SIZE];
+	struct value now;
 	int ret = 0;
 
 	for (size_t i = 0; i < takeover->count; i++) {
-		const struct setting *setting = &takeover->settings[i];
-		const char *value = neutral ? setting->neutral : setting->value;
+		const struct saved_attribute *saved = &takeover->saved[i];
+		const char *bytes = neutral ? saved->neutral : saved->value.bytes;
+		ssize_t size = neutral ? (ssize_t)strlen(bytes) : saved->value.size;
 
-		if (!sysfs_get(display->dir, setting->name, now, sizeof(now)))
+		read_value(takeover, saved->name, &now);
+		if (now.size < 0 || (now.size == size && !memcmp(now.bytes, bytes, size)))
 			continue;
-		if (strcmp(now, value) && display_set(display, setting->name, value))
+		if (display_store(takeover->display, saved->name, bytes, size))
 			ret = STATUS_SYSTEM;
+	}
+
+	return ret;
+}
+
+/* Other runs of the tool are refused meanwhile, but nothing keeps an echo out. */
+static void adopt_newer_messages(const struct takeover *takeover)
+{
+	struct value now;
+
+	for (size_t i = 0; i < takeover->count; i++) {
+		struct saved_attribute *saved = &takeover->saved[i];
+
+		read_value(takeover, saved->name, &now);
+		saved->is_newer = strstr(saved->name, "message") && now.size > 1;
+		if (saved->is_newer)
+			saved->value = now;
+	}
+}
+
+static int redraw_newer_messages(const struct takeover *takeover)
+{
+	int ret = 0;
+
+	for (size_t i = 0; !ret && i < takeover->count; i++) {
+		const struct saved_attribute *saved = &takeover->saved[i];
+
+		if (saved->is_newer)
+			ret = display_store(takeover->display, saved->name, saved->value.bytes,
+					    saved->value.size);
 	}
 
 	return ret;
@@ -78,18 +131,19 @@ static int save(struct takeover *takeover, const struct display *display, bool e
 	if (ret)
 		return ret;
 
-	turn_borrow(&turn);
-	ret = display_read(display, &takeover->picture);
+	ret = turn_borrow(&turn);
+	if (!ret)
+		ret = display_read(display, &takeover->picture);
 	if (ret)
 		return ret;
 
 	takeover->display = display;
-	takeover->settings = NULL;
+	takeover->saved = NULL;
 	takeover->count = 0;
 	for (size_t i = 0; everything && i < ARRAY_SIZE(lasting); i++)
-		save_settings(takeover, lasting[i], NULL);
+		save_attributes(takeover, lasting[i], NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		save_settings(takeover, kinds[i].pattern, kinds[i].neutral);
+		save_attributes(takeover, kinds[i].pattern, kinds[i].neutral);
 
 	return 0;
 }
@@ -102,15 +156,17 @@ int takeover_remember(struct takeover *takeover, const struct display *display)
 
 void takeover_forget(const struct takeover *takeover)
 {
-	free(takeover->settings);
+	free(takeover->saved);
 }
 
 int takeover_restore(const struct takeover *takeover)
 {
-	/* The picture comes last, because the message draws over it. */
-	int ret = apply_settings(takeover, false);
+	int ret;
 
-	if (display_write(takeover->display, &takeover->picture))
+	/* The picture goes over the older messages, as it did, and under the newer ones. */
+	adopt_newer_messages(takeover);
+	ret = apply(takeover, false);
+	if (display_write(takeover->display, &takeover->picture) || redraw_newer_messages(takeover))
 		ret = STATUS_SYSTEM;
 	takeover_forget(takeover);
 
@@ -127,7 +183,7 @@ int takeover_begin(struct takeover *takeover, const struct display *display)
 		return ret;
 
 	terminal_hold_signals();
-	ret = apply_settings(takeover, true);
+	ret = apply(takeover, true);
 
 	return ret ? takeover_end(takeover, ret) : 0;
 }

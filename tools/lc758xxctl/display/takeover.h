@@ -8,7 +8,7 @@
 struct takeover {
 	const struct display *display;
 	struct segments picture;
-	struct setting *settings;
+	struct saved_attribute *saved;
 	size_t count;
 };
 

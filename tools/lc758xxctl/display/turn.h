@@ -4,37 +4,40 @@
 
 #include "display/display.h"
 
-/* How often a run that stays must call turn_wanted() */
+/* How often a run that stays must call turn_renew() */
 #define TURN_POLL_MS	20
 
 /* The name of the dot matrix. A row of digits goes by the attribute of its message. */
 #define MATRIX_FIELD	""
 
-enum turn_state { TURN_NONE, TURN_HELD, TURN_LENT };
+enum turn_state { TURN_NONE, TURN_HELD, TURN_WAITING };
 enum turn_wish { WISH_NONE, WISH_BORROW, WISH_TAKE };
 
 /**
  * struct turn - this run's right to draw
  * @display: the display
- * @first: the number of the field
- * @count: 1, or how many numbers there are if it is about all fields
- * @state: whether the run may draw now, later, or not at all
+ * @field: the number of the field, or the one that stands for all fields
+ * @state: whether the run may draw not at all, now, or after another's loan
+ * @is_loan: the run has borrowed the field
  */
 struct turn {
 	const struct display *display;
-	unsigned int first, count;
+	unsigned int field;
 	enum turn_state state;
+	bool is_loan;
 };
 
 struct turn turn_of_field(const struct display *display, const char *name);
 struct turn turn_of_all(const struct display *display);
 
-void turn_take(struct turn *turn);
-void turn_borrow(struct turn *turn);
-
-enum turn_wish turn_wanted(const struct turn *turn);
-void turn_lend(struct turn *turn);
-bool turn_reclaim(struct turn *turn);
+int turn_take(struct turn *turn);
+int turn_borrow(struct turn *turn);
+enum turn_wish turn_renew(struct turn *turn);
 void turn_leave(struct turn *turn);
+
+void turn_wait(struct turn *turn);
+bool turn_take_after_loan(struct turn *turn);
+bool turn_resume_after_loan(struct turn *turn);
+bool turn_loan_has_lapsed(const struct turn *turn);
 
 #endif

@@ -29,7 +29,7 @@ bool terminal_ask_with(const char *prompt, char answer[ANSWER_SIZE], const struc
 {
 	bool answered;
 
-	/* Input that is always ready would otherwise keep signals out for good. */
+	/* The answer may have been read ahead, and then no wait lets signals in. */
 	if (!terminal_sleep(0))
 		return false;
 

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -65,6 +66,12 @@ static int wait_for(struct pollfd *fds, nfds_t count, int ms)
 {
 	const struct timespec time = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * 1000000L };
 
+	/* ppoll() lets no signal in if a file is ready, and some files always are. */
+	if (count)
+		ppoll(NULL, 0, &(struct timespec){}, &usual_mask);
+	if (caught)
+		return -1;
+
 	return ppoll(fds, count, ms < 0 ? NULL : &time, &usual_mask);
 }
 
@@ -78,6 +85,21 @@ bool terminal_sleep(unsigned int ms)
 {
 	wait_for(NULL, 0, ms);
 	return !caught;
+}
+
+/* Prints a line at once, for a reader that may never take it. Returns false if that fails. */
+bool terminal_print(const char *line)
+{
+	sigset_t mask;
+
+	sigprocmask(SIG_SETMASK, &usual_mask, &mask);
+	if (!caught) {
+		puts(line);
+		flush_output();
+	}
+	sigprocmask(SIG_SETMASK, &mask, NULL);
+
+	return !flush_output();
 }
 
 /* Returns whether @fd can be read, after @ms at most; a negative time has no end. */
@@ -117,13 +139,15 @@ int terminal_read_error(void)
 static bool read_ahead(size_t count, const struct asking *how)
 {
 	struct pollfd fds[] = {
-		{ .fd = STDIN_FILENO, .events = POLLIN }, { .fd = how->fd, .events = POLLIN },
+		{ .fd = STDIN_FILENO, .events = POLLIN },
+		{ .fd = how->fd ? how->fd : -1, .events = POLLIN },
+		{ .fd = how->hangup_fd ? how->hangup_fd : -1 },
 	};
 	ssize_t len;
 	int ready;
 
 	for (;;) {
-		ready = wait_for(fds, how->fd ? 2 : 1, how->tick ? (int)how->tick_ms : -1);
+		ready = wait_for(fds, ARRAY_SIZE(fds), how->tick ? how->tick_ms : NO_TICKS);
 		if (ready > 0 && fds[0].revents)
 			break;
 		if (ready < 0 || !how->tick(how->context))

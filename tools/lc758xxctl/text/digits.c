@@ -9,7 +9,7 @@
 #include "text/text.h"
 
 /* Whether the field has digits that the driver does not draw on */
-bool digits_are_own(const struct field *field, const char *name)
+bool digits_are_own(const struct text_field *field, const char *name)
 {
 	static struct lc758xx_cell ours[MAX_CELLS], drivers[MAX_CELLS];
 	const struct display *display = field->display;
@@ -30,7 +30,7 @@ bool digits_are_own(const struct field *field, const char *name)
 }
 
 /* If the driver has that field, its alignment and fonts hold here too. */
-void digits_use(struct field *field, const char *name)
+void digits_use(struct text_field *field, const char *name)
 {
 	static struct lc758xx_cell cells[MAX_CELLS];
 	static struct lc758xx_font font;
@@ -68,7 +68,7 @@ static int place(struct lc758xx_row *row, const char *message, unsigned long *pi
 }
 
 /* A pass goes once round. If only the driver knows the cells, as with ACPI, everything fits. */
-int digits_window(struct field *field, const char *message, size_t pos, struct window *window)
+int digits_window(struct text_field *field, const char *message, size_t pos, struct window *window)
 {
 	struct lc758xx_row *row = &field->row;
 	DECLARE_BITMAP(picture, MAX_D) = {};

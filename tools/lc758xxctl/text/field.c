@@ -23,7 +23,7 @@ static int reject_field(const struct display *display, const char *typed)
 }
 
 /* @typed is the value of --field, or NULL. @cell_width is 0 unless that was given too. */
-int field_choose(struct field *field, struct display *display, const char *typed,
+int field_choose(struct text_field *field, struct display *display, const char *typed,
 		 unsigned int cell_width)
 {
 	/* A glass that has both takes its text on the dots, unless --field is given. */
@@ -56,7 +56,7 @@ int field_choose(struct field *field, struct display *display, const char *typed
 }
 
 /* Draws nothing. Only the window at 0 can be refused. */
-int field_window(struct field *field, const char *message, size_t pos, struct window *window)
+int field_window(struct text_field *field, const char *message, size_t pos, struct window *window)
 {
 	memset(window, 0, sizeof(*window));
 	if (!field->dots)
@@ -67,7 +67,7 @@ int field_window(struct field *field, const char *message, size_t pos, struct wi
 	return 0;
 }
 
-int field_read(const struct field *field, struct content *content)
+int field_read(const struct text_field *field, struct content *content)
 {
 	struct segments picture;
 	int ret;
@@ -88,7 +88,7 @@ int field_read(const struct field *field, struct content *content)
 	return 0;
 }
 
-int field_write(const struct field *field, const struct content *content)
+int field_write(const struct text_field *field, const struct content *content)
 {
 	int ret;
 
@@ -108,7 +108,7 @@ bool content_is_same(const struct content *a, const struct content *b)
 }
 
 /* The driver's own pace of scrolling */
-void field_get_pace(const struct field *field, unsigned int *step_ms)
+void field_get_pace(const struct text_field *field, unsigned int *step_ms)
 {
 	char name[NAME_MAX];
 
@@ -116,7 +116,7 @@ void field_get_pace(const struct field *field, unsigned int *step_ms)
 	sysfs_get_uint(field->display->dir, name, step_ms);
 }
 
-int field_set_pace(const struct field *field, unsigned int step_ms)
+int field_set_pace(const struct text_field *field, unsigned int step_ms)
 {
 	char name[NAME_MAX], value[16];
 

@@ -10,15 +10,15 @@ struct content {
 	struct segments lit;
 };
 
-int field_choose(struct field *field, struct display *display, const char *typed,
+int field_choose(struct text_field *field, struct display *display, const char *typed,
 		 unsigned int cell_width);
-int field_window(struct field *field, const char *message, size_t pos, struct window *window);
+int field_window(struct text_field *field, const char *message, size_t pos, struct window *window);
 
-int field_read(const struct field *field, struct content *content);
-int field_write(const struct field *field, const struct content *content);
+int field_read(const struct text_field *field, struct content *content);
+int field_write(const struct text_field *field, const struct content *content);
 bool content_is_same(const struct content *a, const struct content *b);
 
-void field_get_pace(const struct field *field, unsigned int *step_ms);
-int field_set_pace(const struct field *field, unsigned int step_ms);
+void field_get_pace(const struct text_field *field, unsigned int *step_ms);
+int field_set_pace(const struct text_field *field, unsigned int step_ms);
 
 #endif

@@ -22,7 +22,7 @@ static bool has_dots(const struct dots *dots, unsigned int line, bool is_row)
 }
 
 /* How many rows, or columns, from @first on have dots */
-static unsigned int run_length(const struct dots *dots, unsigned int first, bool is_row)
+static unsigned int count_lines(const struct dots *dots, unsigned int first, bool is_row)
 {
 	unsigned int end = first;
 
@@ -36,8 +36,8 @@ static unsigned int run_length(const struct dots *dots, unsigned int first, bool
 static unsigned int find_top(const struct dots *dots)
 {
 	for (unsigned int y = 0; y < dots->height; y++)
-		if (run_length(dots, y, true) >= FONT_HEIGHT)
-			return y + (run_length(dots, y, true) - FONT_HEIGHT) / 2;
+		if (count_lines(dots, y, true) >= FONT_HEIGHT)
+			return y + (count_lines(dots, y, true) - FONT_HEIGHT) / 2;
 
 	return (dots->height - FONT_HEIGHT) / 2;
 }
@@ -49,7 +49,7 @@ static unsigned int find_places(const struct dots *dots, unsigned int cell_width
 	unsigned int count = 0, width;
 
 	for (unsigned int x = 0; x < dots->width; x += width ? width : 1) {
-		width = run_length(dots, x, false);
+		width = count_lines(dots, x, false);
 		if (cell_width && width > cell_width)
 			width = cell_width;
 		if (!cell_width && width >= FONT_WIDTH + PITCH)
@@ -61,7 +61,7 @@ static unsigned int find_places(const struct dots *dots, unsigned int cell_width
 	return cell_width || count > 1 ? count : 0;
 }
 
-int matrix_use(struct field *field, unsigned int cell_width)
+int matrix_use(struct text_field *field, unsigned int cell_width)
 {
 	const struct dots *dots = display_dots(field->display);
 
@@ -94,7 +94,7 @@ static size_t to_glyphs(const char *message, char *glyphs)
 	return count;
 }
 
-static void draw_column(const struct field *field, struct pixels *pixels, unsigned int x,
+static void draw_column(const struct text_field *field, struct pixels *pixels, unsigned int x,
 			char glyph, unsigned int column)
 {
 	for (unsigned int y = 0; y < FONT_HEIGHT; y++)
@@ -113,7 +113,7 @@ static bool edge_cuts_a_number(const char *glyphs, size_t count, size_t column)
 }
 
 /* It moves by a whole letter on cells, and else by a column. A pass ends with the last letter. */
-void matrix_window(const struct field *field, const char *message, size_t pos,
+void matrix_window(const struct text_field *field, const char *message, size_t pos,
 		   struct window *window)
 {
 	size_t count, length, room, columns_per_step = field->num_places ? PITCH : 1;

@@ -20,7 +20,7 @@ struct window {
 };
 
 /**
- * struct field - a row of digits, or the matrix
+ * struct text_field - a row of digits, or the matrix
  * @display: the display
  * @folder: of its attributes, with the slash; "" for the main field
  * @attribute: where the driver has its message, if it has; %MATRIX_FIELD for dots
@@ -32,7 +32,7 @@ struct window {
  * @num_places: how many of those there are; 0 for dots without gaps
  * @top: the row of dots where the letters start
  */
-struct field {
+struct text_field {
 	struct display *display;
 	char folder[MAX_FIELD + 16];
 	char attribute[NAME_MAX];
@@ -43,12 +43,12 @@ struct field {
 	unsigned int places[MAX_COLUMNS], num_places, top;
 };
 
-bool digits_are_own(const struct field *field, const char *name);
-void digits_use(struct field *field, const char *name);
-int digits_window(struct field *field, const char *message, size_t pos, struct window *window);
+bool digits_are_own(const struct text_field *field, const char *name);
+void digits_use(struct text_field *field, const char *name);
+int digits_window(struct text_field *field, const char *message, size_t pos, struct window *window);
 
-int matrix_use(struct field *field, unsigned int cell_width);
-void matrix_window(const struct field *field, const char *message, size_t pos,
+int matrix_use(struct text_field *field, unsigned int cell_width);
+void matrix_window(const struct text_field *field, const char *message, size_t pos,
 		   struct window *window);
 
 #endif

@@ -10,6 +10,12 @@
 
 #include "util/sysfs.h"
 
+/* The folder of sysfs_hold(), with a slash at the end of its path */
+static struct {
+	char path[PATH_MAX];
+	int fd;
+} held = { .fd = -1 };
+
 const char *sysfs_root(void)
 {
 	const char *root = getenv("LC758XX_SYSFS");
@@ -17,11 +23,33 @@ const char *sysfs_root(void)
 	return root && *root ? root : "/sys";
 }
 
+/*
+ * From now on, a path below @dir leads into the very folder that has this name now. Once its
+ * device is gone, nothing is found there, even if another device has taken the name.
+ */
+void sysfs_hold(const char *dir)
+{
+	sysfs_release();
+	compose(held.path, sizeof(held.path), "%s/", dir);
+	held.fd = open(dir, O_PATH | O_CLOEXEC);
+}
+
+void sysfs_release(void)
+{
+	if (held.fd >= 0)
+		close(held.fd);
+	held.fd = -1;
+}
+
 static int open_in(const char *dir, const char *name, int flags)
 {
+	size_t len = strlen(held.path);
 	char path[PATH_MAX];
 
 	compose(path, sizeof(path), "%s/%s", dir, name);
+	if (held.fd >= 0 && !strncmp(path, held.path, len))
+		return openat(held.fd, path + len + strspn(path + len, "/"), flags);
+
 	return open(path, flags);
 }
 
@@ -74,26 +102,34 @@ bool sysfs_get_uint(const char *dir, const char *name, unsigned int *value)
 	return sysfs_get(dir, name, text, sizeof(text)) && parse_uint(text, value);
 }
 
-/* Returns 0 or a negative errno. The newline lets an empty value reach the driver. */
-int sysfs_set(const char *dir, const char *name, const char *value)
+/* Returns 0 or a negative errno. */
+int sysfs_write(const char *dir, const char *name, const void *buf, size_t size)
 {
 	int fd = open_in(dir, name, O_WRONLY | O_TRUNC);
-	char line[ATTR_SIZE + 1];
 	ssize_t len;
 	int err = 0;
 
 	if (fd < 0)
 		return -errno;
 
-	compose(line, sizeof(line), "%s\n", value);
-	len = write(fd, line, strlen(line));
+	len = write(fd, buf, size);
 	if (len < 0)
 		err = -errno;
-	else if ((size_t)len < strlen(line))
+	else if ((size_t)len < size)
 		err = -E2BIG;
 	close(fd);
 
 	return err;
+}
+
+/* The same for a string. The newline lets an empty value reach the driver. */
+int sysfs_set(const char *dir, const char *name, const char *value)
+{
+	char line[ATTR_SIZE + 1];
+
+	compose(line, sizeof(line), "%s\n", value);
+
+	return sysfs_write(dir, name, line, strlen(line));
 }
 
 /* Lists the matches of @pattern below @dir. The caller calls globfree(). */
@@ -101,12 +137,18 @@ void sysfs_find(const char *dir, const char *pattern, glob_t *found)
 {
 	char path[2 * PATH_MAX] = "";
 
-	for (; *dir; dir++)
-		append(path, sizeof(path), "%s%c", strchr("*?[\\", *dir) ? "\\" : "", *dir);
+	for (const char *c = dir; *c; c++)
+		append(path, sizeof(path), "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
 	append(path, sizeof(path), "/%s", pattern);
 
 	memset(found, 0, sizeof(*found));
 	glob(path, 0, NULL, found);
+
+	/* glob() goes by the name, and so may have looked into the successor of a held folder. */
+	if (held.fd >= 0 && found->gl_pathc && !sysfs_has(dir, sysfs_match(dir, found, 0))) {
+		globfree(found);
+		memset(found, 0, sizeof(*found));
+	}
 }
 
 /* One of those matches, less @dir */

@@ -3,6 +3,7 @@
 
 import signal
 import time
+from pathlib import Path
 
 import pytest
 
@@ -169,3 +170,15 @@ def test_a_glass_with_dots_and_digits(display, glass):
     lcd.run("-g", path, "text", "H")
     lcd.run("-g", path, "text", "--field=", "1")
     assert lcd.lit == on_lc75878(LETTER_H) | {99}
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_line_without_an_end_keeps_no_signal_out(display, number):
+    with open("/dev/zero") as zeros, display(message="").start("text", "-", stdin=zeros) as process:
+        try:
+            while int(Path(f"/proc/{process.pid}/io").read_text().split()[1]) < 1 << 22:
+                time.sleep(0.01)
+            process.send_signal(number)
+            assert process.wait(10) == -number
+        finally:
+            process.kill()

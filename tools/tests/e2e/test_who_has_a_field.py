@@ -1,10 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Several texts for one field, each drawn by the driver or by a run of the tool.
+"""Several texts for one field, each drawn by the driver or by a run of the tool."""
 
-The texts are of - or of _ alone, which share no segment, so the pins tell whose is shown.
-"""
-
-import os
 import signal
 
 import pytest
@@ -12,81 +8,11 @@ import pytest
 from rig.kernels import LEAN
 
 from .. import glasses
-from ..data import GLASSES
+from .field import KINDS, LONG, TEXTS, Field
 from .helpers import history
 from .nodes import add_faceplate
 
 pytestmark = pytest.mark.kernels(LEAN)
-
-KINDS = ["tree", "file", "dots"]
-SHORT, LONG = "x x", "xxx x  xx x   xxx xx  x "
-TEXTS = {"short": ["--", SHORT], "long": ["--", LONG], "twice": ["--repeat=2", "--", LONG],
-         "ever": ["--repeat=0", "--", LONG], "loan": ["--for=3", "--", LONG], "lines": ["-"]}
-SIGNS = {"-": {frozenset(["g1"]), frozenset(["g2"]), "row3"}, "_": {frozenset("d"), "row6"}}
-
-
-class Field:
-    def __init__(self, board, kind):
-        name = "kenwood-matrix" if kind == "dots" else "kenwood"
-        self.board, self.agent, self.kind = board, board.agent, kind
-        self.options, self.processes, self.pipes = [], [], []
-        if kind == "file":
-            chip, _, self.parts = glasses.example(name)
-            self.lcd = board.add(chip, "onnn,key-scan-lines = <4>;")
-            self.options = [f"--glass={GLASSES / name}.csv"]
-        else:
-            self.lcd, self.parts = add_faceplate(board, name)
-        board.install("lc758xxctl")
-
-    def spawn(self, *arguments, source="/dev/null"):
-        self.processes.append(self.agent.spawn(
-            "sh", "-c", f'exec "$@" <{source}', "sh", "lc758xxctl", *self.options, *arguments))
-        self.agent.sleep(200)
-        return self.processes[-1]
-
-    def follow(self):
-        """Starts text -. Returns it, and what gives it a line."""
-        path = f"/run/pipe{len(self.pipes)}"
-        self.agent.run("sh", "-c", f"rm -f {path}; mkfifo {path}")
-        self.pipes.append(fd := self.agent.open(path, os.O_RDWR))
-
-        def send(line):
-            self.agent.write(fd, f"{line}\n".encode())
-            self.agent.sleep(200)
-        return self.spawn("text", "-", source=path), send
-
-    def show(self, way, sign):
-        if way != "lines":
-            return self.spawn("text", *[word.replace("x", sign) for word in TEXTS[way]])
-        process, send = self.follow()
-        send(LONG.replace("x", sign))
-        return process
-
-    def signs(self, lit):
-        return "".join(sorted({next((sign for sign, parts in SIGNS.items()
-                                     if self.parts.get(d, [0] * 3)[2] in parts), "?")
-                               for d in lit}))
-
-    def watch(self, ms):
-        """Whose text is shown for that long, and whether it moves."""
-        seen = [self.lcd.chip.lit]
-        later = history(self.lcd, lambda chip: chip.lit)
-        self.agent.sleep(ms)
-        self.board.sync()
-        return self.signs(set().union(*seen, *later)), any(lit != seen[0] for lit in later)
-
-    def has_ended(self, process):
-        return self.agent.get(f"/proc/{process.pid}/stat").split()[2] == "Z"
-
-    def end(self, process, number=0):
-        self.processes.remove(process)
-        return self.agent.wait(process, number)
-
-    def close(self):
-        for process in self.processes[:]:
-            assert self.end(process, signal.SIGKILL)[1] == ""
-        for fd in self.pipes:
-            self.agent.close(fd)
 
 
 @pytest.fixture(params=KINDS)
@@ -236,3 +162,65 @@ def test_a_scroll_rests_on_its_start_or_else_on_nothing(field, text, stays, endi
     field.end(run, signal.SIGTERM * ("signal" in ending))
     assert not loan or field.end(loan) == (0, "")
     assert field.lcd.chip.lit == (start if stays else set())
+
+
+def test_a_text_is_refused_during_a_walk(field):
+    field.show("short", "-")
+    walk = field.spawn("walk", "--step=3000", "D41")
+    for command in (["text", "_"], ["text", "--for=1", "_"], ["clear"]):
+        status, output = field.end(field.spawn(*command))
+        assert status == 1 and "another walk" in output and field.lcd.chip.lit == {41}
+    assert field.end(walk)[0] == 0 and field.watch(100) == ("-", False)
+
+
+def test_a_first_line_waits_for_the_end_of_a_walk(field):
+    field.show("ever", "-")
+    walk = field.spawn("walk", "--step=3000", "D41")
+    field.follow()[1]("_ _")
+    assert field.lcd.chip.lit == {41} and field.end(walk)[0] == 0
+    field.agent.sleep(100)
+    assert field.watch(1100) == ("_", False)
+
+
+def test_a_message_that_is_written_during_a_walk_is_there_at_the_end(board):
+    lcd, parts = add_faceplate(board, "honda")
+    board.install("lc758xxctl")
+    lcd.set("message", "OLD")
+    lcd.set("digits-clock/message", "9:05")
+    walk = board.agent.spawn("lc758xxctl", "walk", "D41-44")
+    board.agent.sleep(700)
+    lcd.set("digits-clock/message", "10:06")
+    assert board.agent.wait(walk)[0] == 0 and lcd.get("message") == "OLD"
+    assert glasses.reads_as(glasses.cells(parts, "clock", lcd.chip.lit), "10:06")
+
+
+def test_a_line_right_after_a_plain_write_during_a_loan_is_shown(board):
+    field = Field(board, "tree")
+    _, send = field.follow()
+    send("1")
+    field.spawn("text", "--for=9", "2")
+    field.lcd.set("message", "3")
+    send("- -")
+    assert field.watch(100) == ("-", False)
+    field.close()
+
+
+def test_a_loan_puts_the_pace_back(board):
+    field = Field(board, "tree")
+    field.lcd.set("scroll_step_ms", 700)
+    for ending in (0, signal.SIGTERM, "a newer text"):
+        loan = field.spawn("text", "--for=1", "--step=50", LONG)
+        assert field.lcd.get("scroll_step_ms") == "50"
+        if ending == "a newer text":
+            field.show("short", "_")
+        assert field.end(loan, signal.SIGTERM * (ending == signal.SIGTERM))[1] == ""
+        assert field.lcd.get("scroll_step_ms") == "700"
+    field.close()
+
+
+def test_a_number_that_would_stand_still_and_cut_takes_nothing(board):
+    field = Field(board, "tree")
+    field.spawn("text", "--repeat=9", "--", LONG.replace("x", "-"))
+    assert field.end(field.spawn("text", "--step=0", "1234567890123"))[0] == 2
+    assert field.watch(1500) == ("-", True)
+    field.close()
