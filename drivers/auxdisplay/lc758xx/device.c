@@ -7,6 +7,7 @@
 
 #include "bus/bus.h"
 #include "core.h"
+#include "lib/platform-data.h"
 
 static DEFINE_IDA(lc758xx_ids);
 
@@ -203,6 +204,7 @@ static void destroy(void *data)
 struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *chip)
 {
 	struct lc758xx_state *draft = devm_kzalloc(dev, sizeof(*draft), GFP_KERNEL);
+	struct lc758xx_platform_data *pdata = dev_get_platdata(dev);
 	struct lc758xx *lcd;
 	int ret;
 
@@ -213,13 +215,16 @@ struct lc758xx *lc758xx_create(struct device *dev, const struct lc758xx_chip *ch
 	if (!lcd)
 		return ERR_PTR(-ENOMEM);
 
-	ret = ida_alloc(&lc758xx_ids, GFP_KERNEL);
+	ret = ida_alloc_min(&lc758xx_ids, pdata ? pdata->id : 0, GFP_KERNEL);
 	if (ret < 0) {
 		kfree(lcd);
 		return ERR_PTR(ret);
 	}
 
 	lcd->id = ret;
+	if (pdata)
+		pdata->id = lcd->id;
+
 	snprintf(lcd->name, sizeof(lcd->name), lcd->id ? "lc758xx%d" : "lc758xx", lcd->id);
 	lcd->dev = dev;
 	lcd->draft = draft;
