@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Sequence
 
 from model.chip import Chip
+from model.memory import Clock, Port, Pwm
 
 from .tree import Node
 
@@ -126,11 +127,19 @@ def draw_matrix(chip: Chip, room: int = 200, ghost: str = " ", title: str = "") 
                   chip, title, room)
 
 
+def port_text(port: Port) -> str:
+    if isinstance(port, Pwm):
+        return f"[{port.steps}/64]"
+    if isinstance(port, Clock):
+        return f"[clock/{port.divider}]"
+    return str(port)
+
+
 def framed(lines: Sequence[str], chip: Chip, title: str, room: int) -> str:
     memory = chip.memory
     facts = [title or chip.name, f"duty {memory.format.duty}"]
     facts += [f"drive {memory.contrast_percent}%"] * bool(memory.contrast_percent)
-    facts += ["ports " + "".join(map(str, chip.ports))] * bool(chip.ports)
+    facts += ["ports " + "".join(map(port_text, chip.ports))] * bool(chip.ports)
     facts += ["blank"] * memory.blank + ["power save"] * memory.power_save
     caption = ", ".join(facts)[:room]
     width = max(map(len, [*lines, caption]))

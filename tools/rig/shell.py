@@ -21,9 +21,15 @@ from .board import SIM, key_knobs
 from .glass import Faceplate
 from .guest import device_tree, uml_command
 from .host import RIG, RigError, need, run
-from .kernels import LEAN
+from .kernels import LEAN, UML
 from .view import LEAVE, Shown
 from .wiring import CHIP_SELECT, ON_GPIO, TUTORIAL, Wiring
+
+# In real time, UML's delays count turns of a loop. It would time that loop at boot, and on a busy
+# host every delay would then be too short. No processor makes this many turns in a 10 ms tick.
+LOOPS_A_TICK = 100_000_000
+
+BUSES = {"sim,spi", "spi-gpio", "onnn,ccb-gpio", "simple-bus"}
 
 
 def users_file(folder: Path, name: str) -> Path:
@@ -163,6 +169,17 @@ def set_up(work: Path, folder: Path, wanted: Wanted, overlay_name: str,
     return board, shown
 
 
+def why_missing(node: tree.Node) -> str:
+    """What the shell says if the node does not become a display."""
+    if node.strings("status") not in ([], ["okay"], ["ok"]):
+        return f"{node.path} is disabled"
+    if not node.parent or not node.parent.path:
+        return "the kernel's lines above say why"
+    if not BUSES & set(node.parent.strings("compatible")):
+        return f"the simulated board has no bus such as {node.parent.path}"
+    return why_missing(node.parent)
+
+
 def bare_hints(shown: Shown, wanted: Wanted, work: Path) -> list[str]:
     """For a faceplate on the tutorial's pins, of which the board's tree knows nothing"""
     chip = f"--chip {shown.chip.name}"
@@ -196,6 +213,9 @@ def main(folder_name: str, chip: str, duty: str, glass: str, layout: str, overla
     if is_bare and overlay:
         raise RigError("ATTACH=1 starts without a display, so it takes no OVERLAY=")
 
+    # Only an overlay can ask for SPI, PWM, a clock or a supply, which the demo's kernel lacks.
+    kernel = UML if overlay else LEAN
+
     with tempfile.TemporaryDirectory(prefix="lc758xx-") as name:
         work = Path(name)
         wanted = read_wanted(work, folder, chip, duty, glass, layout)
@@ -204,10 +224,14 @@ def main(folder_name: str, chip: str, duty: str, glass: str, layout: str, overla
         if is_bare:
             board, shown[0].wiring = device_tree(LEAN, work, []), TUTORIAL
             tries = bare_hints(shown[0], wanted, work)
-        for file, target in {**build.products(LEAN), "tools": RIG.parent, "folder": folder}.items():
+        for file, target in {**build.products(kernel), "tools": RIG.parent,
+                             "folder": folder}.items():
             (work / file).symlink_to(target)
         (work / "shown").write_bytes(pickle.dumps(shown))
         (work / "hints").write_text("".join(f"    {line}\n" for line in tries))
+        (work / "displays").write_text("".join(
+            f"{node.path} {why_missing(node)}\n"
+            for node in tree.read(board.read_bytes()).displays()))
         (work / "plug").write_text("".join(
             f"echo {value} >{SIM}/{knob}\n" for one in shown if one.has_keys
             for knob, value in key_knobs(one.wiring).items()))
@@ -216,8 +240,9 @@ def main(folder_name: str, chip: str, duty: str, glass: str, layout: str, overla
         columns, rows = shutil.get_terminal_size() if live else (200, 0)
         try:
             status = subprocess.run([
-                *uml_command(LEAN, work, board, ""), "quiet", "TERM=vt100", f"WORK={work}",
-                f"SIZE={columns}x{rows}", f"firmware_class.path={work}/folder", "--", "bash",
+                *uml_command(kernel, work, board, ""), "quiet", f"lpj={LOOPS_A_TICK}",
+                "TERM=vt100", f"WORK={work}", f"SIZE={columns}x{rows}",
+                f"firmware_class.path={work}/folder", "--", "bash",
                 f"{work}/tools/rig/guest/shell"]).returncode
         finally:
             print(LEAVE * live, end="", flush=True)

@@ -45,10 +45,10 @@ class Terminal:
 
 
 @contextlib.contextmanager
-def shell(folder, variables=""):
+def shell(folder, variables="", rows=24):
     terminal = Terminal(folder)
-    run([*terminal.tmux, "new", "-d", "-x80", "-y24", "-c", folder,
-         f"make -sC '{ROOT}' shell {variables}; echo ended $?; seq 30; sleep 600"])
+    run([*terminal.tmux, "new", "-d", "-x80", f"-y{rows}", "-c", folder,
+         f"make -sC '{ROOT}' shell {variables}; echo ended $?; seq {rows + 6}; sleep 600"])
     try:
         terminal.sees("^board#")
         yield terminal
@@ -84,6 +84,40 @@ def test_a_glass_of_dots(tmp_path):
 def test_an_overlay(tmp_path):
     with shell(tmp_path, f"OVERLAY={OVERLAYS}/honda-accord.dts") as terminal:
         terminal.enter("lc758xxctl text --field clock 1:11", r"┃● .*\n.*clock")
+
+
+def test_the_backlight_of_the_manual(tmp_path):
+    """Its INH also shows whether the board's delays are long enough."""
+    with shell(tmp_path, f"OVERLAY={OVERLAYS}/lc75879-backlight.dts") as terminal:
+        terminal.sees(r"─ lc75879, .* ports \[48/64\]")
+        terminal.enter(manual.script("backlight"), r"─ lc75879, .* ports \[16/64\]")
+
+
+@pytest.mark.soak
+def test_each_example(tmp_path, effort):
+    for path in effort([OVERLAYS / "lc75847-spi.dts"], sorted(OVERLAYS.glob("*.dts"))):
+        (folder := tmp_path / path.stem).mkdir()
+        with shell(folder, f"OVERLAY={path}") as terminal:
+            dark = terminal.sees(r"┘\nThe glass is drawn")
+            terminal.enter("for d in /dev/lc758xx*; do lc758xxctl --device $d fill; done; echo $?",
+                           "^0$")
+            lit = terminal.sees(r"\A┌.*\n│.*[█━]")
+            assert not re.search("[█━]", dark) and "fault" not in dark + lit, path
+
+
+def test_a_display_that_does_not_appear_gets_a_reason(tmp_path):
+    pins = 'compatible = "onnn,lc75823"; ce-gpios = <&gpio 1 0>; cl-gpios = <&gpio 2 0>;'
+    (tmp_path / "mine.dts").write_text(f"""/dts-v1/; /plugin/; &{{/}} {{
+        pmic: pmic {{ compatible = "acme,pmic"; below {{ {pins} }}; }};
+        off {{ {pins} status = "disabled"; }};
+        waits {{ {pins} di-gpios = <&gpio 3 0>; vdd-supply = <&pmic>; }}; }};
+        &spi0 {{ #address-cells = <1>; #size-cells = <0>;
+            far@5 {{ compatible = "onnn,lc75823"; reg = <5>; }}; }};""")
+    with shell(tmp_path, "OVERLAY=mine.dts", rows=50) as terminal:
+        for reason in ("for /pmic/below: .* no bus such as /pmic", "for /off: /off is disabled",
+                       "^waits is waiting: .*pmic", "for /waits: .* lines above",
+                       "cs5 >= max 2", "for /spi/far@5: .* lines above"):
+            assert re.search(reason, terminal.screen(), re.M), terminal.screen()
 
 
 @pytest.mark.parametrize("controller", ["", "cs-gpios = <&gpio 16 0>, <&gpio 17 0>;"])
