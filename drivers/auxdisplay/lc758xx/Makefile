@@ -11,7 +11,7 @@ lc758xx-y += front/chardev.o front/sysfs.o front/gpio.o
 lc758xx-y += pure/chips.o pure/format.o pure/encode.o pure/geometry.o pure/state.o
 lc758xx-y += pure/layout-save.o
 lc758xx-y += bus/gpio.o bus/line.o bus/wave.o
-lc758xx-y += lib/delay.o lib/properties.o
+lc758xx-y += lib/delay.o lib/properties.o lib/retry.o
 
 lc758xx-$(CONFIG_LC758XX_TEXT) += front/text.o front/text-digits.o front/text-field.o \
 	front/text-sysfs.o pure/cells.o pure/shapes.o

@@ -194,13 +194,15 @@ int lc758xx_heal_on_error(struct lc758xx *lcd, int error)
 static void heal_work(struct work_struct *work)
 {
 	struct lc758xx *lcd = container_of(work, struct lc758xx, heal_work.work);
+	int ret;
 
 	guard(mutex)(&lcd->lock);
 	if (!lcd->running)
 		return;
 
+	ret = lc758xx_send(lcd, &lcd->state);
 	lcd->failing = false;
-	if (!lc758xx_heal_on_error(lcd, lc758xx_send(lcd, &lcd->state)))
+	if (!lc758xx_heal_on_error(lcd, ret))
 		raw_notifier_call_chain(&lcd->events, LC758XX_HEALED, NULL);
 	if (!lcd->failing)
 		lcd->heal_ms = 0;

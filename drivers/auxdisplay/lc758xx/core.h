@@ -35,7 +35,7 @@ enum lc758xx_event {
 	LC758XX_STOPPING,	/* before power-off and before suspend */
 	LC758XX_SHOWN,		/* no longer blank or saving power */
 	LC758XX_HEALED,		/* the bus has taken the state, after an error */
-	LC758XX_HALTING,	/* the glass is about to be left as it is */
+	LC758XX_HALTING,	/* stopped; the state is about to be left on the glass */
 };
 
 /*

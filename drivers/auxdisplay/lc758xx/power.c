@@ -9,6 +9,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "lib/delay.h"
+#include "lib/retry.h"
 #include "probe.h"
 
 /* From the last frame to the rise of INH. */
@@ -180,6 +181,31 @@ static void stop_running(struct lc758xx *lcd)
 	lcd->running = false;
 }
 
+/* Nothing heals a display that is not running, so these two try again by themselves. */
+static int send_with_retries(struct lc758xx *lcd, const struct lc758xx_state *state)
+{
+	unsigned int retries = 0;
+	int ret;
+
+	do {
+		ret = lc758xx_send_all(lcd, state);
+	} while (lc758xx_wait_to_retry(ret, &retries));
+
+	return ret;
+}
+
+static int set_with_retries(struct gpio_desc *line, int level)
+{
+	unsigned int retries = 0;
+	int ret;
+
+	do {
+		ret = lc758xx_gpiod_set(line, level);
+	} while (lc758xx_wait_to_retry(ret, &retries));
+
+	return ret;
+}
+
 /* The chip's memory is undefined at first: fill it before anything is shown. */
 static int start(struct lc758xx *lcd)
 {
@@ -188,23 +214,23 @@ static int start(struct lc758xx *lcd)
 	guard(mutex)(&lcd->lock);
 	lcd->powered = true;
 
-	ret = lc758xx_send_all(lcd, &lcd->state);
+	ret = send_with_retries(lcd, &lcd->state);
 	if (ret)
 		return ret;
 
 	lc758xx_ndelay(LC758XX_INH_DELAY_NS);
-	ret = lc758xx_gpiod_set(lcd->inh, 0);
+	ret = set_with_retries(lcd->inh, 0);
 	if (ret)
 		return ret;
 
-	ret = lc758xx_gpiod_set(lcd->reset, 0);
+	ret = set_with_retries(lcd->reset, 0);
 	if (ret)
 		return ret;
 
 	/* We have no source that says whether frames sent during a reset are kept. */
 	if (lcd->reset) {
 		lc758xx_ndelay(LC758XX_INH_DELAY_NS);
-		ret = lc758xx_send_all(lcd, &lcd->state);
+		ret = send_with_retries(lcd, &lcd->state);
 		if (ret)
 			return ret;
 	}
@@ -233,12 +259,12 @@ static bool stop(struct lc758xx *lcd)
 	dark->power_save = true;
 	lc758xx_set_levels(dark, ~0UL, false);
 
-	ret = lc758xx_send(lcd, dark);
+	ret = send_with_retries(lcd, dark);
 	if (ret && ret != -ENODEV)
 		dev_err(lcd->dev, "cannot turn the glass off: %d\n", ret);
 
-	lc758xx_gpiod_set(lcd->inh, 1);
-	lc758xx_gpiod_set(lcd->reset, 1);
+	set_with_retries(lcd->inh, 1);
+	set_with_retries(lcd->reset, 1);
 
 	return true;
 }
@@ -286,6 +312,7 @@ int lc758xx_power_on(struct lc758xx *lcd)
 void lc758xx_shutdown(struct device *dev)
 {
 	struct lc758xx *lcd = dev_get_drvdata(dev);
+	int ret;
 
 	if (!device_property_present(dev, "retain-state-shutdown")) {
 		power_off(lcd);
@@ -293,8 +320,13 @@ void lc758xx_shutdown(struct device *dev)
 	}
 
 	guard(mutex)(&lcd->lock);
-	raw_notifier_call_chain(&lcd->events, LC758XX_HALTING, NULL);
 	stop_running(lcd);
+	raw_notifier_call_chain(&lcd->events, LC758XX_HALTING, NULL);
+
+	/* After an error of the bus, the chip may not have the state yet. */
+	ret = send_with_retries(lcd, &lcd->state);
+	if (ret)
+		dev_err(dev, "cannot send the last picture: %d\n", ret);
 }
 
 /* The supplies stay on, for the ports and the keys. */

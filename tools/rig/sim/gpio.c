@@ -141,9 +141,15 @@ static int read_line(struct gpio_chip *gc, unsigned int line)
 	return sim_sense(gpio->first_line + line);
 }
 
+/* As a pin controller does. It is a write that fails as a transfer would. */
+static int maybe_refuse(void)
+{
+	return sim_maybe_fail() ? -EINVAL : 0;
+}
+
 static int grant_line(struct gpio_chip *gc, unsigned int line)
 {
-	return sim_maybe_fail();
+	return maybe_refuse();
 }
 
 static unsigned int board_line(struct gpio_chip *gc, unsigned int line)
@@ -157,7 +163,7 @@ static int make_input(struct gpio_chip *gc, unsigned int line)
 {
 	set_bit(board_line(gc, line), inputs);
 
-	return sim_maybe_fail();
+	return maybe_refuse();
 }
 
 static void free_line(struct gpio_chip *gc, unsigned int line)
@@ -172,7 +178,7 @@ bool sim_gpio_is_input(unsigned int line)
 
 static int make_output(struct gpio_chip *gc, unsigned int line, int level)
 {
-	int ret = sim_maybe_fail();
+	int ret = maybe_refuse();
 
 	return ret ? ret : write_line(gc, line, level);
 }

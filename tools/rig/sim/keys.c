@@ -5,6 +5,7 @@
  *
  * Knobs: "ce", "cl", "di" and "do" are its lines; "pressed" is a mask with KD1 in
  * bit 0; "delay_ms" puts the next scan off, to press a key while the guest sleeps;
+ * "lets_go" releases the keys after the next scan, which makes such a press a tap;
  * "plug" is one of enum plug; "inverted" puts an inverter between DO and the board.
  * "early_looks" counts the reads of DO that come too soon after CE has fallen.
  */
@@ -26,7 +27,7 @@ enum plug { ABSENT, PRESENT, STUCK_LOW };
 /* All under sim_lock. */
 static u8 ce = 8, cl = 11, di = 10, dout = 9;
 static u32 plug, pressed, delay_ms, latched, shifting;
-static bool inverted, asking, reading, bit_out, target, fell;
+static bool inverted, lets_go, asking, reading, bit_out, target, fell;
 static u8 address;
 static u32 early_looks;
 static u64 settles_at, ce_fell;
@@ -102,6 +103,9 @@ static enum hrtimer_restart scan_done(struct hrtimer *timer)
 	if (plug != ABSENT && pressed && !asking) {
 		latched = pressed;
 		asking = true;
+		if (lets_go)
+			pressed = 0;
+		lets_go = false;
 		update_dout(now);
 	}
 
@@ -189,6 +193,7 @@ void sim_keys_init(void)
 	debugfs_create_u8("di", 0600, directory, &di);
 	debugfs_create_u8("do", 0600, directory, &dout);
 	debugfs_create_bool("inverted", 0600, directory, &inverted);
+	debugfs_create_bool("lets_go", 0600, directory, &lets_go);
 	debugfs_create_u32("early_looks", 0600, directory, &early_looks);
 	debugfs_create_u32("delay_ms", 0600, directory, &delay_ms);
 	debugfs_create_file_unsafe("pressed", 0200, directory, NULL, &pressed_fops);

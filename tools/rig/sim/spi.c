@@ -17,7 +17,8 @@
  *
  * Knobs: "sleeps" lets other tasks run after each transfer, as an interrupt-driven
  * controller does; "half_period_ns", if not 0, overrides the clock; "reads_fail" fails
- * each transfer that receives.
+ * each transfer that receives; "more_failures" is how many transfers fail after one that
+ * the board's "fail_nth" has picked.
  */
 
 #include <linux/delay.h>
@@ -27,13 +28,14 @@
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
+#include <linux/uaccess.h>
 
 #include "sim.h"
 
 enum { CS1 = 7, CS0, MISO, MOSI, SCK };
 
 static bool sleeps, selects, reads_fail;
-static u32 half_period_ns;
+static u32 half_period_ns, more_failures, failures_left;
 
 static void set_cs(struct spi_device *spi, bool level)
 {
@@ -85,13 +87,29 @@ static bool clock_bit(bool out, unsigned int half, bool rests_high, bool last)
 	return in;
 }
 
+static int maybe_fail_transfer(void)
+{
+	int ret;
+
+	if (failures_left) {
+		failures_left--;
+		return -EIO;
+	}
+
+	ret = sim_maybe_fail();
+	if (ret)
+		failures_left = more_failures;
+
+	return ret;
+}
+
 static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
 			struct spi_transfer *transfer)
 {
 	unsigned int half = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
-	int ret = rx && reads_fail ? -EIO : sim_maybe_fail();
+	int ret = rx && reads_fail ? -EIO : maybe_fail_transfer();
 	/* A transfer that fails does so halfway. */
 	unsigned int bits = transfer->len * (ret ? BITS_PER_BYTE / 2 : BITS_PER_BYTE);
 
@@ -188,6 +206,31 @@ static struct platform_driver sim_spi_driver = {
 	.probe = sim_spi_probe,
 };
 
+/* Takes the name of a device, and tells its driver of a halt. The guest goes on, to be asked. */
+static ssize_t halt_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	struct device *dev;
+	char name[32] = "";
+
+	if (len >= sizeof(name) || copy_from_user(name, buf, len))
+		return -EINVAL;
+
+	dev = bus_find_device_by_name(&spi_bus_type, NULL, name);
+	if (!dev)
+		return -ENODEV;
+
+	device_lock(dev);
+	dev->bus->shutdown(dev);
+	device_unlock(dev);
+	put_device(dev);
+
+	return len;
+}
+
+static const struct file_operations halt_fops = {
+	.write = halt_write,
+};
+
 int sim_spi_init(void)
 {
 	struct dentry *directory = debugfs_create_dir("spi", sim_debugfs);
@@ -195,7 +238,9 @@ int sim_spi_init(void)
 
 	debugfs_create_bool("sleeps", 0600, directory, &sleeps);
 	debugfs_create_bool("reads_fail", 0600, directory, &reads_fail);
+	debugfs_create_u32("more_failures", 0600, directory, &more_failures);
 	debugfs_create_u32("half_period_ns", 0600, directory, &half_period_ns);
+	debugfs_create_file("halt", 0200, directory, NULL, &halt_fops);
 
 	ret = platform_driver_register(&sim_spi_driver);
 	if (ret)

@@ -73,6 +73,7 @@ class CheckedBoard(Board):
         self.knob("keys/inverted", 0)
         if "CONFIG_SPI=y" in self.guest.kernel.options:
             self.knob("spi/sleeps", 0)
+            self.knob("spi/more_failures", 0)
             self.knob("spi/half_period_ns", 0)
         self.check()
         self.allowed = []

@@ -199,6 +199,23 @@ def test_a_key_on_a_bus_that_is_dead_for_a_minute(board, wiring):
         board.agent.sleep(400)
 
 
+@every_key_wiring
+@pytest.mark.parametrize("ms, presses", [(100, [(2, 1), (2, 0)]), (1000, []), (60000, [])])
+def test_a_key_that_was_tapped_while_the_bus_was_dead(board, wiring, ms, presses):
+    """The chip keeps it, however old it gets."""
+    with keypad(board, wiring) as (lcd, keys):
+        kill(board, True)
+        board.press(1)
+        board.agent.sleep(50)
+        board.press()
+        board.agent.sleep(ms)
+        kill(board, False)
+        board.agent.sleep(min(ms, LONGEST_WAIT_MS) + 400)
+        assert keys.presses() == presses
+        tap(board, 2)
+        assert keys.presses() == [(3, 1), (3, 0)]
+
+
 def test_keys_that_cannot_be_read_while_frames_go_out(board):
     """A try has gone well only if the keys have been read too."""
     with keypad(board, ON_SPI) as (lcd, keys):

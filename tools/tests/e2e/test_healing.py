@@ -109,3 +109,25 @@ def test_healing_never_gives_pulses_to_a_chip_that_is_asleep(board):
         ("00", "0"), ("10", "0")]
     lcd.tap.take_faults()
     board.pins.taps.clear()
+
+
+def test_healing_never_puts_a_chip_with_pulses_to_sleep(board):
+    """Here BU is sent before the ports' functions, and the state has given up its pulses."""
+    board.allow(*SPI_ERRORS)
+    layout = """format lc75890 1/4 0x50 64 user
+        BU 0*61 DD=00\n W10-15 P1A P1B P0-3 0*50 DD=01\n D1-60 0*2 DD=10"""
+    lcd = add_with_layout(board, compile_layout(layout), "lc75890", ports(1) + PWM_PORTS,
+                          wiring=ON_SPI)
+    pwm = Pwm(lcd, 0).start(5120000, 2560000)
+    lcd.set("power_save", 1)
+    fail_at_frame(board, 6)
+    with fails(errno.EIO):
+        lcd.set("power_save", 0)
+    pwm.set(enable=0)
+    assert lcd.take_transfers()[-1].bits[6:8] == "10"
+    board.agent.sleep(50)
+    frames = [frame.bits for frame in lcd.take_transfers()]
+    assert [(control[0], ports[6:8]) for control, ports in zip(frames[::3], frames[1::3])] == [
+        ("0", "00"), ("1", "00")]
+    lcd.tap.take_faults()
+    board.pins.taps.clear()

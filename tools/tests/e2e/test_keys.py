@@ -241,6 +241,18 @@ def test_a_key_ends_a_suspend_that_is_being_entered(board, add):
         suspend(board)
 
 
+def test_a_key_that_was_tapped_during_a_suspend_and_woke_nothing_is_dropped(board, add):
+    _, keys = add()
+    board.knob("keys/delay_ms", 1000)
+    board.knob("keys/lets_go", 1)
+    board.press(9)
+    suspend(board)
+    board.agent.sleep(200)
+    assert any(edge[1:] == (ON_GPIO.do, 0) for edge in board.take_edges()) and not keys.presses()
+    tap(board, 8)
+    assert keys.presses() == [(108, 1), (108, 0)]
+
+
 def test_a_key_held_through_a_suspend_is_pressed_again(board, add):
     _, keys = add()
     board.press(9)

@@ -246,7 +246,7 @@ def test_unbind_with_a_dead_bus_still_lowers_inh(board):
     board.allow(*SPI_ERRORS)
     lcd = board.add("lc75847", SUPPLIES, ON_SPI, supplies())
     lcd.light([9])
-    board.knob("fail_nth", 1)
+    board.knob("keeps_failing", 1)
     unbind(board, "spi0.0", "spi")
     assert board.logged("cannot turn the glass off: -5")
     assert [board.level(line) for line in (INH, VLCD, VDD)] == [0, 0, 0]

@@ -74,8 +74,10 @@ def fail_in_turn(board, chip, body, wiring, counter, stride=1):
 
 @every_display
 def test_each_resource(board, chip, body, wiring):
-    board.allow(*SPI_ERRORS, "error -5", "Failed to setup device", "Setting trigger mode",
+    """A transfer that fails does so at each of its four tries."""
+    board.allow(*SPI_ERRORS, "error -(5|22)", "Failed to setup device", "Setting trigger mode",
                 "failed to enable: ", "setup of GPIO")
+    board.knob("spi/more_failures", 3)
     assert fail_in_turn(board, chip, body, wiring, f"{SIM}/fail_nth") >= 10
 
 

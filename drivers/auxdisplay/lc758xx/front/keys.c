@@ -21,6 +21,9 @@
 #define LC758XX_POLL_MS		20
 #define LC758XX_STUCK_POLL_MS	250
 
+/* Once healing waits this long for its next try, the bus has been down for at least as long. */
+#define LC758XX_STALE_MS	500
+
 /**
  * struct lc758xx_keys - a key scanner; the display's lock guards it
  * @lcd: the display
@@ -110,15 +113,30 @@ static irqreturn_t dout_fell(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
+/* What the chip has kept may be hours old. It gives a key that is still held again. */
+static void drop_stale_keys(struct lc758xx_keys *keys)
+{
+	u32 stale;
+
+	lc758xx_read_keys(keys->lcd, keys->dout, &stale);
+}
+
 static int display_event(struct notifier_block *listener, unsigned long event, void *unused)
 {
 	struct lc758xx_keys *keys = container_of(listener, struct lc758xx_keys, listener);
 
-	if (event == LC758XX_HEALED)
+	if (event == LC758XX_HEALED) {
+		if (keys->lcd->heal_ms >= LC758XX_STALE_MS)
+			drop_stale_keys(keys);
 		scan(keys);
+	}
 
-	/* The input core lets go of every key at suspend. */
 	if (event == LC758XX_STARTED) {
+		/* A key that can wake the system has only just been pressed. */
+		if (!device_may_wakeup(keys->lcd->dev))
+			drop_stale_keys(keys);
+
+		/* The input core lets go of every key at suspend. */
 		report(keys, 0);
 		mod_delayed_work(lc758xx_wq, &keys->work, 0);
 	}

@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "properties.h"
+#include "retry.h"
 
 /* The kernel numbers the lines of /sys/class/gpio from here on. */
 #define LC758XX_SYSFS_GPIO_BASE	512
@@ -188,6 +189,7 @@ int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flag
 {
 	char property[sizeof("reset-gpios")];
 	struct device_node *controller;
+	unsigned int retries = 0;
 	u32 number = 0;
 	int ret;
 
@@ -198,7 +200,11 @@ int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flag
 	if (ret)
 		return ret;
 
-	*line = devm_gpiod_get_optional(dev, name, flags);
+	/* On an expander, setting a line's direction takes a transfer. */
+	do {
+		*line = devm_gpiod_get_optional(dev, name, flags);
+	} while (lc758xx_wait_to_retry(PTR_ERR_OR_ZERO(*line), &retries));
+
 	if (required && !*line)
 		*line = ERR_PTR(-ENOENT);
 	if (!IS_ERR(*line))
