@@ -2,6 +2,7 @@
 /* Icons and levels as LEDs. Brightness n lights the first n steps, and an icon has one. */
 
 #include <linux/leds.h>
+#include <linux/module.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -159,3 +160,6 @@ int lc758xx_leds_register(struct lc758xx *lcd)
 
 	return 0;
 }
+
+/* A write to an LED's "trigger" loads no module, and this is the trigger that blinks an icon. */
+MODULE_SOFTDEP("pre: ledtrig-timer");
