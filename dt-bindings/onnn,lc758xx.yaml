@@ -100,7 +100,8 @@ properties:
       in place of the compatible chip's.
     maxItems: 1
 
-  label: true
+  label:
+    description: A name of up to 1024 bytes. The default is the chip's.
 
   retain-state-shutdown:
     description:
@@ -173,6 +174,13 @@ properties:
       half its lowest rate and twice its highest.
     minimum: 1
 
+  onnn,full-updates:
+    description:
+      1 sends every frame with each change, and 0 only the frames that differ.
+      The default is 0 where the datasheet shows that a frame can go alone.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+
   onnn,key-scan-lines:
     description:
       How many key scan lines there are. The last two segment pins double as KS1
@@ -205,6 +213,13 @@ properties:
     maxItems: 12
     items:
       maximum: 11
+
+  onnn,refresh-ms:
+    description:
+      The interval at which every frame is sent again, for a chip that can lose
+      its supply or pick up noise. 0 sends frames only after a change.
+    maximum: 3600000
+    default: 0
 
   leds:
     description: The icons of the glass, and its levels such as a bar graph.

@@ -10,11 +10,13 @@
 #define MAX_STEP_MS	3600000
 #define MAX_REPEAT	1000000
 
-static const struct {
+struct row {
 	const char *name;
 	char letter;
 	const char *value, *help;
-} table[NUM_OPTIONS] = {
+};
+
+static const struct row table[OPT_SETTINGS] = {
 	[OPT_HELP] = { "help", 'h', NULL, "print this help, or that of a command" },
 	[OPT_VERSION] = { "version", 'V', NULL, "print the version" },
 	[OPT_DEVICE] = { "device", 'd', "PATH", "use this display (default /dev/lc758xx)" },
@@ -37,13 +39,6 @@ static const struct {
 	[OPT_STROKES] = { "strokes", 0, "LETTERS", "our stroke for each letter, as in G=g1,M=g2" },
 	[OPT_CHIP] = { "chip", 0, "NAME", "the chip, such as lc75853" },
 	[OPT_LAYOUT] = { "layout", 0, "FILE", "use this layout file for the chip's frames" },
-	[OPT_DUTY] = { "duty", 0, "DUTY", "the glass's duty, such as 1/3 or static" },
-	[OPT_BIAS] = { "bias", 0, "BIAS", "the bias that the board is wired for" },
-	[OPT_LABEL] = { "label", 0, "NAME", "a name for the display" },
-	[OPT_NUM_PORTS] = { "num-ports", 0, "N", "make the first N segment pins output ports" },
-	[OPT_KEY_SCAN_LINES] = { "key-scan-lines", 0, "N", "scan the keys with 4, 5 or 6 lines" },
-	[OPT_KEYCODES] = { "keycodes", 0, "KEY,...", "name the keys from KD1 on; 0 skips one" },
-	[OPT_RETAIN] = { "retain-state-shutdown", 0, NULL, "leave the glass on at a halt" },
 	[OPT_CE] = { "ce", 0, "GPIO", "the line to CE: 8, gpio1:8, PA6, P9_12, ..." },
 	[OPT_CL] = { "cl", 0, "GPIO", "the line to CL" },
 	[OPT_DI] = { "di", 0, "GPIO", "the line to DI" },
@@ -61,22 +56,34 @@ static const struct {
 	[OPT_FRAGMENT] = { "fragment", 0, NULL, "write a file to include in a board's source" },
 };
 
+static struct row row_of(enum option_id id)
+{
+	const struct lc758xx_setting *setting;
+
+	if (id < OPT_SETTINGS)
+		return table[id];
+
+	setting = option_setting(id);
+
+	return (struct row){ setting->option, 0, setting->argument, setting->help };
+}
+
 /* What getopt_long() returns for an option */
 static int option_code(enum option_id id)
 {
-	return table[id].letter ? table[id].letter : 256 + (int)id;
+	return row_of(id).letter ? row_of(id).letter : 256 + (int)id;
 }
 
 int options_parse(struct options *options, int argc, char **argv)
 {
-	struct option longs[NUM_OPTIONS + 1] = {};
+	struct option longs[MAX_OPTIONS + 1] = {};
 	int code;
 
 	options->literal = argc > 2 && !strcmp(argv[argc - 2], "--");
 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
-		longs[id].name = table[id].name;
-		longs[id].has_arg = table[id].value ? required_argument : no_argument;
+		longs[id].name = row_of(id).name;
+		longs[id].has_arg = row_of(id).value ? required_argument : no_argument;
 		longs[id].val = option_code(id);
 	}
 
@@ -86,7 +93,7 @@ int options_parse(struct options *options, int argc, char **argv)
 
 		for (unsigned int id = 0; id < NUM_OPTIONS; id++)
 			if (code == option_code(id))
-				options->values[id] = table[id].value ? optarg : "";
+				options->values[id] = row_of(id).value ? optarg : "";
 	}
 
 	options->args = argv + optind;
@@ -101,22 +108,35 @@ void options_print_help(u64 mask)
 		if (!(mask & BIT_ULL(id)))
 			continue;
 
-		if (table[id].letter)
-			compose(usage, sizeof(usage), "-%c, ", table[id].letter);
-		append(usage, sizeof(usage), "--%s %s", table[id].name,
-		       table[id].value ? table[id].value : "");
-		printf("  %-29s%s\n", usage, table[id].help);
+		if (row_of(id).letter)
+			compose(usage, sizeof(usage), "-%c, ", row_of(id).letter);
+		append(usage, sizeof(usage), "--%s %s", row_of(id).name,
+		       row_of(id).value ? row_of(id).value : "");
+		printf("  %-29s%s\n", usage, row_of(id).help);
+	}
+}
+
+/* Those that are given, as a shell needs them */
+void options_append(char *buf, size_t size, const struct options *options)
+{
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
+		if (!options->values[id])
+			continue;
+
+		append(buf, size, " --%s", option_name(id));
+		if (option_takes_value(id))
+			append_word(buf, size, options->values[id]);
 	}
 }
 
 const char *option_name(enum option_id id)
 {
-	return table[id].name;
+	return row_of(id).name;
 }
 
 bool option_takes_value(enum option_id id)
 {
-	return table[id].value;
+	return row_of(id).value;
 }
 
 const char *option_or(const struct options *options, enum option_id id, const char *fallback)

@@ -2,6 +2,8 @@
 #ifndef LC758XXCTL_OPTIONS_H
 #define LC758XXCTL_OPTIONS_H
 
+#include "pure/settings.h"
+
 #include "util/util.h"
 
 enum option_id {
@@ -10,17 +12,31 @@ enum option_id {
 	OPT_FOR, OPT_PREDICT, OPT_KEYS, OPT_KEEP, OPT_FORGET,
 	OPT_PINS, OPT_COMMONS, OPT_CELLS, OPT_STROKES,
 
-	/* From here on overlay takes them, and attach does up to OPT_GPIO_CONTROLLER. */
-	OPT_CHIP, OPT_LAYOUT, OPT_DUTY, OPT_BIAS, OPT_LABEL, OPT_NUM_PORTS, OPT_KEY_SCAN_LINES,
-	OPT_KEYCODES, OPT_RETAIN, OPT_CE, OPT_CL, OPT_DI, OPT_INH, OPT_RESET, OPT_DO,
+	/* From here on overlay takes them, and attach does but for %TREE_OPTIONS. */
+	OPT_CHIP, OPT_LAYOUT, OPT_CE, OPT_CL, OPT_DI, OPT_INH, OPT_RESET, OPT_DO,
 	OPT_GPIO_CONTROLLER,
 	OPT_SPI, OPT_SPI_CONTROLLER, OPT_SPI_FREQUENCY, OPT_DISABLE, OPT_BASE, OPT_THIS_BOARD,
 	OPT_FRAGMENT,
-	NUM_OPTIONS
+
+	/* Each row of lc758xx_settings[] is one more. */
+	OPT_SETTINGS,
+	OPT_LABEL = OPT_SETTINGS + LC758XX_SET_LABEL,
+	OPT_DUTY = OPT_SETTINGS + LC758XX_SET_DUTY,
+	OPT_KEY_SCAN_LINES = OPT_SETTINGS + LC758XX_SET_SCAN_LINES,
+	OPT_KEYCODES = OPT_SETTINGS + LC758XX_SET_KEYCODES,
+	OPT_NUM_PORTS = OPT_SETTINGS + LC758XX_SET_NUM_PORTS,
+	OPT_PWM = OPT_SETTINGS + LC758XX_SET_PWM,
+	OPT_OSCILLATOR = OPT_SETTINGS + LC758XX_SET_OSCILLATOR,
+	OPT_FULL_UPDATES = OPT_SETTINGS + LC758XX_SET_FULL_UPDATES,
+	MAX_OPTIONS = OPT_SETTINGS + LC758XX_MAX_SETTINGS
 };
 
-#define OVERLAY_OPTIONS	(BIT_ULL(NUM_OPTIONS) - BIT_ULL(OPT_CHIP))
-#define ATTACH_OPTIONS	(BIT_ULL(OPT_SPI) - BIT_ULL(OPT_CHIP))
+static_assert(MAX_OPTIONS <= 64, "a set of options is a u64");
+
+#define NUM_OPTIONS	(OPT_SETTINGS + lc758xx_num_settings)
+#define OVERLAY_OPTIONS	(~0ULL << OPT_CHIP)
+#define TREE_OPTIONS	(BIT_ULL(OPT_SETTINGS) - BIT_ULL(OPT_SPI))
+#define ATTACH_OPTIONS	(OVERLAY_OPTIONS & ~TREE_OPTIONS)
 
 /* The options from OPT_CE on name a GPIO line each. */
 #define NUM_LINES	(OPT_DO - OPT_CE + 1)
@@ -30,6 +46,12 @@ static inline bool option_is_active_low(enum option_id id)
 	return id == OPT_INH || id == OPT_RESET;
 }
 
+/* @id is OPT_SETTINGS or a later one. */
+static inline const struct lc758xx_setting *option_setting(enum option_id id)
+{
+	return &lc758xx_settings[id - OPT_SETTINGS];
+}
+
 /**
  * struct options - the command line
  * @values: each option's value; "" for one that takes none, NULL if not given
@@ -37,13 +59,14 @@ static inline bool option_is_active_low(enum option_id id)
  * @literal: the last of those comes straight after --
  */
 struct options {
-	const char *values[NUM_OPTIONS];
+	const char *values[MAX_OPTIONS];
 	char **args;
 	bool literal;
 };
 
 int options_parse(struct options *options, int argc, char **argv);
 void options_print_help(u64 mask);
+void options_append(char *buf, size_t size, const struct options *options);
 const char *option_name(enum option_id id);
 bool option_takes_value(enum option_id id);
 const char *option_or(const struct options *options, enum option_id id, const char *fallback);

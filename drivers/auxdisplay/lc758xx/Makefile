@@ -26,7 +26,8 @@ lc758xx-$(CONFIG_LC758XX_DEBUGFS) += front/debugfs.o front/trial.o
 
 obj-$(CONFIG_LC758XX_ATTACH) += lc758xx-attach.o
 
-lc758xx-attach-y := attach/module.o attach/lines.o attach/nodes.o pure/description.o
+lc758xx-attach-y := attach/module.o attach/lines.o attach/nodes.o pure/description.o \
+	pure/settings.o
 
 obj-$(CONFIG_LC758XX_KUNIT_TEST) += lc758xx_kunit.o
 

@@ -4,8 +4,10 @@
 #include <linux/bitops.h>
 #include <linux/clk.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "probe.h"
+#include "pure/settings.h"
 
 /* EXF chooses between clocks of about 38 and 300 kHz. This is their geometric mean. */
 #define LC758XX_SLOW_CLOCK_BELOW_HZ	106771
@@ -56,6 +58,9 @@ static int read_label(struct lc758xx *lcd)
 	if (device_property_present(lcd->dev, "label") &&
 	    device_property_read_string(lcd->dev, "label", &lcd->label))
 		return dev_err_probe(lcd->dev, -EINVAL, "label: must be a string\n");
+	if (strlen(lcd->label) > LC758XX_MAX_LABEL)
+		return dev_err_probe(lcd->dev, -EINVAL, "label: must have at most %d bytes\n",
+				     LC758XX_MAX_LABEL);
 
 	return 0;
 }
@@ -228,6 +233,22 @@ static int read_frame_rate(struct lc758xx *lcd)
 	return ret;
 }
 
+static int read_updates(struct lc758xx *lcd)
+{
+	u32 full = U32_MAX;
+	int ret;
+
+	ret = lc758xx_read_range(lcd->dev, "onnn,full-updates", 0, 1, &full);
+	if (ret)
+		return ret;
+
+	lcd->full_updates_set = full != U32_MAX;
+	lcd->full_updates = full;
+
+	return lc758xx_read_range(lcd->dev, "onnn,refresh-ms", 0, LC758XX_MAX_REFRESH_MS,
+				  &lcd->refresh_ms);
+}
+
 /* Each may use what those before it have found. */
 static int (* const readers[])(struct lc758xx *lcd) = {
 	refuse_missing_features,
@@ -241,6 +262,7 @@ static int (* const readers[])(struct lc758xx *lcd) = {
 	read_scan_lines,
 	read_contrast,
 	read_frame_rate,
+	read_updates,
 };
 
 /**

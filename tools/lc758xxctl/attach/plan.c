@@ -3,8 +3,8 @@
  * From a command line or a kept file to the description for the kernel
  *
  * A display that replaces another takes over what the command does not give. The
- * lines always stay, as they are the wiring. The rest stays while the chip does, but
- * a new glass brings its own keys and duty.
+ * lines, the bus's clock and all that sysfs can tune stay with any chip that can have
+ * them. The rest stays while the chip does, but a new glass brings its own keys and duty.
  */
 
 #include <stdlib.h>
@@ -85,11 +85,46 @@ static int inherit_lines(struct plan *plan)
 	return 0;
 }
 
-static int fit_node(struct plan *plan)
+/* These say how the glass and its cable behave, whatever chip is behind them. */
+static bool outlasts_the_chip(enum option_id id)
 {
-	int ret = node_parse(&plan->node, &plan->request.options);
+	const struct lc758xx_setting *setting = option_setting(id);
 
-	return ret ? ret : node_fit_glass(&plan->node, &plan->request.options);
+	return setting->attribute || setting->feature == LC758XX_WITH_GPIO_BUS;
+}
+
+/* Such a setting stays as it is now, unless the new display cannot have it. */
+static int inherit_tuning(struct plan *plan)
+{
+	struct options *options = &plan->request.options;
+
+	if (!plan->replaced || !node_would_take(&plan->node, options))
+		return 0;
+	if (tuning_read(plan->replaced, plan->tuned))
+		return STATUS_SYSTEM;
+
+	for (unsigned int id = OPT_SETTINGS; id < NUM_OPTIONS; id++) {
+		const char *old = plan->tuned[id - OPT_SETTINGS];
+
+		if (!*old)
+			old = plan->replaced->request.options.values[id];
+		if (options->values[id] || !old || !outlasts_the_chip(id))
+			continue;
+
+		options->values[id] = old;
+		if (!node_would_take(&plan->node, options)) {
+			note("%s %s is let go, as the %s cannot have it", option_name(id), old,
+			     plan->node.pinout.setup.chip->name);
+			options->values[id] = NULL;
+		}
+	}
+
+	return 0;
+}
+
+static int parse_node(struct plan *plan)
+{
+	return node_parse(&plan->node, &plan->request.options);
 }
 
 static int find_lines(struct plan *plan)
@@ -169,8 +204,8 @@ static int describe(struct plan *plan)
 int plan_from_request(struct plan *plan)
 {
 	static int (*const stages[])(struct plan *plan) = {
-		read_glass, read_layout, choose_chip, inherit_lines, fit_node, find_lines,
-		write_text, describe,
+		read_glass, read_layout, choose_chip, inherit_lines, inherit_tuning, parse_node,
+		find_lines, write_text, describe,
 	};
 	int ret = 0;
 
@@ -236,6 +271,10 @@ static void inherit_settings(struct plan *plan)
 		stays &= ~BIT_ULL(OPT_CHIP);
 	else
 		new->layout = old->layout;
+
+	for (unsigned int id = OPT_SETTINGS; id < NUM_OPTIONS; id++)
+		if (outlasts_the_chip(id))
+			stays &= ~BIT_ULL(id);
 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
 		if ((stays & BIT_ULL(id)) && !new->options.values[id])

@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_PLAN_H
 #define LC758XXCTL_PLAN_H
 
-#include "attach/attached.h"
+#include "attach/tuning.h"
 #include "describe/node.h"
 
 /**
@@ -10,6 +10,7 @@
  * @board: the running tree
  * @request: what is asked for
  * @replaced: the display that has its CE now, or NULL
+ * @tuned: the settings that were tuned on that display
  * @node: its chip and its glass
  * @lines: by option, from OPT_CE
  * @names: a name of each that lasts
@@ -23,6 +24,7 @@ struct plan {
 	struct tree board;
 	struct request request;
 	const struct attached *replaced;
+	char tuned[LC758XX_MAX_SETTINGS][TUNED_SIZE];
 	struct node node;
 	struct line lines[NUM_LINES];
 	char names[NUM_LINES][PATH_MAX];

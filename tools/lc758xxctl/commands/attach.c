@@ -90,7 +90,7 @@ int cmd_attach(struct display *display, const struct options *options)
 	static struct plan plan;
 	int kernel, ret;
 
-	for (unsigned int id = OPT_SPI; id < NUM_OPTIONS; id++)
+	for (unsigned int id = OPT_SPI; id < OPT_SETTINGS; id++)
 		if (options->values[id] && id != OPT_THIS_BOARD)
 			return reject_about(dashed(option_name(id)), STAYS_WITH_THE_TREE);
 

@@ -125,7 +125,8 @@ static int run(struct map *map, char **segments, bool keys_only)
 
 	ret = takeover_end(&takeover, keys_only ? map_keys(map) : ask_all(map, !*segments));
 	if (!ret && (keys_only || !count_open(map)))
-		print_next_command(map->display->dir, &(struct news){ .glass = map->path });
+		print_next_command(map->display->dir, &(struct news){
+			.glass = map->path, .chip = map->display->pinout.setup.chip });
 
 	return ret;
 }

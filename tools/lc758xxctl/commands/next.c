@@ -9,7 +9,8 @@
 #include "attach/attached.h"
 #include "board/load.h"
 #include "commands/next.h"
-#include "describe/node.h"
+#include "glass/read.h"
+#include "overlay/again.h"
 
 #define COMMAND_SIZE	(4 * PATH_MAX)
 
@@ -25,14 +26,6 @@ static void add_option(char *command, enum option_id id, const char *value)
 	append_word(command, COMMAND_SIZE, value);
 }
 
-static void add_number(char *command, enum option_id id, const struct tree_node *node,
-		       const char *name)
-{
-	if (node_count(node, name))
-		append(command, COMMAND_SIZE, " --%s %u", option_name(id),
-		       node_cell(node, name, 0));
-}
-
 static void add_news(char *command, const struct news *news)
 {
 	add_option(command, OPT_CHIP, news->chip_name);
@@ -43,43 +36,13 @@ static void add_news(char *command, const struct news *news)
 		append_word(command, COMMAND_SIZE, news->glass);
 }
 
-static void add_line(char *command, const struct tree *board, const struct tree_node *node,
-		     enum option_id id)
-{
-	const struct tree_node *controller;
-	char name[16], line[PATH_MAX];
-
-	compose(name, sizeof(name), "%s-gpios", option_name(id));
-	controller = tree_by_phandle(board, node_cell(node, name, 0));
-	if (!controller)
-		return;
-
-	compose(line, sizeof(line), "%s", tree_call(board, controller));
-	for (size_t i = 1; i + 1 < node_count(node, name); i++)
-		append(line, sizeof(line), ":%u", node_cell(node, name, i));
-	add_option(command, id, line);
-}
-
-/* The overlay that is replaced may have turned off another device on its chip select. */
-static void add_spi(char *command, const struct tree *board, const struct tree_node *node)
-{
-	add_number(command, OPT_SPI, node, "reg");
-	add_option(command, OPT_SPI_CONTROLLER, tree_call(board, node->parent));
-	add_number(command, OPT_SPI_FREQUENCY, node, "spi-max-frequency");
-
-	for (const struct tree_node *other = board->root; other; other = other->next)
-		if (other->parent == node->parent && !node_is_okay(other) &&
-		    node_cell(other, "reg", 0) == node_cell(node, "reg", 0))
-			add_option(command, OPT_DISABLE, tree_call(board, other));
-}
-
-static void add_present_chip(char *command, const struct tree_node *node)
+/* A display whose chip stays, and whose frames are from a file, needs that file again. */
+static void add_present_layout(char *command, const struct tree_node *node)
 {
 	const char *compatible = node_string(node, "compatible", 0);
 	const char *firmware = node_string(node, "firmware-name", 0);
 	char path[PATH_MAX];
 
-	add_number(command, OPT_NUM_PORTS, node, "onnn,num-ports");
 	if (!firmware)
 		return;
 
@@ -88,46 +51,51 @@ static void add_present_chip(char *command, const struct tree_node *node)
 	add_option(command, OPT_LAYOUT, path);
 }
 
-static bool has_glass(const struct tree_node *node)
+static void find_options(struct again *again, const struct tree *board,
+			 const struct tree_node *old, const struct news *news)
 {
-	return node_get(node, "onnn,dots") || (node->next && node->next->parent == node);
+	static struct node new;
+
+	new.pinout.setup.chip = news->chip;
+	new.pinout.setup.formats = news->chip->formats;
+	if (news->glass) {
+		tell_nothing(true);
+		glass_load(news->glass, &new.glass);
+		tell_nothing(false);
+	}
+
+	again_find(again, board, old, &new);
 }
 
-/* Returns false where the command would be wrong: on a shared bus, or without the glass. */
-static bool make_overlay_command(char *command, const char *dir, const struct news *news)
+static void print_overlay_command(const char *dir, const struct news *news)
 {
+	char command[COMMAND_SIZE] = "", device[PATH_MAX];
 	const struct tree_node *node;
-	struct tree board = {};
-	char device[PATH_MAX];
-	bool possible;
+	static struct again again;
+	static struct tree board;
 
 	compose(device, sizeof(device), "%s/device", dir);
 	tree_load_running(&board);
 	node = tree_node_of(&board, device);
-	possible = (node_get(node, "cl-gpios") || node_get(node, "reg")) &&
-		   (news->glass || !has_glass(node));
+	find_options(&again, &board, node, news);
 
-	compose(command, COMMAND_SIZE, "lc758xxctl overlay --this-board");
-	if (node_get(node, "reg"))
-		add_spi(command, &board, node);
-	for (unsigned int id = OPT_CE; id < OPT_CE + NUM_LINES; id++)
-		if (!news->chip || !chip_lacks(news->chip, id))
-			add_line(command, &board, node, id);
-	add_option(command, OPT_LABEL, node_string(node, "label", 0));
-	if (node_get(node, option_name(OPT_RETAIN)))
-		append(command, COMMAND_SIZE, " --%s", option_name(OPT_RETAIN));
-	if (!news->chip || !chip_lacks(news->chip, OPT_KEY_SCAN_LINES))
-		add_number(command, OPT_KEY_SCAN_LINES, node, "onnn,key-scan-lines");
-	if (!news->chip || !chip_lacks(news->chip, OPT_BIAS))
-		add_number(command, OPT_BIAS, node, "onnn,bias");
-	if (news->chip && lc758xx_find_duty(news->chip->formats, node_cell(node, "onnn,duty", 0)))
-		add_number(command, OPT_DUTY, node, "onnn,duty");
-	if (!news->chip)
-		add_present_chip(command, node);
+	if (again.shares_bus || (again.has_glass && !news->glass)) {
+		add_news(command, news);
+		fprintf(stderr, "Next, write the overlay again with its own command, and add:%s\n",
+			command);
+		return;
+	}
+
+	options_append(command, sizeof(command), &again.options);
+	if (!news->layout)
+		add_present_layout(command, node);
 	add_news(command, news);
-	tree_free(&board);
-
-	return possible;
+	fprintf(stderr,
+		"Next, write the overlay again, and put it in the place of the old:\n  lc758xxctl overlay --this-board%s > new.dts\n",
+		command);
+	if (*again.lost)
+		note("that leaves out these parts of the old node, so copy those that you need:%s",
+		     again.lost);
 }
 
 /* @display is NULL if none is attached. */
@@ -153,15 +121,8 @@ void print_next_command(const char *dir, const struct news *news)
 		make_attach_command(command, display, news);
 		fprintf(stderr, "Next, run%s\n  %s\n", display ? "" : " this with your own lines",
 			command);
-	} else if (make_overlay_command(command, dir, news)) {
-		fprintf(stderr,
-			"Next, write the overlay again, and put it in the place of the old:\n  %s > new.dts\n",
-			command);
 	} else {
-		*command = '\0';
-		add_news(command, news);
-		fprintf(stderr, "Next, write the overlay again with its own command, and add:%s\n",
-			command);
+		print_overlay_command(dir, news);
 	}
 }
 

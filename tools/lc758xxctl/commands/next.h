@@ -7,7 +7,7 @@
 /**
  * struct news - what a command has found out about a display
  * @glass: the path of its glass file, or NULL
- * @chip: its chip, or NULL if that stays
+ * @chip: its chip, which is another only with @layout
  * @chip_name: what --chip must be for that, or NULL
  * @layout: the path of that chip's layout file, or NULL if it needs none
  */

@@ -77,8 +77,6 @@ int cmd_overlay(struct display *display, const struct options *options)
 	if (!ret)
 		ret = wiring_parse(&wiring, options);
 	if (!ret)
-		ret = node_fit_glass(&node, options);
-	if (!ret)
 		ret = node_describe(&node, &description);
 	if (ret)
 		return ret;

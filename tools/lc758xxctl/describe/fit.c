@@ -121,7 +121,7 @@ static int fit_scan_lines(struct node *node, const struct options *options)
 
 	/* It is the first scan lines whose pins go to the glass. */
 	for (unsigned int i = 0; !ret && i / KEYS_A_LINE < LC758XX_MAX_SCAN_LINES - wanted; i++)
-		if (node->keycodes[i])
+		if (node->settings[LC758XX_SET_KEYCODES].numbers[i])
 			note("KD%u cannot work with %u key scan lines", i + 1, wanted);
 
 	return ret;
@@ -130,6 +130,7 @@ static int fit_scan_lines(struct node *node, const struct options *options)
 /* Gives the pins that the glass leaves free to the ports and the key scanner. */
 int node_fit_glass(struct node *node, const struct options *options)
 {
+	const struct lc758xx_setup *setup = &node->pinout.setup;
 	const struct glass *glass = &node->glass;
 	unsigned int d;
 
@@ -143,6 +144,14 @@ int node_fit_glass(struct node *node, const struct options *options)
 				 "D%u (%s) cannot light, as pin S%u has to be %s", d,
 				 glass->parts[d].name, pinout_pin(&node->pinout, d),
 				 pinout_other_use(&node->pinout, d));
+	if (options->values[OPT_PWM] && !setup->num_ports)
+		return reject("--pwm needs ports; give --num-ports, or name them in the glass");
+
+	node->settings[LC758XX_SET_DUTY] = value_of(node->pinout.format->commons);
+	if (setup->scan_lines)
+		node->settings[LC758XX_SET_SCAN_LINES] = value_of(setup->scan_lines);
+	if (setup->num_ports)
+		node->settings[LC758XX_SET_NUM_PORTS] = value_of(setup->num_ports);
 
 	return 0;
 }

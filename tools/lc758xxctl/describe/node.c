@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Works out a display's node from the options, and refuses what the probe would */
 
-#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "glass/keycodes.h"
@@ -11,20 +11,9 @@
 static const struct {
 	enum option_id id, needs;
 } dependencies[] = {
-	{ OPT_KEYCODES, OPT_DO },
 	{ OPT_SPI_CONTROLLER, OPT_SPI },
 	{ OPT_SPI_FREQUENCY, OPT_SPI },
 };
-
-/* A word that can stand in the source as it is: letters, digits and those of @others */
-bool is_own_name(const char *s, size_t len, const char *others)
-{
-	for (size_t i = 0; i < len; i++)
-		if (!isalnum((unsigned char)s[i]) && !strchr(others, s[i]))
-			return false;
-
-	return len && len <= MAX_OWN_NAME;
-}
 
 /* With a layout file, --chip is the compatible. */
 static int adopt_layout(struct layout *layout, const char *name)
@@ -39,6 +28,20 @@ static int adopt_layout(struct layout *layout, const char *name)
 		layout_propose_relatives(layout);
 
 	return STATUS_INPUT;
+}
+
+/* Some chips have their PWM only in longer frames. The result lasts until the next call. */
+static const char *table_for(const char *name, const struct options *options)
+{
+	const struct lc758xx_chip *chip = chip_find(name);
+	static char full[LC758XX_NAME_SIZE + sizeof(FULL_SUFFIX)];
+
+	if (!options->values[OPT_PWM] || !chip || !chip->full_formats)
+		return name;
+
+	compose(full, sizeof(full), "%s" FULL_SUFFIX, chip->name);
+
+	return full;
 }
 
 /* @node starts zeroed, but for its glass and for the layout of a file. */
@@ -66,32 +69,12 @@ int node_choose_chip(struct node *node, const struct options *options)
 		return reject("give --layout, or --chip with one of: %s", list);
 	}
 
-	ret = layout_find(layout, name);
+	ret = layout_find(layout, table_for(name, options));
 	if (!ret && !chip_find(name))
 		return reject("the %s needs --layout; 'lc758xxctl layout --chip %s' prints it",
 			      name, name);
 
 	return ret;
-}
-
-/* Returns what a chip lacks for an option, or NULL. */
-const char *chip_lacks(const struct lc758xx_chip *chip, enum option_id id)
-{
-	switch (id) {
-	case OPT_BIAS:
-		return lc758xx_find_field(chip->formats, LC758XX_DR) ? NULL : "choice of bias";
-	case OPT_INH:
-		return chip->flags & LC758XX_HAS_INH ? NULL : "INH pin";
-	case OPT_RESET:
-		return chip->flags & LC758XX_HAS_RES ? NULL : "RES pin";
-	case OPT_DO:
-		return chip->key_address ? NULL : "DO pin";
-	case OPT_KEYCODES:
-	case OPT_KEY_SCAN_LINES:
-		return chip->key_address ? NULL : "keys";
-	default:
-		return NULL;
-	}
 }
 
 static int parse_duty(struct node *node, const struct options *options)
@@ -138,55 +121,33 @@ static int check_combination(struct node *node, const struct options *options)
 	return 0;
 }
 
-/* It becomes part of the link in /dev. */
-static int parse_label(struct node *node, const struct options *options)
-{
-	node->label = options->values[OPT_LABEL];
-	if (node->label && !is_own_name(node->label, strlen(node->label), "-"))
-		return reject("--label takes up to %d letters, digits and hyphens", MAX_OWN_NAME);
-
-	return 0;
-}
-
-static int parse_bias(struct node *node, const struct options *options)
-{
-	const char *s = options->values[OPT_BIAS];
-
-	if (!s)
-		return 0;
-
-	scan_word(&s, "1/");
-	if (!parse_uint(s, &node->bias) || node->bias < 2 || node->bias > 3)
-		return reject("--bias is 1/2 or 1/3");
-
-	return 0;
-}
-
 /* --keycodes takes the place of the glass file's keys. */
 static int parse_keycodes(struct node *node, const struct options *options)
 {
+	struct value *codes = &node->settings[LC758XX_SET_KEYCODES];
 	const char *s = options->values[OPT_KEYCODES];
 	char name[MAX_NAME + 1];
 
 	for (unsigned int kd = 1; !s && kd <= LC758XX_NUM_KEYS; kd++) {
-		node->keycodes[kd - 1] = node->glass.parts[KEY_PART(kd)].number;
-		if (node->keycodes[kd - 1])
-			node->num_keycodes = kd;
+		codes->numbers[kd - 1] = node->glass.parts[KEY_PART(kd)].number;
+		if (codes->numbers[kd - 1])
+			codes->count = kd;
 	}
 
-	if (node->num_keycodes && !options->values[OPT_DO]) {
+	if (codes->count && !options->values[OPT_DO]) {
 		note("%s: its keys are left out, as they need --do", node->glass.path);
-		node->num_keycodes = 0;
+		codes->count = 0;
 	}
 
 	for (; s; s = strchr(s, ',') ? strchr(s, ',') + 1 : NULL) {
 		s += strspn(s, " ");
 		compose(name, sizeof(name), "%.*s", (int)strcspn(s, ","), s);
-		if (node->num_keycodes == LC758XX_NUM_KEYS || strcspn(s, ",") > strlen(name) ||
-		    !keycode_parse(name, &node->keycodes[node->num_keycodes++]))
+		if (codes->count == LC758XX_NUM_KEYS || strcspn(s, ",") > strlen(name) ||
+		    !keycode_parse(name, &codes->numbers[codes->count++]))
 			return reject("--keycodes takes up to %d names or codes, not '%s'",
 				      LC758XX_NUM_KEYS, name);
 	}
+	codes->is_set = codes->count;
 
 	return 0;
 }
@@ -195,13 +156,26 @@ static int parse_keycodes(struct node *node, const struct options *options)
 int node_parse(struct node *node, const struct options *options)
 {
 	static int (*const stages[])(struct node *node, const struct options *options) = {
-		parse_duty, check_combination, parse_label, parse_bias, parse_keycodes,
+		parse_duty, check_combination, node_parse_settings, parse_keycodes, node_fit_glass,
 	};
 	int ret = 0;
 
-	node->retains = options->values[OPT_RETAIN];
 	for (size_t i = 0; !ret && i < ARRAY_SIZE(stages); i++)
 		ret = stages[i](node, options);
 
 	return ret;
+}
+
+/* Whether node_parse() would succeed. This says nothing, and changes nothing. */
+bool node_would_take(const struct node *node, const struct options *options)
+{
+	struct node *copy = memcpy(zalloc(sizeof(*copy)), node, sizeof(*copy));
+	int ret;
+
+	tell_nothing(true);
+	ret = node_parse(copy, options);
+	tell_nothing(false);
+	free(copy);
+
+	return !ret;
 }

@@ -11,34 +11,50 @@
 #define MAX_OWN_NAME	31
 
 /**
+ * struct value - that of a setting
+ * @is_set: the node has its property
+ * @string: its string, or NULL
+ * @numbers: its numbers
+ * @count: how many there are
+ */
+struct value {
+	bool is_set;
+	const char *string;
+	unsigned int numbers[LC758XX_NUM_KEYS], count;
+};
+
+static inline struct value value_of(unsigned int number)
+{
+	return (struct value){ .is_set = true, .numbers = { number }, .count = 1 };
+}
+
+/**
  * struct node - all that is known of a display, but for its wiring
  * @layout: the chip's frames
  * @firmware: the name of their compiled file, or "" if they are the driver's own
  * @pinout: the chip, its duty and the use of its pins
  * @glass: the glass, empty if there is no file
- * @label: the display's name, or NULL
- * @bias: 2 or 3, or 0 for the default
- * @retains: the glass stays on at a halt
- * @keycodes: from KD1
- * @num_keycodes: how many were given
+ * @settings: by their rows in the table
  */
 struct node {
 	struct layout layout;
 	char firmware[MAX_OWN_NAME + sizeof(".bin")];
 	struct pinout pinout;
 	struct glass glass;
-	const char *label;
-	unsigned int bias;
-	bool retains;
-	unsigned int keycodes[LC758XX_NUM_KEYS];
-	unsigned int num_keycodes;
+	struct value settings[LC758XX_MAX_SETTINGS];
 };
 
 /* node.c */
-bool is_own_name(const char *s, size_t len, const char *others);
-const char *chip_lacks(const struct lc758xx_chip *chip, enum option_id id);
 int node_choose_chip(struct node *node, const struct options *options);
 int node_parse(struct node *node, const struct options *options);
+bool node_would_take(const struct node *node, const struct options *options);
+
+/* settings.c */
+bool is_own_name(const char *s, size_t len, const char *others);
+const char *chip_lacks(const struct lc758xx_chip *chip, enum option_id id);
+unsigned int setting_default(const struct lc758xx_chip *chip, unsigned int oscillator_hz,
+			     enum option_id id);
+int node_parse_settings(struct node *node, const struct options *options);
 
 /* fit.c */
 int node_fit_glass(struct node *node, const struct options *options);

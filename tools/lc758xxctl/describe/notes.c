@@ -33,7 +33,7 @@ static void note_key(const struct node *node, const struct options *options, uns
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(system_keys); i++)
-		if (node->keycodes[kd - 1] == system_keys[i].code)
+		if (node->settings[LC758XX_SET_KEYCODES].numbers[kd - 1] == system_keys[i].code)
 			tell(STATUS_OK, path, line,
 			     "KD%u is %s, on which most systems %s; to prevent that, give it another code, such as KEY_PROG1",
 			     kd, system_keys[i].name, system_keys[i].action);
@@ -41,6 +41,6 @@ static void note_key(const struct node *node, const struct options *options, uns
 
 void node_note_surprises(const struct node *node, const struct options *options)
 {
-	for (unsigned int kd = 1; kd <= node->num_keycodes; kd++)
+	for (unsigned int kd = 1; kd <= node->settings[LC758XX_SET_KEYCODES].count; kd++)
 		note_key(node, options, kd);
 }

@@ -11,17 +11,16 @@ static void add_settings(struct tree_node *root, const struct node *node)
 	tree_add_string(root, "compatible", chip_compatible(node->layout.relative));
 	if (*node->firmware)
 		tree_add_string(root, "firmware-name", node->firmware);
-	if (node->label)
-		tree_add_string(root, "label", node->label);
-	tree_add_number(root, "onnn,duty", node->pinout.format->commons);
-	if (node->bias)
-		tree_add_number(root, "onnn,bias", node->bias);
-	if (node->pinout.setup.scan_lines)
-		tree_add_number(root, "onnn,key-scan-lines", node->pinout.setup.scan_lines);
-	if (node->retains)
-		tree_add_numbers(root, "retain-state-shutdown", NULL, 0);
-	if (node->num_keycodes)
-		tree_add_numbers(root, "linux,keycodes", node->keycodes, node->num_keycodes);
+
+	for (unsigned int n = 0; n < lc758xx_num_settings; n++) {
+		const char *property = lc758xx_settings[n].property;
+		const struct value *value = &node->settings[n];
+
+		if (value->string)
+			tree_add_string(root, property, value->string);
+		else if (value->is_set)
+			tree_add_numbers(root, property, value->numbers, value->count);
+	}
 }
 
 /* A port's row has its own number, or the first D number of its pin. */
@@ -43,7 +42,6 @@ static void add_ports(struct tree_node *root, const struct pinout *pinout,
 	if (!count)
 		return;
 
-	tree_add_number(root, "onnn,num-ports", count);
 	tree_add_numbers(root, "gpio-controller", NULL, 0);
 	tree_add_number(root, "#gpio-cells", 2);
 

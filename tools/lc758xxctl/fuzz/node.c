@@ -55,8 +55,7 @@ int fuzz_one(const unsigned char *data, size_t size)
 
 	memset(&node, 0, sizeof(node));
 	if ((!glass || !glass_parse("fuzz", glass, &node.glass, &header)) &&
-	    !node_choose_chip(&node, &options) && !node_parse(&node, &options) &&
-	    !node_fit_glass(&node, &options))
+	    !node_choose_chip(&node, &options) && !node_parse(&node, &options))
 		check_node(&node);
 	if (glass && options.values[OPT_CE])
 		try_wiring(&options, &(struct buffer){ glass, raw.data + size - glass });

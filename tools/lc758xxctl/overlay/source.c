@@ -59,12 +59,7 @@ static void print_command(const struct options *options)
 {
 	char words[4 * PATH_MAX] = "";
 
-	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
-		if (options->values[id])
-			append(words, sizeof(words), " --%s", option_name(id));
-		if (options->values[id] && *options->values[id])
-			append_word(words, sizeof(words), options->values[id]);
-	}
+	options_append(words, sizeof(words), options);
 	if (*options->args)
 		append_word(words, sizeof(words), *options->args);
 	printf("// lc758xxctl overlay%s\n", words);

@@ -10,7 +10,6 @@
 #include "pure/chips.h"
 
 #define DEFAULT_SPI_HZ	1000000
-#define MAX_SPI_HZ	3125000
 #define MAX_CHIP_SELECT	255
 #define PI_MISO		9
 
@@ -56,7 +55,7 @@ static int parse_spi(struct wiring *wiring, const struct options *options)
 		return 0;
 
 	if (option_uint(options, OPT_SPI, 0, MAX_CHIP_SELECT, &wiring->chip_select) ||
-	    option_uint(options, OPT_SPI_FREQUENCY, 1, MAX_SPI_HZ, &wiring->spi_hz))
+	    option_uint(options, OPT_SPI_FREQUENCY, 1, LC758XX_MAX_BUS_HZ, &wiring->spi_hz))
 		return STATUS_INPUT;
 
 	return target_find(&wiring->spi, &wiring->tree, option_name(OPT_SPI_CONTROLLER),

@@ -33,7 +33,8 @@ def test_it_comes_back_from_its_own_copies(ready):
     ready.agent.run("rm", "/run/mine.csv", "/run/mine.layout")
     assert ready.agent.run("stat", "-c", "%u %a", FIRST) == "0 644"
     text = ready.agent.get(FIRST)
-    assert "\nversion 1\nduty 1/3\nlabel front\nce /gpio:8\ncl /gpio:11\ndi /gpio:10\n" in text
+    assert ("\nversion 1\nce /gpio:8\ncl /gpio:11\ndi /gpio:10\ndo /gpio:9\nlabel front\nduty 1/3\n"
+            in text)
     assert text.endswith(f"[glass]\n{TOYOTA}[end]")
 
     assert f"unless you delete {FIRST}" in tool(ready, "detach")
@@ -68,7 +69,7 @@ def test_a_file_is_found_by_its_ce_whatever_it_is_called(ready):
 
 def test_a_flag_is_kept_and_reaches_the_driver(ready):
     tool(ready, "attach", "--keep", "--chip=lc75847", *WIRES, "--retain-state-shutdown")
-    assert "\nretain-state-shutdown\nce " in ready.agent.get(FIRST)
+    assert "\nretain-state-shutdown\n[end]" in ready.agent.get(FIRST)
     tool(ready, "detach")
     tool(ready, "restore")
     assert items.numbers("retain-state-shutdown") in ready.agent.get_bytes(

@@ -11,10 +11,11 @@ from model.formats import CHIPS
 from rig import build
 from rig.archive import Suite, for_host
 from rig.build import OVERLAYS
-from rig.host import CACHE, RIG, ROOT, cached, digest, need, run
+from rig.host import CACHE, DRIVER, RIG, ROOT, cached, digest, need, run
 from rig.kernels import UML, source
 from rig.wiring import ON_GPIO, ON_SPI, ON_SPI_CS, gpio
 
+from ..ctl.fake import WIRES
 from ..data import GLASSES
 from ..overlays import with_parameters
 
@@ -96,11 +97,40 @@ def test_the_tools_overlays(checked, tmp_path):
     commands = [[*lines, "--chip", chip] for chip in CHIPS]
     commands += [[*lines, glass] for glass in sorted(GLASSES.iterdir())]
     commands += [[*lines, "--chip", "lc75847", "--retain-state-shutdown"],
+                 [*lines, "--chip=lc75847", "--contrast=0", "--frame-rate=99", "--refresh=1000",
+                  "--full-updates=0", "--bus-frequency=1000", "--oscillator=19000", "--bias=2"],
+                 [*lines, "--chip=lc75890", "--num-ports=2", "--pwm"],
+                 [*lines, "--chip=lc75853", "--do=9", "--autorepeat", "--wakeup-source"],
                  ["--chip", "lc75883", "--spi", "1", "--do", "5", "--keycodes", "1,0,2"]]
     for n, command in enumerate(commands):
         (tmp_path / f"{n}.dts").write_bytes(subprocess.check_output(
             [build.tool(UML), "overlay", "--label", f"n{n}", "--ce", str(30 + n), *command]))
     assert validate_overlays(checked, tmp_path, tmp_path.glob("*.dts")) == ""
+
+
+# What the wiring, the chip or the glass gives, and what needs another node
+NO_SETTINGS = """compatible firmware-name reg spi-max-frequency spi-cpha spi-cpol spi-cs-high
+    ce-gpios cl-gpios di-gpios do-gpios inh-gpios reset-gpios vdd-supply vlcd-supply clocks
+    gpio-controller #gpio-cells gpio-line-names #clock-cells clock-output-names onnn,pwm-channels
+    onnn,dots leds""".split()
+
+
+def test_the_table_of_settings_agrees_with_the_binding():
+    need("python3-ruamel.yaml")
+    from ruamel.yaml import YAML
+
+    binding = YAML(typ="safe").load(ROOT / "dt-bindings/onnn,lc758xx.yaml")["properties"]
+    table = (DRIVER / "pure/settings.c").read_text()
+    assert set(re.findall(r'"(.*)", LC758XX_IS_', table)) == {
+        name for name, schema in binding.items() if schema is not False} - set(NO_SETTINGS)
+
+    for option, name in (("bus-frequency", "onnn,bus-frequency-hz"), ("refresh", "onnn,refresh-ms"),
+                         ("full-updates", "onnn,full-updates")):
+        limits = binding[name].get("enum") or [binding[name].get("minimum", 0),
+                                               binding[name]["maximum"]]
+        said = subprocess.run([build.tool(UML), "overlay", "--chip=lc75847", *WIRES,
+                               f"--{option}=x"], capture_output=True, text=True).stderr
+        assert "from {} to {},".format(*limits) in said
 
 
 def test_the_limits(checked, tmp_path):
@@ -124,6 +154,8 @@ def test_the_limits(checked, tmp_path):
         ("lc75879", "onnn,bias = <3>;", "onnn,bias = <2>;"),
         ("lc75826", "onnn,bias = <2>;", "onnn,frame-rate-hz = <100>;"),
         ("lc75847", "onnn,oscillator-hz = <76000>;", "onnn,oscillator-hz = <76001>;"),
+        ("lc75824", "onnn,refresh-ms = <3600000>;", "onnn,refresh-ms = <3600001>;"),
+        ("lc75824", "onnn,full-updates = <1>;", "onnn,full-updates = <2>;"),
         ("lc75824", "onnn,bus-frequency-hz = <3125000>;", "onnn,bus-frequency-hz = <3125001>;"),
         ("lc75890", "onnn,num-ports = <1>; #pwm-cells = <3>;", "#pwm-cells = <3>;"),
         ("lc75878", "gpio-controller; #gpio-cells = <2>;", "#clock-cells = <0>;"),

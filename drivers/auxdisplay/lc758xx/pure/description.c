@@ -6,19 +6,19 @@
 
 #include "description.h"
 #include "layout.h"
+#include "settings.h"
 
 #define LC758XX_FIELD_PREFIX	"digits-"
 
 /*
- * All the properties that there may be. A software node does not check a property's
- * kind, and would give numbers to a driver that asks for a string as its address.
+ * The properties that there may be beside the settings. A software node does not check a
+ * property's kind, and would give numbers to a driver that asks for a string as its address.
  */
 static const struct {
 	const char *name;
 	enum lc758xx_item_kind kind;
 } properties[] = {
 	{ "reg", LC758XX_ITEM_NUMBERS },
-	{ "label", LC758XX_ITEM_STRINGS },
 	{ "segments", LC758XX_ITEM_NUMBERS },
 	{ "more-segments", LC758XX_ITEM_NUMBERS },
 	{ "dot", LC758XX_ITEM_NUMBERS },
@@ -30,13 +30,7 @@ static const struct {
 	{ "gpio-controller", LC758XX_ITEM_NUMBERS },
 	{ "#gpio-cells", LC758XX_ITEM_NUMBERS },
 	{ "gpio-line-names", LC758XX_ITEM_STRINGS },
-	{ "linux,keycodes", LC758XX_ITEM_NUMBERS },
-	{ "onnn,bias", LC758XX_ITEM_NUMBERS },
 	{ "onnn,dots", LC758XX_ITEM_NUMBERS },
-	{ "onnn,duty", LC758XX_ITEM_NUMBERS },
-	{ "onnn,key-scan-lines", LC758XX_ITEM_NUMBERS },
-	{ "onnn,num-ports", LC758XX_ITEM_NUMBERS },
-	{ "retain-state-shutdown", LC758XX_ITEM_NUMBERS },
 	{ LC758XX_LAYOUT_PROPERTY, LC758XX_ITEM_BYTES },
 	{ LC758XX_NOTE_PROPERTY, LC758XX_ITEM_BYTES },
 };
@@ -140,11 +134,20 @@ static const char *check_group(const struct lc758xx_description *description,
 	return NULL;
 }
 
+static enum lc758xx_item_kind kind_of(const struct lc758xx_setting *setting)
+{
+	return setting->kind == LC758XX_IS_STRING ? LC758XX_ITEM_STRINGS : LC758XX_ITEM_NUMBERS;
+}
+
 static bool is_known(const struct lc758xx_item *item)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++)
 		if (!strcmp(item->name, properties[i].name))
 			return item->kind == properties[i].kind;
+
+	for (unsigned int i = 0; i < lc758xx_num_settings; i++)
+		if (!strcmp(item->name, lc758xx_settings[i].property))
+			return item->kind == kind_of(&lc758xx_settings[i]);
 
 	return false;
 }

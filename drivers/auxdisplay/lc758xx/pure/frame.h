@@ -10,6 +10,9 @@
 #define LC758XX_NUM_KEYS	30
 #define LC758XX_ALL_KEYS	GENMASK(LC758XX_NUM_KEYS - 1, 0)
 
+#define LC758XX_MIN_BUS_HZ	1000
+#define LC758XX_MAX_BUS_HZ	3125000
+
 /* In the place of an address, for a chip that takes every frame for its own */
 #define LC758XX_NO_ADDRESS	0x100
 
