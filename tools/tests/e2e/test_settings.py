@@ -113,7 +113,7 @@ def test_pwm(ready, chip):
     tool(ready, "attach", f"--chip={chip}", *WIRES, "--num-ports=1", "--pwm")
     tool(ready, "attach", "--label=again")
     pwm = Pwm(lcd, 0).start(5120000, 1280000)
-    assert lcd.chip.ports[0].duty == 0.25
+    assert lcd.chip.ports[0].steps == 16
     pwm.unexport()
 
 
