@@ -66,8 +66,9 @@ static int scan_field(const char **s, char field[MAX_FIELD + 2])
 	glass_field_name(typed, field);
 	for (const char *c = typed; *c; c++)
 		if (*c & 0x80 || !*field || strlen(field) > MAX_FIELD)
-			return reject("--cells: name the field '%s' with up to %d Latin letters and digits",
-				      typed, MAX_FIELD);
+			return reject_about("--cells",
+					    "name the field '%s' with up to %d Latin letters and digits",
+					    typed, MAX_FIELD);
 
 	return 0;
 }
@@ -83,8 +84,9 @@ static int parse_cells(struct import *import, const char *s)
 		if (scan_field(&s, field))
 			return STATUS_INPUT;
 		if (!scan_range(&s, "", &range) || s != item + len)
-			return reject("--cells takes the table's digits for each field, as in top:1-5,6-10, not '%.*s'",
-				      len, item);
+			return reject_about("--cells",
+					    "takes the table's digits for each field, as in top:1-5,6-10, not '%.*s'",
+					    len, item);
 
 		for (unsigned int i = 0; i < range_length(range); i++)
 			if (add_cell(import, field, range_at(range, i)))
@@ -121,8 +123,9 @@ static int renumber(struct import *import, struct crossing *crossing)
 
 	digit = &import->digits[number];
 	if (!digit->cell)
-		return reject("--cells leaves out digit %u, which has '%s'; give it a field of its own",
-			      number, crossing->entry->name);
+		return reject_about("--cells",
+				    "leaves out digit %u, which has '%s'; give it a field of its own",
+				    number, crossing->entry->name);
 
 	compose(answer->field, ANSWER_SIZE, "%s", digit->field);
 	set_number(word, digit->cell);

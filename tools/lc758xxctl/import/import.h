@@ -64,7 +64,7 @@ int import_place_digits(struct import *import);
 /* summary.c */
 void import_summarize(const struct import *import);
 
-/* import.c */
+/* steps.c */
 int import_table(struct import *import, const char *path, const char *text);
 
 #endif

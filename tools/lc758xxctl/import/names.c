@@ -115,7 +115,7 @@ static int check_arguments(const struct import *import)
 		unsigned int i = 0;
 
 		if (!strchr(*argument, '='))
-			return reject_about(*argument, "is no NAME=ANSWER, such as P1=3. or T1=bell");
+			return reject_about(*argument, "is no NAME=ANSWER, such as T1=bell");
 
 		while (i < table->num_entries && !answer_in(*argument, table->entries[i].name))
 			i++;
@@ -175,16 +175,18 @@ static int parse_strokes(const char *s, struct letters *letters)
 
 		s = item;
 		if (!scan_letter(&s, letter.name) || !scan_word(&s, "="))
-			return reject("--strokes takes the table's letters and our strokes, as in G=g1,M=g2, not '%.*s'",
-				      len, item);
+			return reject_about("--strokes",
+					    "takes the table's letters and our strokes, as in G=g1,M=g2, not '%.*s'",
+					    len, item);
 
 		for (size_t i = 0; s < item + len; s++)
 			if (i < sizeof(letter.stroke) - 1)
 				letter.stroke[i++] = tolower((unsigned char)*s);
 
 		if (*letter.stroke && !is_stroke_or_mark(letter.stroke))
-			return reject("--strokes: '%s' is not a stroke; use a to m, g1 or g2, joined with +",
-				      letter.stroke);
+			return reject_about("--strokes",
+					    "'%s' is not a stroke; use a to m, g1 or g2, joined with +",
+					    letter.stroke);
 		if (find_letter(letters, letter.name))
 			return reject("--strokes names %s twice", letter.name);
 		if (letters->count == MAX_LETTERS)
@@ -261,7 +263,7 @@ static int check_strokes(const struct import *import, struct letters *letters)
 
 	for (const struct letter *a = letters->list; a < letters->list + letters->count; a++) {
 		if (!a->used)
-			return reject("--strokes: no digit of the table has the letter %s", a->name);
+			return reject("--strokes: no digit has the letter %s", a->name);
 
 		for (const struct letter *b = letters->list; b < a; b++)
 			if (strokes_parse(a->stroke) & strokes_parse(b->stroke) & ~split)

@@ -236,11 +236,34 @@ static int read_pin(struct reader *reader, const struct block *block, unsigned i
 	return 0;
 }
 
+/* With COMO for COM0, or C0M4 for the last common, the table would pass for one of another duty. */
+static int check_heading(const struct sheet *sheet, unsigned int heading)
+{
+	for (unsigned int column = 0; column < sheet->columns; column++) {
+		const char *title = sheet_cell(sheet, heading, column), *rest = title;
+		unsigned int line = sheet_record(sheet, heading, column)->line, number;
+		char word[WORD_SIZE], common[] = "com0";
+
+		if (parse_common(title, &number) || !next_word(&rest, word) || *rest)
+			continue;
+
+		for (; common[3] <= '9'; common[3]++)
+			if (is_near(word, common))
+				return reject_at(sheet->path, line,
+						 "'%s' is nearly a common, such as COM1", title);
+	}
+
+	return 0;
+}
+
 /* Reads the rows from @top to before @end, in each block of that heading. */
 static int read_blocks(struct reader *reader, unsigned int heading, unsigned int top,
 		       unsigned int end)
 {
 	struct block block = { .heading = heading };
+
+	if (check_heading(&reader->sheet, heading))
+		return STATUS_INPUT;
 
 	for (unsigned int start = 0; find_commons(&reader->sheet, start, &block);
 	     start = max(block.last, block.pins) + 1) {
@@ -306,7 +329,7 @@ static int count_commons(struct table *table, unsigned int commons)
 
 	for (unsigned int i = 0; i < table->num_commons; i++)
 		if (!(commons & BIT(table->first_common + i)))
-			return reject_about(table->path, "has no COM%u, though it has a later common",
+			return reject_about(table->path, "has no COM%u, but a later common",
 					    table->first_common + i);
 
 	return table->num_entries ? 0 : reject_about(table->path, "names no segment");

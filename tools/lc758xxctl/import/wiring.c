@@ -22,13 +22,14 @@ static int choose_duty(struct import *import)
 	unsigned int commons = import->table.num_commons;
 	char list[64];
 
-	pinout->format = lc758xx_find_duty(pinout->setup.formats, duty ? duty_parse(duty) : commons);
+	pinout->format = lc758xx_find_duty(pinout->setup.formats,
+					   duty ? duty_parse(duty) : commons);
 	if (pinout->format && pinout->format->commons >= commons)
 		return 0;
 
 	duty_list(list, sizeof(list), pinout->setup.formats);
 
-	return reject("--duty must be one that has room for the table's %u common%s; the %s has: %s",
+	return reject("--duty must have room for the table's %u common%s; the %s has: %s",
 		      commons, commons == 1 ? "" : "s", pinout->setup.chip->name, list);
 }
 
@@ -52,8 +53,8 @@ static int parse_commons(const struct import *import, struct wires *wires)
 			unsigned int common = range_at(range, i);
 
 			if (!common || common > most)
-				return reject("--commons: no COM%u; the %s has COM1-%u in this duty",
-					      common, import->pinout.setup.chip->name, most);
+				return reject("--commons: no COM%u; this duty has COM1-%u", common,
+					      most);
 			if (taken & BIT(common))
 				return reject("--commons names COM%u twice", common);
 
@@ -63,8 +64,9 @@ static int parse_commons(const struct import *import, struct wires *wires)
 	} while (scan_word(&s, ","));
 
 	if (*s || count != wanted)
-		return reject("--commons takes a number for each of the table's %u commons, not '%s'",
-			      wanted, given);
+		return reject_about("--commons",
+				    "takes a number for each of the table's %u commons, not '%s'",
+				    wanted, given);
 
 	return 0;
 }
@@ -94,8 +96,10 @@ static int propose_wiring(const struct import *import)
 		if (++output == import->pinout.format->missing_pin)
 			output++;
 		if (!has_output(import, output))
-			return reject("--pins must say which output each pin goes to, and the table has more pins than the %u outputs of the %s",
-				      import->pinout.format->pins, import->pinout.setup.chip->name);
+			return reject_about("--pins",
+					    "must say which output each pin goes to, and the table has more pins than the %u outputs of the %s",
+					    import->pinout.format->pins,
+					    import->pinout.setup.chip->name);
 
 		outputs.first = output;
 		while (pin < MAX_NUMBER && uses[pin + 1] == PIN_OF_SEGMENTS &&
@@ -150,11 +154,13 @@ static int parse_pins(const struct import *import, struct wires *wires)
 
 		if (!scan_range(&s, "SEG", &pins) || !scan_word(&s, "=") ||
 		    !scan_range(&s, "S", &outputs) || s != item + len)
-			return reject("--pins takes the table's pins and the chip's outputs, as in 1-11=S2-12, not '%.*s'",
-				      len, item);
+			return reject_about("--pins",
+					    "takes the table's pins and the chip's outputs, as in 1-11=S2-12, not '%.*s'",
+					    len, item);
 		if (range_length(pins) != range_length(outputs))
-			return reject("--pins: '%.*s' has %u of the table's pins for %u of the chip's outputs",
-				      len, item, range_length(pins), range_length(outputs));
+			return reject_about("--pins",
+					    "'%.*s' has %u of the table's pins for %u of the chip's outputs",
+					    len, item, range_length(pins), range_length(outputs));
 
 		for (unsigned int i = 0; i < range_length(pins); i++)
 			if (wire_pin(import, wires, range_at(pins, i), range_at(outputs, i)))
@@ -195,8 +201,9 @@ int import_wire(struct import *import)
 
 	for (unsigned int i = 0; i < table->num_entries; i++) {
 		const struct entry *entry = &table->entries[i];
-		unsigned int d = lc758xx_segment_at(import->pinout.format, wires.outputs[entry->pin],
-						    wires.commons[entry->common - table->first_common]);
+		unsigned int output = wires.outputs[entry->pin];
+		unsigned int common = wires.commons[entry->common - table->first_common];
+		unsigned int d = lc758xx_segment_at(import->pinout.format, output, common);
 
 		if (d)
 			import->crossings[d].entry = entry;

@@ -32,6 +32,9 @@ SEEDS = {
     "segments": ["D12", "d10-D200", "S68:COM2", "S5", "fm", "lamp"],
     "map": [GLASS + '\fdigit2 a\n\nicon "x", y\nAM\ncolumn1,row1\n', "segment;x;element;d\f#\nA",
             "n,d,element,segment\nx,1,,\n\fclock:2a\n+10\nvu:step1\nc0r1\n3:\n\ndigt1 d"],
+    "table": ["1-2=S3-4\n4-1\na:2,1\nG=g1,H=.\nP1=1:\nT=v:step1\fPIN,COM0,COM1,COM2,COM3\n"
+              "1,1A,2G,2H,P1\n2,1B,T,--,=\n3,COM0\n",
+              "0=S66,1=S68\f|SEG|0|1|\n|-|-|-|\n|COM1|1a|DP1|\n|COM2|x|/|\n|COM3|1:||"],
     "node": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
              "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
              "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d",

@@ -10,6 +10,7 @@ static int add_part(struct import *import, unsigned int d)
 {
 	const struct crossing *crossing = &import->crossings[d];
 	struct meaning meaning = answer_meaning(&crossing->answer);
+	struct meaning twin = { "icon", meaning.twin, meaning.field };
 	char place[PATH_MAX] = "";
 	int ret;
 
@@ -20,8 +21,7 @@ static int add_part(struct import *import, unsigned int d)
 
 	import->glass.parts[d].line = crossing->entry->line;
 	ret = glass_add(&import->glass, d, &meaning);
-	if (!ret && *meaning.twin &&
-	    !glass_add_twin(&import->glass, d, &(struct meaning){ "icon", meaning.twin, meaning.field }))
+	if (!ret && *meaning.twin && !glass_add_twin(&import->glass, d, &twin))
 		ret = reject("that colon has its two halves already");
 	if (!ret)
 		ret = glass_edit_put(&import->edit, d, &meaning);
