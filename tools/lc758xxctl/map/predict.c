@@ -150,10 +150,19 @@ static int record(const struct prediction *p, const struct part *target)
 	char element[NAME_SIZE], segment[NAME_SIZE];
 	const struct meaning meaning = { element, segment, target->field };
 	struct map *map = p->map;
+	unsigned int first = MAX_D;
 	int ret = map_load(map);
+
+	/* The bit from which the rest was guessed has an answer of its own. */
+	for (unsigned int i = 0; i < p->count; i++)
+		if (map_is_open(map, p->d[i] + p->shift))
+			first = min(first, p->d[i] + p->shift);
 
 	name_group(target, element);
 	for (unsigned int i = 0; !ret && i < p->count; i++) {
+		if (map_is_open(map, p->d[i] + p->shift))
+			map->batches[p->d[i] + p->shift] = first;
+
 		*segment = '\0';
 		name_member(p, i, segment, sizeof(segment));
 		ret = glass_edit_put(&map->edit, p->d[i] + p->shift, &meaning);
@@ -220,14 +229,16 @@ static int ask(struct prediction *p, struct part target, bool known)
 
 		if (is_word(typed, "yes"))
 			return record(p, &target);
-		if (is_order(typed, ":back"))
-			map_go_back(map);
+		if (is_order(typed, ":back")) {
+			map->credit--;
+			return map_go_back(map);
+		}
 
 		/* An answer such as 3a is about one segment, so it must wait until one is lit. */
 		names_one = !known && parse_target(typed, &other);
 		if (!names_one && *typed != ':' && !is_word(typed, "no"))
 			fputs("  That answers no guess, so here is one segment alone.\n", stderr);
-		if (!names_one && (*typed != ':' || is_order(typed, ":back"))) {
+		if (!names_one && *typed != ':') {
 			map->credit--;
 			return 0;
 		}

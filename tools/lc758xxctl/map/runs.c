@@ -6,8 +6,7 @@
 
 #include "map/runs.h"
 
-#define DARKS_BEFORE_A_RUN	2
-#define FIRST_RUN		8
+#define FIRST_RUN	8
 
 /* Returns how many it has found, up to @count. */
 static unsigned int find_run(const struct map *map, unsigned int count, struct segments *run,
@@ -33,9 +32,13 @@ static int record_dark(struct map *map, const struct segments *run)
 	static const struct meaning nothing = { "", "", "" };
 	int ret = map_load(map);
 
-	for (unsigned int d = 1; !ret && d <= MAX_D; d++)
-		if (segments_has(run, d) && map_is_open(map, d))
-			ret = glass_edit_put(&map->edit, d, &nothing);
+	for (unsigned int d = 1; !ret && d <= MAX_D; d++) {
+		if (!segments_has(run, d) || !map_is_open(map, d))
+			continue;
+
+		ret = glass_edit_put(&map->edit, d, &nothing);
+		map->batches[d] = map->d;
+	}
 	if (ret)
 		return ret;
 
@@ -79,7 +82,7 @@ int map_dark_run(struct map *map)
 			closing_in = true;
 			count /= 2;
 		} else if (is_order(typed, ":back")) {
-			map_go_back(map);
+			ret = map_go_back(map);
 			count = 0;
 		} else {
 			ret = reject("'%s' is none of y, n, :back and :quit", typed);

@@ -132,7 +132,7 @@ static int obey(struct map *map, const char *typed)
 	else if (is_order(typed, ":none") || !*typed)
 		return record(map, "");
 	else if (is_order(typed, ":back"))
-		map_go_back(map);
+		return map_go_back(map);
 	else if (is_order(typed, ":quit"))
 		map->d = 0;
 	else if (is_order(typed, ":help") || !strcmp(typed, "?"))
@@ -168,7 +168,6 @@ static bool is_due(const struct map *map)
 
 int map_segments(struct map *map)
 {
-	unsigned int guessed = 0;
 	int ret = 0;
 
 	/* Wrong guesses may add a tenth to the questions, and what right ones have saved. */
@@ -180,10 +179,10 @@ int map_segments(struct map *map)
 	while (!ret && map->d && map->d <= MAX_D) {
 		if (!is_due(map)) {
 			go_on(map);
-		} else if (map->guided && map->d > guessed && map_is_open(map, map->d)) {
-			guessed = map->d;
+		} else if (map->guided && map->d > map->guessed && map_is_open(map, map->d)) {
+			map->guessed = map->d;
 			ret = map_predict_next(map);
-			if (!ret)
+			if (!ret && map->guessed == map->d)
 				ret = map_dark_run(map);
 		} else {
 			ret = ask_one(map);

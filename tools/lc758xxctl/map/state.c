@@ -42,6 +42,9 @@ int map_record(struct map *map, unsigned int d, const struct meaning *meaning)
 	if (ret)
 		return ret;
 
+	if (d <= MAX_D)
+		map->batches[d] = 0;
+
 	return glass_edit_save(&map->edit);
 }
 
@@ -61,20 +64,44 @@ bool map_ask(const struct map *map, const char *question, char typed[ANSWER_SIZE
 	return terminal_ask_with(prompt, typed, how);
 }
 
+/* One answer has given these segments, so it is taken back for all, and they are guessed anew. */
+static int forget_batch(struct map *map, unsigned int first)
+{
+	int ret = map_load(map);
+
+	map->darks = map->edit.glass.parts[first].role == ROLE_DARK ? DARKS_BEFORE_A_RUN : 0;
+	for (unsigned int d = first; !ret && d <= MAX_D; d++) {
+		if (map->batches[d] != first)
+			continue;
+
+		map->batches[d] = 0;
+		ret = glass_edit_forget(&map->edit, d);
+	}
+	if (ret)
+		return ret;
+
+	map->d = first;
+	map->guessed = first - 1;
+
+	return glass_edit_save(&map->edit);
+}
+
 /* What the user goes back through is asked again on the way forward. */
-void map_go_back(struct map *map)
+int map_go_back(struct map *map)
 {
 	unsigned int d = map->d - 1;
 
 	while (d && !segments_has(&map->set, d))
 		d--;
 
-	if (!d) {
-		note("this is the first segment");
-		return;
-	}
+	if (!d)
+		return note("this is the first segment");
+	if (map->batches[d])
+		return forget_batch(map, map->batches[d]);
 
 	segments_put(&map->again, d, true);
 	map->d = d;
 	map->darks = 0;
+
+	return 0;
 }

@@ -6,6 +6,8 @@
 #include "glass/edit.h"
 #include "terminal/ask.h"
 
+#define DARKS_BEFORE_A_RUN	2
+
 /**
  * struct map - a run of map
  * @display: the display
@@ -19,6 +21,8 @@
  * @credit: how many more questions may be asked that answer nothing
  * @tried: where the last prediction of a whole cell began
  * @tried_shift: how far before that its model was
+ * @guessed: the last segment from which a guess has been tried
+ * @batches: for each segment that one answer gave along with others, the first of those; else 0
  * @darks: how many segments in a row have lit nothing
  */
 struct map {
@@ -28,7 +32,8 @@ struct map {
 	struct segments set, again;
 	unsigned int d;
 	bool guided;
-	unsigned int step_ms, tried, tried_shift, darks;
+	unsigned int step_ms, tried, tried_shift, guessed, darks;
+	unsigned short batches[MAX_D + 1];
 	int credit;
 };
 
@@ -38,7 +43,7 @@ bool is_word(const char *answer, const char *word);
 bool map_is_open(const struct map *map, unsigned int d);
 bool map_ask(const struct map *map, const char *question, char typed[ANSWER_SIZE],
 	     const struct asking *how);
-void map_go_back(struct map *map);
+int map_go_back(struct map *map);
 int map_load(struct map *map);
 int map_record(struct map *map, unsigned int d, const struct meaning *meaning);
 

@@ -3,6 +3,7 @@
 
 import csv
 import os
+import re
 
 import pytest
 
@@ -163,3 +164,22 @@ def test_a_dot_that_is_half_a_colon(display, tmp_path):
     assert rows(path)[2:] == ["3,icon,dot-after-digit1", "3,icon,colon-after-digit1"]
     lcd.run("map", path, "D3", stdin="FM\n")
     assert rows(path)[2:] == ["3,icon,FM"]
+
+
+def test_back_takes_a_whole_dark_run_back(display, tmp_path):
+    path = tmp_path / "g.csv"
+    said = display().run("map", "--predict", path, stdin="\n\nn\nn\n:back\n:q\n").stderr
+    assert re.findall(r"(D[\d-]+): is", said) == ["D3-10", "D11-26", "D27-58", "D11-18"]
+    assert rows(path) == [f"# D{d} lights nothing" for d in range(1, 11)]
+
+
+def test_back_takes_a_whole_prediction_back(display, tmp_path):
+    path, typed = tmp_path / "g.csv", cell_of(1) + "y\n:back\nn\nFM\n:q\n"
+    said = display().run("map", "--predict", path, stdin=typed).stderr
+    assert said.count("Is that digit2?") == 2 and rows(path)[8:] == ["9,icon,FM"]
+
+
+def test_a_map_of_some_segments_says_how_many_are_left(display, tmp_path):
+    lcd = display("lc75853", num_ports=1)
+    said = lcd.run("map", tmp_path / "g.csv", "D11-26", stdin="\n" * 16).stderr
+    assert f"no answer yet for {120 - 3 - 16} of the other segments" in said
