@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Completion for lc758xxctl. Commands, options and icons come from the tool itself.
+# Completion for lc758xxctl. Commands, options, chips and names come from the tool itself.
 
 # Offers those lines of standard input that start with $1, quoted for the shell.
 # An icon's name can be any text, so it must not pass through compgen -W.
@@ -16,6 +16,7 @@ _lc758xxctl_offer()
 _lc758xxctl()
 {
 	local tool=$1 cur=$2 prev=$3 commands command i
+	local kinds='icon D[0-9]+|level of [0-9]+ steps'
 	local -a display=() line=("${COMP_WORDS[@]}")
 
 	COMPREPLY=()
@@ -41,15 +42,17 @@ _lc758xxctl()
 	-g:* | --glass:*)
 		;;
 	--chip:*)
-		_lc758xxctl_offer "$cur" < <("$tool" overlay 2>&1 | grep -o 'lc758[0-9]\+') ;;
+		_lc758xxctl_offer "$cur" < <("$tool" layout --help |
+			sed '1,/^Chips:/d' | grep -o '[^ ]\+') ;;
 	*:-*)
 		_lc758xxctl_offer "$cur" < <("$tool" ${command:+"$command"} --help |
 			sed -n 's/^  \(-.,\)\? *\(--[a-z-]\+\).*/\2/p') ;;
 	*:)
 		_lc758xxctl_offer "$cur" <<<"$commands" ;;
 	*:on | *:off | *:toggle | *:walk)
+		[[ $command == walk ]] || kinds+='|port P[0-9]+'
 		_lc758xxctl_offer "$cur" < <("$tool" "${display[@]}" info 2>/dev/null |
-			sed -n 's/^icon D[0-9]* *//p') ;;
+			sed -En "s/^($kinds) +//p") ;;
 	esac
 
 	return 0

@@ -10,8 +10,10 @@
 #include "terminal/terminal.h"
 
 #define ANY		UINT_MAX
-#define COMMON		(BIT(OPT_HELP) | BIT(OPT_VERSION) | BIT(OPT_DEVICE) | BIT(OPT_GLASS))
-#define PACE		(BIT(OPT_STEP) | BIT(OPT_REPEAT))
+#define NO_GLASS	(BIT_ULL(OPT_HELP) | BIT_ULL(OPT_VERSION) | BIT_ULL(OPT_DEVICE))
+#define COMMON		(NO_GLASS | BIT_ULL(OPT_GLASS))
+#define PACE		(BIT_ULL(OPT_STEP) | BIT_ULL(OPT_REPEAT))
+#define CHIPS_A_LINE	8
 
 enum access { NO_DISPLAY, READS, WRITES };
 
@@ -24,14 +26,14 @@ static const struct command {
 	u64 answers;	/* further options, to which it has a better answer than "takes no" */
 } commands[] = {
 	{ "info", "", "print the chip, its settings and its icons",
-	  cmd_info, READS, 0, 0, COMMON | BIT(OPT_JSON) },
+	  cmd_info, READS, 0, 0, COMMON | BIT_ULL(OPT_JSON) },
 	{ "show", "", "draw the glass in the terminal",
 	  cmd_show, READS, 0, 0, COMMON },
-	{ "on", "SEGMENT...", "light segments",
+	{ "on", "SEGMENT...", "light segments or ports; volume=3 sets a level",
 	  cmd_on, WRITES, 1, ANY, COMMON },
-	{ "off", "SEGMENT...", "turn segments off",
+	{ "off", "SEGMENT...", "turn segments or ports off",
 	  cmd_off, WRITES, 1, ANY, COMMON },
-	{ "toggle", "SEGMENT...", "invert segments",
+	{ "toggle", "SEGMENT...", "invert segments or ports",
 	  cmd_toggle, WRITES, 1, ANY, COMMON },
 	{ "clear", "", "turn every segment off",
 	  cmd_clear, WRITES, 0, 0, COMMON },
@@ -39,39 +41,41 @@ static const struct command {
 	  cmd_fill, WRITES, 0, 0, COMMON },
 	{ "text", "WORD...", "show text; - shows each line of standard input",
 	  cmd_text, WRITES, 1, ANY,
-	  COMMON | PACE | BIT(OPT_FIELD) | BIT(OPT_FOR) | BIT(OPT_CELL_WIDTH) },
+	  COMMON | PACE | BIT_ULL(OPT_FIELD) | BIT_ULL(OPT_FOR) | BIT_ULL(OPT_CELL_WIDTH) },
 	{ "image", "[IMAGE]", "show a PNG, BMP or PBM picture on a dot matrix",
 	  cmd_image, WRITES, 0, 1, COMMON },
+	{ "keys", "", "print each press and release of a key",
+	  cmd_keys, READS, 0, 0, NO_GLASS },
 	{ "walk", "[SEGMENT...]", "light one segment after another",
 	  cmd_walk, WRITES, 0, ANY, COMMON | PACE },
 	{ "map", "GLASS [SEGMENT...]", "ask what each segment and key is, and save it",
 	  cmd_map, WRITES, 1, ANY,
-	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_STEP) | BIT(OPT_PREDICT) | BIT(OPT_KEYS) },
+	  NO_GLASS | BIT_ULL(OPT_STEP) | BIT_ULL(OPT_PREDICT) | BIT_ULL(OPT_KEYS) },
 	{ "import", "TABLE [NAME=ANSWER...]", "print the glass file for a maker's table",
 	  cmd_import, NO_DISPLAY, 1, ANY,
-	  BIT(OPT_HELP) | BIT_ULL(OPT_CHIP) | BIT_ULL(OPT_LAYOUT) | BIT_ULL(OPT_DUTY) |
-	  BIT(OPT_PINS) | BIT(OPT_COMMONS) | BIT(OPT_CELLS) | BIT(OPT_STROKES) },
+	  BIT_ULL(OPT_HELP) | BIT_ULL(OPT_CHIP) | BIT_ULL(OPT_LAYOUT) | BIT_ULL(OPT_DUTY) |
+	  BIT_ULL(OPT_PINS) | BIT_ULL(OPT_COMMONS) | BIT_ULL(OPT_CELLS) | BIT_ULL(OPT_STROKES) },
 	{ "attach", "[GLASS]", "start a display on GPIO lines, or replace one",
-	  cmd_attach, NO_DISPLAY, 0, 1, ATTACH_OPTIONS | BIT(OPT_KEEP), OVERLAY_OPTIONS },
+	  cmd_attach, NO_DISPLAY, 0, 1, ATTACH_OPTIONS | BIT_ULL(OPT_KEEP), OVERLAY_OPTIONS },
 	{ "detach", "", "remove an attached display",
-	  cmd_detach, NO_DISPLAY, 0, 0, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_FORGET) },
+	  cmd_detach, NO_DISPLAY, 0, 0, NO_GLASS | BIT_ULL(OPT_FORGET) },
 	{ "restore", "", "attach each kept display that is absent",
-	  cmd_restore, NO_DISPLAY, 0, 0, BIT(OPT_HELP) },
+	  cmd_restore, NO_DISPLAY, 0, 0, BIT_ULL(OPT_HELP) },
 	{ "udev", "", "do what the udev rule asks for a new device",
-	  cmd_udev, NO_DISPLAY, 0, 0, BIT(OPT_HELP) },
+	  cmd_udev, NO_DISPLAY, 0, 0, BIT_ULL(OPT_HELP) },
 	{ "overlay", "[GLASS]", "print the device tree overlay for a display",
 	  cmd_overlay, NO_DISPLAY, 0, 1, OVERLAY_OPTIONS },
 	{ "check", "", "test each feature of a real chip, with your help",
-	  cmd_check, WRITES, 0, 0, COMMON | BIT(OPT_SKIP_PORTS) },
+	  cmd_check, WRITES, 0, 0, COMMON | BIT_ULL(OPT_SKIP_PORTS) },
 	{ "identify", "", "find out which chip a dark or unmarked display has",
 	  cmd_identify, WRITES, 0, 0,
-	  (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) | BIT(OPT_STEP) | BIT(OPT_SKIP_LAMPS) },
+	  NO_GLASS | BIT_ULL(OPT_CHIP) | BIT_ULL(OPT_STEP) | BIT_ULL(OPT_SKIP_LAMPS) },
 	{ "layout", "[FILE]", "print a chip's layout file, or compile one",
-	  cmd_layout, NO_DISPLAY, 0, 1, (COMMON & ~BIT(OPT_GLASS)) | BIT(OPT_CHIP) },
+	  cmd_layout, NO_DISPLAY, 0, 1, NO_GLASS | BIT_ULL(OPT_CHIP) },
 };
 
 static const char segment_help[] =
-	"A SEGMENT is D12, D10-20, S5, S5:COM2, an icon's name, or a whole digit1 or column3.";
+	"A SEGMENT is D12, D10-20, S5, S5:COM2, an icon, a level, or a whole digit1 or column3.";
 
 static const char built_without[] = ""
 #ifndef HAVE_LIBEDIT
@@ -97,6 +101,15 @@ static void print_help(void)
 	       built_without);
 }
 
+/* The shell's completion reads this list. */
+static void print_chips(void)
+{
+	fputs("\nChips:", stdout);
+	for (size_t i = 0; lc758xx_spi_ids[i].name; i++)
+		printf("%s%s", i % CHIPS_A_LINE ? " " : "\n    ", lc758xx_spi_ids[i].name);
+	putchar('\n');
+}
+
 static void print_command_help(const struct command *command)
 {
 	printf("Usage: lc758xxctl %s [OPTION...] %s\n  %s\n\nOptions:\n", command->name,
@@ -104,6 +117,8 @@ static void print_command_help(const struct command *command)
 	options_print_help(command->options);
 	if (strstr(command->usage, "SEGMENT"))
 		printf("\n%s\n", segment_help);
+	if (command->options & BIT_ULL(OPT_CHIP))
+		print_chips();
 }
 
 static const struct command *find_command(const char *name)

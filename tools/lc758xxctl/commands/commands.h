@@ -13,6 +13,7 @@ int cmd_off(struct display *display, const struct options *options);
 int cmd_toggle(struct display *display, const struct options *options);
 int cmd_clear(struct display *display, const struct options *options);
 int cmd_fill(struct display *display, const struct options *options);
+int cmd_keys(struct display *display, const struct options *options);
 int cmd_text(struct display *display, const struct options *options);
 int cmd_image(struct display *display, const struct options *options);
 int cmd_walk(struct display *display, const struct options *options);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* info: the display's attributes, fields, levels and icons, for people or as JSON */
+/* info: the display's attributes, fields, levels, ports and icons, for people or as JSON */
 
 #include <ctype.h>
 #include <stdio.h>
@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "commands/commands.h"
+#include "display/keypad.h"
+#include "display/ports.h"
 #include "util/unicode.h"
 
 enum type { STRING, NUMBER, BOOLEAN, STRINGS, NUMBERS };
@@ -148,11 +150,30 @@ static void json_levels(const struct glass *glass)
 	}
 }
 
+static void json_ports(const struct display *display)
+{
+	unsigned int count = display->pinout.setup.num_ports;
+
+	for (unsigned int port = 1; port <= count; port++) {
+		fputs(port == 1 ? ",\n  \"port_names\": [" : ", ", stdout);
+		json_string(port_name(display, port));
+	}
+	if (count)
+		putchar(']');
+}
+
 static void print_json(const struct display *display, const glob_t *fields)
 {
+	char keys[PATH_MAX];
+
 	fputs("{\n  \"device\": ", stdout);
 	json_string(display->path);
+	if (keypad_find(display, keys)) {
+		fputs(",\n  \"input_device\": ", stdout);
+		json_string(keys);
+	}
 	json_attributes(display->dir, "\n  ");
+	json_ports(display);
 	json_fields(display->dir, fields);
 	json_levels(&display->glass);
 	json_icons(&display->glass);
@@ -184,9 +205,11 @@ static void print_table(const struct display *display, const glob_t *fields)
 	const struct glass *glass = &display->glass;
 	unsigned int steps[MAX_D];
 	const char *level = NULL;
-	char name[32];
+	char name[32], keys[PATH_MAX];
 
 	print_row("device", display->path);
+	if (keypad_find(display, keys))
+		print_row("input_device", keys);
 	print_attributes(display->dir, "");
 	for (size_t i = 0; i < fields->gl_pathc; i++)
 		print_attributes(display->dir, sysfs_match(display->dir, fields, i));
@@ -194,6 +217,12 @@ static void print_table(const struct display *display, const glob_t *fields)
 	while ((level = glass_next_field(glass, ROLE_STEP, level))) {
 		compose(name, sizeof(name), "level of %u steps", glass_steps(glass, level, steps));
 		print_row(name, level);
+	}
+
+	for (unsigned int port = 1; port <= display->pinout.setup.num_ports; port++) {
+		compose(name, sizeof(name), "port P%u", port);
+		if (*port_name(display, port))
+			print_row(name, port_name(display, port));
 	}
 
 	for (unsigned int d = 1; d <= MAX_D; d++) {

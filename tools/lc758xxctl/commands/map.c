@@ -7,6 +7,7 @@
 
 #include "commands/commands.h"
 #include "commands/next.h"
+#include "display/keypad.h"
 #include "display/takeover.h"
 #include "glass/lame.h"
 #include "glass/select.h"
@@ -70,6 +71,7 @@ static void note_unanswered(const struct map *map)
 
 static int ask_all(struct map *map, bool whole)
 {
+	char keys[PATH_MAX];
 	int ret;
 
 	if (whole)
@@ -89,7 +91,7 @@ static int ask_all(struct map *map, bool whole)
 	}
 
 	ret = glass_check_whole(&map->edit.glass);
-	if (!ret && map->d && terminal_is_interactive() && map_has_keys(map))
+	if (!ret && map->d && terminal_is_interactive() && keypad_find(map->display, keys))
 		ret = map_keys(map);
 
 	return ret;

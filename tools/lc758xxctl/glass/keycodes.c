@@ -19,6 +19,16 @@ const char *keycode_name(size_t index)
 	return index < ARRAY_SIZE(keys) ? keys[index].name : NULL;
 }
 
+/* Returns NULL if it has none. Of several names, this is the first in the alphabet. */
+const char *keycode_find_name(unsigned int code)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+		if (keys[i].code == code)
+			return keys[i].name;
+
+	return NULL;
+}
+
 /* Takes a code, or a name in any letter case, from which KEY_ may be left out. */
 bool keycode_parse(const char *s, unsigned int *code)
 {

@@ -79,18 +79,24 @@ bool select_is_number(const char *arg)
 	return parse_range(arg, &first, &last) || parse_pin(arg, &pin, &first, &last);
 }
 
-/* "digit1", "clock:digit2" or "column3". Returns whether the glass has such a one. */
+static bool is_in_group(const struct part *part, const char *group)
+{
+	const char *rest = part->name;
+
+	if (part->role == ROLE_STEP)
+		return !strcasecmp(part->field, group);
+
+	return (part->role == ROLE_STROKE || part->role == ROLE_DOT) && scan_word(&rest, group) &&
+	       (!*rest || *rest == ' ');
+}
+
+/* "digit1", "clock:digit2", "column3" or a level. Returns whether the glass has such a one. */
 static bool add_group(const struct glass *glass, const char *arg, struct segments *set)
 {
-	size_t len = strlen(arg);
 	bool found = false;
 
 	for (unsigned int d = 1; d <= MAX_D; d++) {
-		const struct part *part = &glass->parts[d];
-
-		if ((part->role != ROLE_STROKE && part->role != ROLE_DOT) ||
-		    strncasecmp(part->name, arg, len) ||
-		    (part->name[len] && part->name[len] != ' '))
+		if (!is_in_group(&glass->parts[d], arg))
 			continue;
 
 		segments_put(set, d, true);
@@ -118,7 +124,7 @@ int select_argument(const struct pinout *pinout, const struct glass *glass, cons
 		return reject_about(arg,
 				    "no such segment; use D12, D10-20, S5:COM2, digit1 or an icon");
 	if (glass->parts[d].role == ROLE_PORT)
-		return reject("%s: is a port; set it through GPIO or the ports attribute", arg);
+		return reject("%s: is a port, which only on, off and toggle take", arg);
 
 	return add_range(pinout, arg, d, d, set);
 }

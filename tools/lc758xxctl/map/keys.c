@@ -2,101 +2,30 @@
 /* The user presses each key and names it, in either order. */
 
 #include <ctype.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <linux/input.h>
 #include <stdio.h>
-#include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "display/keypad.h"
 #include "glass/keycodes.h"
 #include "map/keys.h"
 
-#define EVENT_DEVICE	"device/input/input*/event*"
-
-/**
- * struct keypad - the display's event device
- * @fd: the open device
- * @lent: a bit for each KD number that has a code only for the time of the questions
- * @scanned: the KD number of the last scan code, which the key's own event follows
- * @pressed: the KD number that went down last, until it is dealt with
- * @status: an error of reading it
- */
-struct keypad {
-	int fd;
-	u32 lent;
-	unsigned int scanned;
+/* The keys, and the KD number that went down last, until it is dealt with */
+struct watch {
+	struct keypad keypad;
 	unsigned int pressed;
-	int status;
 };
-
-static bool find_device(const struct display *display, char path[PATH_MAX])
-{
-	int folder = strrchr(display->path, '/') - display->path;
-	glob_t found;
-
-	*path = '\0';
-	sysfs_find(display->dir, EVENT_DEVICE, &found);
-	if (found.gl_pathc)
-		compose(path, PATH_MAX, "%.*s/input%s", folder, display->path,
-			strrchr(*found.gl_pathv, '/'));
-	globfree(&found);
-
-	return *path;
-}
-
-bool map_has_keys(const struct map *map)
-{
-	char path[PATH_MAX];
-
-	return find_device(map->display, path);
-}
-
-/* A key without a code gives the same event as it goes down and as it goes up. */
-static void lend_codes(struct keypad *keypad)
-{
-	for (unsigned int kd = 1; kd <= LC758XX_NUM_KEYS; kd++) {
-		unsigned int entry[] = { kd, KEY_RESERVED };
-
-		if (ioctl(keypad->fd, EVIOCGKEYCODE, entry) || entry[1] != KEY_RESERVED)
-			continue;
-
-		entry[1] = BTN_TRIGGER_HAPPY + kd;
-		if (!ioctl(keypad->fd, EVIOCSKEYCODE, entry))
-			keypad->lent |= BIT(kd);
-	}
-}
-
-static void take_codes_back(const struct keypad *keypad)
-{
-	for (unsigned int kd = 1; kd <= LC758XX_NUM_KEYS; kd++)
-		if (keypad->lent & BIT(kd))
-			ioctl(keypad->fd, EVIOCSKEYCODE, (unsigned int []){ kd, KEY_RESERVED });
-}
 
 /* Returns whether to go on waiting. */
 static bool read_events(void *context)
 {
-	struct keypad *keypad = context;
-	struct input_event event;
-	ssize_t len = -1;
+	struct watch *watch = context;
+	struct key_change change;
 
-	errno = EAGAIN;
-	while (!keypad->pressed && (len = read(keypad->fd, &event, sizeof(event))) > 0) {
-		/* Any other event parts a scan code from what follows, SYN_DROPPED too. */
-		if (event.type == EV_KEY && event.value == 1)
-			keypad->pressed = keypad->scanned;
-		keypad->scanned = 0;
-		if (event.type == EV_MSC && event.code == MSC_SCAN && event.value >= 1 &&
-		    event.value <= LC758XX_NUM_KEYS)
-			keypad->scanned = event.value;
-	}
+	while (!watch->pressed && keypad_read(&watch->keypad, &change))
+		if (change.down)
+			watch->pressed = change.kd;
 
-	if (!keypad->pressed && (!len || errno != EAGAIN))
-		keypad->status = fail("the keys have gone: %s", strerror(len ? errno : ENODEV));
-
-	return !keypad->pressed && !keypad->status;
+	return !watch->pressed && !watch->keypad.status;
 }
 
 static const char *complete(void *context, size_t index)
@@ -116,33 +45,51 @@ static int record(struct map *map, unsigned int kd, const char *typed)
 	return ret;
 }
 
-/* Returns false when the user has done. */
-static bool ask(struct map *map, struct keypad *keypad, char typed[ANSWER_SIZE])
+/* Any answer skips a dead key. But a line that a script has sent ahead is the next name. */
+static bool ask_for_key(struct watch *watch, char name[ANSWER_SIZE])
 {
-	const struct asking either = { read_events, INT_MAX, keypad->fd, complete, keypad };
+	const struct asking key = { read_events, INT_MAX, watch->keypad.fd, NULL, watch };
+	char prompt[2 * ANSWER_SIZE], typed[ANSWER_SIZE];
+
+	if (!terminal_is_interactive() && terminal_wait(STDIN_FILENO, 0)) {
+		fprintf(stderr, "Press the key that is %s\n", name);
+		while (read_events(watch) && terminal_wait(watch->keypad.fd, -1))
+			;
+		return watch->pressed;
+	}
+
+	compose(prompt, sizeof(prompt), "Press the key that is %s, or Enter to skip it:", name);
+	if (!terminal_ask_with(prompt, typed, &key))
+		return watch->pressed;
+
+	fprintf(stderr, "  %s is skipped\n", name);
+	*name = '\0';
+
+	return !is_order(typed, ":quit");
+}
+
+/* Returns false when the user has done. */
+static bool ask(struct map *map, struct watch *watch, char typed[ANSWER_SIZE])
+{
+	const struct asking either = { read_events, INT_MAX, watch->keypad.fd, complete, watch };
 	const struct asking name = { .complete = complete };
 	char prompt[ANSWER_SIZE];
 	const struct part *part;
 	unsigned int code;
 
-	keypad->pressed = 0;
+	watch->pressed = 0;
 	if (terminal_ask_with("Press a key of the faceplate, or Enter to end:", typed, &either)) {
 		if (!*typed || is_order(typed, ":quit"))
 			return false;
-		if (!keycode_parse(typed, &code))
-			return true;
 
-		fprintf(stderr, "Press the key that is %s\n", typed);
-		while (read_events(keypad) && terminal_wait(keypad->fd, -1))
-			;
-		return keypad->pressed;
+		return !keycode_parse(typed, &code) || ask_for_key(watch, typed);
 	}
 
-	if (!keypad->pressed)
+	if (!watch->pressed)
 		return false;
 
-	part = &map->edit.glass.parts[KEY_PART(keypad->pressed)];
-	compose(prompt, sizeof(prompt), "KD%u (%s)?", keypad->pressed,
+	part = &map->edit.glass.parts[KEY_PART(watch->pressed)];
+	compose(prompt, sizeof(prompt), "KD%u (%s)?", watch->pressed,
 		part->role == ROLE_KEY ? part->name : "no name yet");
 
 	return terminal_ask_with(prompt, typed, &name) && !is_order(typed, ":quit");
@@ -150,47 +97,34 @@ static bool ask(struct map *map, struct keypad *keypad, char typed[ANSWER_SIZE])
 
 int map_keys(struct map *map)
 {
-	char path[PATH_MAX], typed[ANSWER_SIZE];
-	struct keypad keypad = {};
+	char typed[ANSWER_SIZE];
+	struct watch watch = {};
 	unsigned int code;
-	int ret = 0;
-
-	if (!find_device(map->display, path))
-		return fail("%s has no keys; they need --do or do-gpios, and evdev",
-			    map->display->path);
-
-	keypad.fd = open(path, O_RDONLY | O_NONBLOCK);
-	if (keypad.fd < 0)
-		return fail("%s: %s; for the keys, run as root or join the group input", path,
-			    strerror(errno));
+	int ret, status;
 
 	/* A key that is KEY_POWER already must not shut the system down. */
-	if (ioctl(keypad.fd, EVIOCGRAB, 1)) {
-		ret = fail("%s: %s; stop the program that holds the keys", path, strerror(errno));
-		close(keypad.fd);
+	ret = keypad_open(&watch.keypad, map->display, true);
+	if (ret)
 		return ret;
-	}
 
-	lend_codes(&keypad);
 	fputs("Name each key as the kernel does, such as KEY_VOLUMEUP. :none forgets a key.\n",
 	      stderr);
-	while (!ret && ask(map, &keypad, typed)) {
+	while (!ret && ask(map, &watch, typed)) {
 		/* This is a preset button, and not the code of Escape. */
 		if (isdigit((unsigned char)*typed) && !typed[1])
 			compose(typed, sizeof(typed), "KEY_%c", *typed);
 
-		if (keypad.pressed && is_order(typed, ":none"))
-			ret = record(map, keypad.pressed, "");
+		if (watch.pressed && is_order(typed, ":none"))
+			ret = record(map, watch.pressed, "");
 		else if (keycode_parse(typed, &code))
-			ret = record(map, keypad.pressed, typed);
+			ret = record(map, watch.pressed, typed);
 		else if (*typed)
 			ret = reject(NO_KEYCODE, typed);
 
 		if (ret == STATUS_INPUT && terminal_is_interactive())
 			ret = 0;
 	}
-	take_codes_back(&keypad);
-	close(keypad.fd);
+	status = keypad_close(&watch.keypad);
 
-	return ret ? ret : keypad.status;
+	return ret ? ret : status;
 }

@@ -4,7 +4,6 @@
 
 #include "map/state.h"
 
-bool map_has_keys(const struct map *map);
 int map_keys(struct map *map);
 
 #endif

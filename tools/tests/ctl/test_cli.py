@@ -12,8 +12,8 @@ from rig.host import ROOT
 
 from .fake import AS_USER, SOURCE, run
 
-COMMANDS = ("info show on off toggle clear fill text image walk map attach detach restore udev "
-            "overlay check identify layout").split()
+COMMANDS = ("info show on off toggle clear fill text image keys walk map import attach detach "
+            "restore udev overlay check identify layout").split()
 
 
 def test_version(tool):
@@ -112,11 +112,16 @@ def test_the_manual_page_has_every_command_and_option(tool):
     (["o"], ["on", "off", "overlay"]),
     (["walk", "--r"], ["--repeat"]),
     (["overlay", "--chip", "lc7585"], ["lc75853", "lc75854"]),
-    (["on", ""], [r"DISC\ IN", r"\$\(id\)"]),
+    (["import", "--chip", "n"], ["nju6432"]),
+    (["attach", "--chip", "pt655"], ["pt6553", "pt6555"]),
+    (["on", ""], ["volume", "lamp", r"DISC\ IN", r"\$\(id\)"]),
+    (["walk", "l"], [""]),
     (["off", "di"], [r"DISC\ IN"]),
 ])
 def test_completion(display, words, offers):
-    lcd = display()
+    lcd = display(num_ports=1)
+    lcd.node(".", **{"gpio-line-names": "lamp"})
+    lcd.node("leds/led@9", reg=[9, 10], label="volume")
     lcd.node("leds/led@1", reg=1, label="DISC IN")
     lcd.node("leds/led@2", reg=2, label="$(id)")
     script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))

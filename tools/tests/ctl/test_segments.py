@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """on, off, toggle, clear and fill"""
 
+import json
+
 import pytest
 
 
@@ -79,8 +81,50 @@ def test_icons_of_a_glass_file(display, glass):
     lcd = display()
     path = glass("1,gpo,lamp", "30,ring,3", "31,icon,DISC IN")
     lcd.run("-g", path, "on", "RING-3", "disc in")
-    assert "is a port" in lcd.run("-g", path, "on", "lamp", status=2).stderr
+    assert "has no port P1" in lcd.run("-g", path, "on", "lamp", status=2).stderr
+    assert "is a port" in lcd.run("-g", path, "walk", "lamp", status=2).stderr
     assert lcd.lit == {30, 31}
+
+
+@pytest.mark.parametrize("source", ["tree", "file"])
+def test_ports_by_their_names(display, glass, source):
+    lcd = display(num_ports=3, ports="0x2")
+    if source == "tree":
+        lcd.node(".", **{"gpio-line-names": "lamp\0\0Beep"})
+    options = ["-g", glass("1,gpo,lamp", "P3,gpo,Beep")] * (source == "file")
+    for words, ports in (("on lamp beep D20", "0x7"), ("off LAMP", "0x6"),
+                         ("toggle lamp beep", "0x3")):
+        lcd.run(*options, *words.split())
+        assert lcd.attributes()["ports"] == ports
+    for bad in ("D999", ""):
+        lcd.run(*options, "off", "lamp", "D20", bad, status=2)
+    assert (lcd.attributes()["ports"], lcd.lit) == ("0x3", {20})
+    assert json.loads(lcd.run(*options, "info", "--json").stdout)["port_names"] == [
+        "lamp", "", "Beep"]
+
+
+@pytest.mark.parametrize("words, lit", [
+    ("on volume=2", {30, 12}), ("on VOLUME=0", set()), ("on volume=3 FM=1", {30, 12, 21, 5}),
+    ("on volume=3 volume=1", {30}), ("on volume", {30, 12, 21}), ("off volume", set()),
+    ("on x=1", {21, 6})])
+def test_a_level(display, words, lit):
+    lcd = display()
+    lcd.node("leds/led@1e", reg=[30, 12, 21], label="Volume")
+    lcd.node("leds/led@5", reg=5, label="FM")
+    lcd.node("leds/led@6", reg=6, label="x=1")
+    lcd.lit = {21, 99}
+    lcd.run(*words.split())
+    assert lcd.lit == lit | {99}
+
+
+@pytest.mark.parametrize("words, cause", [
+    ("on bar=3", "from 0 to 2"), ("on bar=", "from 0 to 2"), ("on bar=-1", "from 0 to 2"),
+    ("on bra=1", "no such level"), ("on =1", "no such level"), ("off bar=1", "only on")])
+def test_a_bad_level_changes_nothing(display, tmp_path, words, cause):
+    lcd, path = display(), tmp_path / "g.csv"
+    path.write_text("d,element,segment,field\n1,step1,,bar\n2,step2,,bar\n")
+    assert cause in lcd.run("-g", path, *words.split(), "D9", status=2).stderr
+    assert lcd.lit == set()
 
 
 def test_fill_and_clear_end_the_text(display):
@@ -93,7 +137,8 @@ def test_fill_and_clear_end_the_text(display):
 
 
 def test_runs_at_the_same_time_lose_no_change(display):
-    lcd = display()
-    for process in [lcd.start("on", f"D{d}") for d in range(1, 17)]:
+    lcd = display("lc75878", num_ports=4, ports="0x0")
+    lcd.node(".", **{"gpio-line-names": "a\0b\0c\0d"})
+    for process in [lcd.start("on", f"D{d}", *"abcd"[d - 1:d]) for d in range(1, 17)]:
         process.communicate()
-    assert lcd.lit == set(range(1, 17))
+    assert (lcd.lit, lcd.attributes()["ports"]) == (set(range(1, 17)), "0xf")

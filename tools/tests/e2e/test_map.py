@@ -100,6 +100,10 @@ def test_keys_go_into_the_overlay(board, tmp_path):
         assert owner.next_question() and f"KD{kd} (" in owner.said
         owner.answer(name)
         hear(f"KD{kd} is {name}")
+    owner.answer("KEY_EJECTCD")     # This key is dead.
+    hear("the key that is KEY_EJECTCD")
+    owner.answer("")
+    hear("KEY_EJECTCD is skipped")
     owner.answer("KEY_POWER")
     hear("the key that is KEY_POWER")
     press(30)
@@ -115,6 +119,22 @@ def test_keys_go_into_the_overlay(board, tmp_path):
         press(kd)
     assert keys.presses()[::2] == [(114, 1), (115, 1), (116, 1)]
     board.agent.close(keys.fd)
+
+
+def test_names_that_a_script_sends_ahead_wait_for_their_keys(board):
+    board.plug_keys(ON_GPIO)
+    board.add("lc75853", DO)
+    board.install("lc758xxctl")
+    board.agent.run("rm", "-f", "/run/mine.csv")
+    process = board.agent.spawn("lc758xxctl", "map", "--keys", "/run/mine.csv",
+                                stdin=b"KEY_UP\nKEY_DOWN\n\n")
+    for kd, name in ((4, "KEY_UP"), (9, "KEY_DOWN")):
+        board.until(lambda: f"that is {name}" in board.agent.get(process.output), name)
+        for keys in ([kd], []):
+            board.press(*keys)
+            board.agent.sleep(200)
+    assert board.agent.wait(process)[0] == 0
+    assert board.agent.get("/run/mine.csv").split()[-2:] == ["KD4,key,KEY_UP", "KD9,key,KEY_DOWN"]
 
 
 def test_keys_that_another_program_holds(board):
