@@ -13,6 +13,7 @@
 
 #include "bus/bus.h"
 #include "front/front.h"
+#include "lib/platform-data.h"
 #include "probe.h"
 
 /**
@@ -154,7 +155,15 @@ static const struct lc758xx_chip *find_chip(struct device *dev)
 
 static int lc758xx_gpio_probe(struct platform_device *pdev)
 {
-	return lc758xx_probe(&pdev->dev, find_chip(&pdev->dev), lc758xx_get_gpio_bus);
+	struct lc758xx_platform_data *pdata = dev_get_platdata(&pdev->dev);
+	const struct lc758xx_chip *chip = find_chip(&pdev->dev);
+	int ret;
+
+	ret = lc758xx_probe(&pdev->dev, chip, lc758xx_get_gpio_bus);
+	if (pdata && chip)
+		pdata->error = ret;
+
+	return ret;
 }
 
 static void lc758xx_gpio_shutdown(struct platform_device *pdev)
@@ -167,6 +176,8 @@ static struct platform_driver lc758xx_gpio_driver = {
 		.name = "lc758xx",
 		.of_match_table = lc758xx_of_match,
 		.pm = pm_sleep_ptr(&lc758xx_pm_ops),
+		/* The attach module returns the result to its writer. */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 	.probe = lc758xx_gpio_probe,
 	.shutdown = lc758xx_gpio_shutdown,

@@ -7,6 +7,8 @@
  * One under an SPI controller sends a byte there for each write. One with
  * "sim,posted" is like one behind PCIe at its worst: writes wait for a read, or
  * until a few have gathered, and then arrive all at once.
+ * One with "sim,orphan-lines" has that many and no parent, as gpio-mpsse's. The lines in the mask
+ * "sim,other-use" can be requested but take no direction, like an MCP2221's that are no GPIO.
  */
 
 #include <linux/delay.h>
@@ -34,6 +36,7 @@ struct sim_gpio {
 	} posted[MAX_POSTED];
 	u32 first_line;
 	u32 sleep_us;
+	u32 other_use;
 	int error;
 	bool dead;
 	atomic_t reads;
@@ -159,8 +162,18 @@ static unsigned int board_line(struct gpio_chip *gc, unsigned int line)
 	return gpio->first_line + line;
 }
 
+static bool is_gpio(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	return line >= BITS_PER_TYPE(gpio->other_use) || !(gpio->other_use & BIT(line));
+}
+
 static int make_input(struct gpio_chip *gc, unsigned int line)
 {
+	if (!is_gpio(gc, line))
+		return -ENOENT;
+
 	set_bit(board_line(gc, line), inputs);
 
 	return maybe_refuse();
@@ -178,7 +191,7 @@ bool sim_gpio_is_input(unsigned int line)
 
 static int make_output(struct gpio_chip *gc, unsigned int line, int level)
 {
-	int ret = maybe_refuse();
+	int ret = is_gpio(gc, line) ? maybe_refuse() : -ENOENT;
 
 	return ret ? ret : write_line(gc, line, level);
 }
@@ -272,13 +285,15 @@ int sim_gpio_add(struct device *dev, struct spi_device *spi)
 
 	device_property_read_u32(dev, "sim,first-line", &gpio->first_line);
 	device_property_read_u32(dev, "sim,sleep-us", &gpio->sleep_us);
+	device_property_read_u32(dev, "sim,other-use", &gpio->other_use);
 	gpio->posts = device_property_read_bool(dev, "sim,posted");
 	gpio->spi = spi;
 	dev_set_drvdata(dev, gpio);
 	gpio->gc = template;
 	gpio->gc.label = dev_name(dev);
 	device_property_read_string(dev, "label", &gpio->gc.label);
-	gpio->gc.parent = dev;
+	if (device_property_read_u16(dev, "sim,orphan-lines", &gpio->gc.ngpio))
+		gpio->gc.parent = dev;
 	gpio->gc.can_sleep = gpio->sleep_us || spi;
 	if (!gpio->first_line) {
 		domain = irq_domain_create_linear(dev_fwnode(dev), SIM_LINES, &domain_ops, NULL);

@@ -108,8 +108,10 @@ static inline void lc758xx_wait_ticks(unsigned long ticks)
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 7, 0)
 #define lc758xx_gpio_find	gpio_device_find
+#define lc758xx_gpio_device(gc)	gpio_device_to_device((gc)->gpiodev)
 #else
 #define lc758xx_gpio_find	gpiochip_find
+#define lc758xx_gpio_device(gc)	NULL
 #endif
 
 #ifndef SPI_CONTROLLER_GPIO_SS

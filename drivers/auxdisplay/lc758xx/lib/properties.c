@@ -205,6 +205,10 @@ int lc758xx_get_line(struct device *dev, const char *name, enum gpiod_flags flag
 		*line = devm_gpiod_get_optional(dev, name, flags);
 	} while (lc758xx_wait_to_retry(PTR_ERR_OR_ZERO(*line), &retries));
 
+	/* An MCP2221 fails with -ENOENT on a pin that has another use, which reads as no line. */
+	if (!*line && !dev->of_node && gpiod_count(dev, name) > 0)
+		return dev_err_probe(dev, -EINVAL, "%s: its pin is not set up as a GPIO\n",
+				     property);
 	if (required && !*line)
 		*line = ERR_PTR(-ENOENT);
 	if (!IS_ERR(*line))
