@@ -14,9 +14,6 @@
 
 struct device;
 
-/* Each of the bus's timing limits is 160 ns: half a clock at this rate. */
-#define LC758XX_MAX_BUS_HZ	3125000
-
 /* The chips without an address need a slower clock, and CE low for this long before a frame. */
 #define LC758XX_SLOW_BUS_HZ	500000
 #define LC758XX_CE_LOW_NS	4000

@@ -9,7 +9,6 @@
 #include "../lib/properties.h"
 #include "wave.h"
 
-#define LC758XX_MIN_BUS_HZ	1000
 #define LC758XX_DEFAULT_BUS_HZ	1000000
 
 static void destroy_lock(void *data)

@@ -6,17 +6,16 @@
 #include <linux/sysfs.h>
 
 #include "../pure/layout.h"
+#include "../pure/settings.h"
 #include "front.h"
 
-#define LC758XX_MAX_REFRESH_MS	3600000
-
 /**
- * struct lc758xx_setting - an attribute, whose functions run with the display locked
+ * struct lc758xx_attribute - an attribute, whose functions run with the display locked
  * @attr: the attribute
  * @print: prints its value, and returns the length
  * @change: puts what was written into the draft, which is then committed
  */
-struct lc758xx_setting {
+struct lc758xx_attribute {
 	struct device_attribute attr;
 	int (*print)(struct lc758xx *lcd, char *buf);
 	int (*change)(struct lc758xx *lcd, const char *buf, struct lc758xx_state *next);
@@ -28,13 +27,13 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 
 	guard(mutex)(&lcd->lock);
 
-	return container_of(attr, struct lc758xx_setting, attr)->print(lcd, buf);
+	return container_of(attr, struct lc758xx_attribute, attr)->print(lcd, buf);
 }
 
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	struct lc758xx_setting *setting = container_of(attr, struct lc758xx_setting, attr);
+	struct lc758xx_attribute *setting = container_of(attr, struct lc758xx_attribute, attr);
 	struct lc758xx *lcd = lc758xx_from_misc(dev);
 	int ret;
 
@@ -288,7 +287,7 @@ static ssize_t full_updates_store(struct device *dev, struct device_attribute *a
 }
 
 #define LC758XX_SETTING(name, mode, store, change)	\
-	struct lc758xx_setting name##_setting = {	\
+	struct lc758xx_attribute name##_setting = {	\
 		__ATTR(name, mode, setting_show, store), name##_print, change }
 #define LC758XX_RO(name)	LC758XX_SETTING(name, 0444, NULL, NULL)
 #define LC758XX_RW(name)	LC758XX_SETTING(name, 0644, setting_store, name##_change)

@@ -11,6 +11,8 @@
 #define LC758XX_ALL_KEYS	GENMASK(LC758XX_NUM_KEYS - 1, 0)
 
 #define LC758XX_MIN_BUS_HZ	1000
+
+/* Each of the bus's timing limits is 160 ns: half a clock at this rate. */
 #define LC758XX_MAX_BUS_HZ	3125000
 
 /* In the place of an address, for a chip that takes every frame for its own */
