@@ -84,18 +84,19 @@ def test_the_manuals_table(board):
         board.reset()
 
 
+def read_cells(lit, count):
+    """Cells of seven segments and a dot, each in a byte of its own"""
+    legend = {font(7)[character]: character for character in " -0123456789"}
+    return "".join(legend.get(frozenset().union(*(
+        strokes(name) for d, name in enumerate("abcdefg", 8 * n + 1) if d in lit)), "?") +
+        "." * (8 * n + 8 in lit) for n in range(count))
+
+
 def add_four(board):
-    """Four cells of seven segments, each with a dot. Returns the display and a way to read it."""
+    """Four such cells. Returns the display and a way to read it."""
     lcd = board.add("lc75847", children("digits", [
         digit(n, range(8 * n + 1, 8 * n + 8), f"dot = <{8 * n + 8}>;") for n in range(4)]))
-    legend = {font(7)[character]: character for character in " -0123456789"}
-
-    def read(lit):
-        return "".join(legend.get(frozenset().union(*(
-            strokes(name) for d, name in enumerate("abcdefg", 8 * n + 1) if d in lit)), "?") +
-            "." * (8 * n + 8 in lit) for n in range(4))
-
-    return lcd, read
+    return lcd, lambda lit: read_cells(lit, 4)
 
 
 def test_numbers_as_programs_print_them(board):
@@ -135,6 +136,30 @@ def test_a_sign_cell(board):
         assert lcd.chip.lit == lit
     with fails(errno.ERANGE):
         lcd.set("message", "123")
+
+
+def test_a_meter_shows_every_reading(board):
+    """A sign, half a digit and three whole ones, with a dot after each digit but the last"""
+    lcd = board.add("lc75847", children("digits", [
+        digit(0, [0] * 6 + [7]), digit(1, [0, 10, 11, 0, 0, 0, 0], "dot = <16>;"),
+        *(digit(n, range(8 * n + 1, 8 * n + 8), f"dot = <{8 * n + 8}>;" * (n < 4))
+          for n in (2, 3, 4))]))
+    for message, shown in (("-19.9", "-19.9 "), ("-25.3", "- 25.3"), ("-250", "- 250"),
+                           ("−2,53", "- 2.53"), ("-25", "  -25"), ("0.999", "  .999"),
+                           ("0,999", "  .999"), ("-0.999", "- .999"), ("-.999", "- .999"),
+                           ("0.99", "  0.99"), ("0", "  0  ")):
+        lcd.set("message", message)
+        assert read_cells(lcd.chip.lit, 5) == shown
+    for message in ("-2500", "2000", "-2.500", "0 000"):
+        with fails(errno.ERANGE):
+            lcd.set("message", message)
+
+    rng = random.Random(1)
+    for _ in range(150):
+        reading = Decimal(rng.randint(-1999, 1999)).scaleb(-rng.randrange(4))
+        lcd.set("align", rng.choice(["left", "right"]))
+        lcd.set("message", str(reading))
+        assert Decimal(re.sub("^- +", "-", read_cells(lcd.chip.lit, 5))) == reading
 
 
 def random_field(rng, name, free):

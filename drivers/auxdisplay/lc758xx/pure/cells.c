@@ -23,6 +23,10 @@
 #define LC758XX_SPACE_CHANGED	BIT_ULL(0)
 #define LC758XX_IMPOSSIBLE	(~0ULL)
 
+/* What a placement may do, where the plain one will not serve. */
+#define LC758XX_DROP_COLONS	BIT(0)	/* leave out the colons that find no mark */
+#define LC758XX_PART_MINUS	BIT(1)	/* leave cells blank between a minus and its number */
+
 /* A place in a message. After the end comes the start again if it wraps, and else blanks. */
 struct cursor {
 	const u8 *message;
@@ -103,11 +107,6 @@ static unsigned int take_spaces(struct cursor *cursor)
 	return count;
 }
 
-static bool is_mark(u8 character)
-{
-	return character == '.' || character == ':';
-}
-
 static void fill_cell(struct lc758xx_cell *cell, u8 character)
 {
 	cell->next.character = character;
@@ -132,6 +131,12 @@ static bool take_mark(struct cursor *cursor, struct lc758xx_cell *cell)
 	return true;
 }
 
+/* Whether a digit is at the cursor, or a point and then a digit. */
+static bool digits_follow(const struct cursor *cursor)
+{
+	return lc758xx_is_digit(peek(cursor, next_meaning(cursor) == '.' ? 1 : 0));
+}
+
 /* Whether a number would read as another without the character at the cursor. */
 static bool is_vital(const struct cursor *cursor, bool in_number)
 {
@@ -141,14 +146,11 @@ static bool is_vital(const struct cursor *cursor, bool in_number)
 	take_character(&after);
 	if (character == '-') {
 		take_spaces(&after);
-		if (peek(&after, 0) == '.')
-			return lc758xx_is_digit(peek(&after, 1));
-
-		return lc758xx_is_digit(peek(&after, 0));
+		return digits_follow(&after);
 	}
 
 	if (character == '0' && !in_number)
-		return !lc758xx_is_digit(peek(&after, 0));
+		return !digits_follow(&after);
 	if (character == '.')
 		return lc758xx_is_digit(peek(&after, 0));
 
@@ -177,7 +179,21 @@ static u64 lay_character(struct lc758xx_row *row, struct cursor *cursor, struct 
 /* Zeros are leading ones until another digit or a mark has come. */
 static bool is_in_number(bool was, u8 character)
 {
-	return is_mark(character) || (lc758xx_is_digit(character) && (was || character != '0'));
+	if (character == '0')
+		return was;
+
+	return lc758xx_is_mark(character) || lc758xx_is_digit(character);
+}
+
+/* Blanks the cell if it cannot show the character, as half a digit cannot show a 2. */
+static bool pass_over(const struct lc758xx_row *row, struct lc758xx_cell *cell, u8 character)
+{
+	if (lc758xx_judge(row, cell, character) != LC758XX_LOST)
+		return false;
+
+	fill_cell(cell, ' ');
+
+	return true;
 }
 
 /*
@@ -185,13 +201,13 @@ static bool is_in_number(bool was, u8 character)
  * The cell before is blank, if the word starts with a mark. Returns the cost.
  */
 static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int *at,
-		    bool drop_colons)
+		    u8 liberties)
 {
 	bool in_number = false, dropped = false;
 	u8 last = ' ';
 	u64 cost = 0;
 
-	if (*at && is_mark(peek(cursor, 0)))
+	if (*at && lc758xx_is_mark(peek(cursor, 0)))
 		fill_cell(&row->cells[*at - 1], ' ');
 
 	while (peek(cursor, 0) != ' ') {
@@ -201,15 +217,19 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 		if (*at && !(dropped && character == ':') &&
 		    take_mark(cursor, &row->cells[*at - 1])) {
 			/* It takes no cell. */
-		} else if (character == ':' && drop_colons && last != ':') {
+		} else if (character == ':' && (liberties & LC758XX_DROP_COLONS) && last != ':') {
 			dropped = true;
 			next_byte(cursor);
-		} else if (*at < row->num_cells) {
-			cost += lay_character(row, cursor, &row->cells[(*at)++], in_number);
-			if (is_mark(character))
-				cost += LC758XX_MARK_IN_CELL;
-		} else {
+		} else if (*at == row->num_cells) {
 			return LC758XX_IMPOSSIBLE;
+		} else if ((liberties & LC758XX_PART_MINUS) && last == '-' &&
+			   digits_follow(cursor) && pass_over(row, &row->cells[*at], character)) {
+			(*at)++;
+			continue;
+		} else {
+			cost += lay_character(row, cursor, &row->cells[(*at)++], in_number);
+			if (lc758xx_is_mark(character))
+				cost += LC758XX_MARK_IN_CELL;
 		}
 
 		in_number = is_in_number(in_number, character);
@@ -221,7 +241,7 @@ static u64 lay_word(struct lc758xx_row *row, struct cursor *cursor, unsigned int
 
 static bool is_numeric(u8 character)
 {
-	return lc758xx_is_digit(character) || is_mark(character) || character == '-' ||
+	return lc758xx_is_digit(character) || lc758xx_is_mark(character) || character == '-' ||
 	       character == '+' || character == ',';
 }
 
@@ -242,7 +262,8 @@ static u64 gap_cost(const struct lc758xx_row *row, const struct cursor *cursor, 
 		return distance(spaces, cells) * LC758XX_SPACE_CHANGED;
 
 	/* Two numbers must not become one. */
-	if (is_mark(after) || (is_numeric(after) && is_numeric(peek_back(cursor, spaces + 1))))
+	if (lc758xx_is_mark(after) ||
+	    (is_numeric(after) && is_numeric(peek_back(cursor, spaces + 1))))
 		return LC758XX_IMPOSSIBLE;
 
 	return LC758XX_WORDS_TOUCH;
@@ -250,7 +271,7 @@ static u64 gap_cost(const struct lc758xx_row *row, const struct cursor *cursor, 
 
 /* Fills @next, the steps after the word at the cursor, from @steps, those before it. */
 static void try_word(struct lc758xx_row *row, const struct cursor *cursor, unsigned int spaces,
-		     bool drop_colons, const struct lc758xx_step *steps, struct lc758xx_step *next)
+		     u8 liberties, const struct lc758xx_step *steps, struct lc758xx_step *next)
 {
 	for (unsigned int end = 0; end <= row->num_cells; end++)
 		next[end].cost = LC758XX_IMPOSSIBLE;
@@ -258,7 +279,7 @@ static void try_word(struct lc758xx_row *row, const struct cursor *cursor, unsig
 	for (unsigned int start = 0; start <= row->num_cells; start++) {
 		struct cursor word = *cursor;
 		unsigned int end = start;
-		u64 cost = lay_word(row, &word, &end, drop_colons);
+		u64 cost = lay_word(row, &word, &end, liberties);
 
 		for (unsigned int from = 0; cost != LC758XX_IMPOSSIBLE && from <= start; from++) {
 			u64 gap = gap_cost(row, cursor, spaces, start - from);
@@ -275,7 +296,7 @@ static void try_word(struct lc758xx_row *row, const struct cursor *cursor, unsig
 }
 
 /* Goes back from the last word's best step, and leaves each word's start in its first step. */
-static void lay_best(struct lc758xx_row *row, struct cursor cursor, bool drop_colons,
+static void lay_best(struct lc758xx_row *row, struct cursor cursor, u8 liberties,
 		     struct lc758xx_step *steps, unsigned int words, unsigned int end)
 {
 	unsigned int width = row->num_cells + 1;
@@ -292,12 +313,12 @@ static void lay_best(struct lc758xx_row *row, struct cursor cursor, bool drop_co
 		unsigned int at = steps[n * width].start;
 
 		take_spaces(&cursor);
-		lay_word(row, &cursor, &at, drop_colons);
+		lay_word(row, &cursor, &at, liberties);
 	}
 }
 
 /* Fills the cells in the cheapest way, and returns its cost. */
-static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, bool drop_colons,
+static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, u8 liberties,
 		       struct lc758xx_step *steps)
 {
 	unsigned int width = row->num_cells + 1, words = 0, spaces, best_end = 0;
@@ -308,7 +329,7 @@ static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, bo
 		steps[end].cost = end ? LC758XX_IMPOSSIBLE : 0;
 
 	for (spaces = take_spaces(&cursor); !at_end(&cursor); spaces = take_spaces(&cursor)) {
-		try_word(row, &cursor, spaces, drop_colons, &steps[words * width],
+		try_word(row, &cursor, spaces, liberties, &steps[words * width],
 			 &steps[(words + 1) * width]);
 		words++;
 		while (peek(&cursor, 0) != ' ')
@@ -327,7 +348,7 @@ static u64 lay_message(struct lc758xx_row *row, const struct cursor *message, bo
 	}
 
 	if (best != LC758XX_IMPOSSIBLE)
-		lay_best(row, *message, drop_colons, steps, words, best_end);
+		lay_best(row, *message, liberties, steps, words, best_end);
 
 	return best;
 }
@@ -345,6 +366,21 @@ static bool colon_took_a_space(const struct lc758xx_row *row, struct cursor curs
 	return false;
 }
 
+/* Like lay_message(), but leaves colons out if that serves better than giving them cells. */
+static u64 lay_with_best_colons(struct lc758xx_row *row, const struct cursor *message,
+				u8 liberties, struct lc758xx_step *steps)
+{
+	u64 cost = lay_message(row, message, liberties, steps);
+	bool with_colons = cost < LC758XX_WRONG_NUMBER;
+
+	if (!with_colons || colon_took_a_space(row, *message, steps))
+		cost = lay_message(row, message, liberties | LC758XX_DROP_COLONS, steps);
+	if (with_colons && cost >= LC758XX_WRONG_NUMBER)
+		cost = lay_message(row, message, liberties, steps);
+
+	return cost;
+}
+
 /**
  * lc758xx_may_fit() - tell quickly whether lc758xx_place() is worth its memory
  * @row: the cells
@@ -359,7 +395,7 @@ bool lc758xx_may_fit(const struct lc758xx_row *row, const char *message, size_t 
 	size_t count = 0;
 
 	for (; !at_end(&cursor); take_character(&cursor))
-		if (!is_mark(next_meaning(&cursor)))
+		if (!lc758xx_is_mark(next_meaning(&cursor)))
 			count++;
 
 	return count <= row->num_cells;
@@ -380,21 +416,23 @@ int lc758xx_place(struct lc758xx_row *row, const char *message, size_t len,
 		  struct lc758xx_step *steps, unsigned long *picture)
 {
 	const struct cursor cursor = { .message = (const u8 *)message, .len = len };
-	bool with_colons;
 	u64 cost;
 
 	if (!lc758xx_may_fit(row, message, len))
 		return LC758XX_SCROLLS;
 
 	lc758xx_choose_style(row);
-	cost = lay_message(row, &cursor, false, steps);
-	with_colons = cost < LC758XX_WRONG_NUMBER;
-	if (!with_colons || colon_took_a_space(row, cursor, steps))
-		cost = lay_message(row, &cursor, true, steps);
-	if (with_colons && cost >= LC758XX_WRONG_NUMBER)
-		cost = lay_message(row, &cursor, false, steps);
-	if (cost >= LC758XX_WRONG_NUMBER)
-		return cost == LC758XX_IMPOSSIBLE ? LC758XX_SCROLLS : -ERANGE;
+
+	/* A minus is parted from its number only in a second try, if the first loses a digit. */
+	for (u8 liberties = 0;; liberties = LC758XX_PART_MINUS) {
+		cost = lay_with_best_colons(row, &cursor, liberties, steps);
+		if (cost < LC758XX_WRONG_NUMBER)
+			break;
+		if (liberties)
+			return -ERANGE;
+		if (cost == LC758XX_IMPOSSIBLE)
+			return LC758XX_SCROLLS;
+	}
 
 	lc758xx_paint(row, picture);
 

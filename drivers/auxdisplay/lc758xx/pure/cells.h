@@ -21,23 +21,25 @@ static inline size_t lc758xx_num_steps(const struct lc758xx_row *row)
 	return (row->num_cells + 2) * (row->num_cells + 1);
 }
 
-static inline bool lc758xx_may_join_digits(char c)
+static inline bool lc758xx_is_mark(u8 character)
 {
-	return c == '.' || c == ':' || c == ',';
+	return character == '.' || character == ':';
 }
 
 /* Whether an edge before the byte at @pos would part the digits of one number. */
 static inline bool lc758xx_is_between_digits(const char *message, size_t len, size_t pos)
 {
-	size_t left = pos, right = pos;
+	if (!pos || pos >= len)
+		return false;
 
-	if (right < len && lc758xx_may_join_digits(message[right]))
-		right++;
-	else if (left && lc758xx_may_join_digits(message[left - 1]))
-		left--;
+	/* Look at whichever side of the edge is not a digit. */
+	if (lc758xx_is_digit(message[pos]))
+		pos--;
+	if (!lc758xx_is_mark(message[pos]) && message[pos] != ',')
+		return lc758xx_is_digit(message[pos]);
 
-	return left && right < len && lc758xx_is_digit(message[left - 1]) &&
-	       lc758xx_is_digit(message[right]);
+	return pos && pos + 1 < len && lc758xx_is_digit(message[pos - 1]) &&
+	       lc758xx_is_digit(message[pos + 1]);
 }
 
 bool lc758xx_may_fit(const struct lc758xx_row *row, const char *message, size_t len);
