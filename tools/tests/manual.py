@@ -37,4 +37,9 @@ def readme(word):
     """The commands of the README's first block that has this word, less their comments."""
     block = next(block for block in re.findall(r"```sh\n(.*?)```", (ROOT / "README.md").read_text(),
                                                re.S) if word in block)
-    return [line.partition("#")[0].strip() for line in block.splitlines()]
+    return [line.partition("#")[0].strip() for line in lines(block)]
+
+
+def lines(commands):
+    """One for each command, also where a backslash continues it."""
+    return re.sub(r"\\\n *", "", commands).splitlines()

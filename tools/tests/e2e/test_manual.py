@@ -10,7 +10,8 @@ import pytest
 
 from model.chip import Chip
 from rig import build
-from rig.host import ROOT
+from rig.board import MODULE, overlay
+from rig.host import DRIVER, ROOT
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO, TUTORIAL
 
@@ -19,15 +20,15 @@ from ..data import GLASSES
 from ..glasses import name_of, reads_as
 from ..open_layouts import FAMILIES
 from .helpers import history, own_lib
-from .nodes import add_example, add_faceplate, add_glass, ports
+from .nodes import NO_INH, add_example, add_faceplate, add_glass, ports
 
 pytestmark = pytest.mark.kernels(UML_OLD)
 
 EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-accord", "lc75883"),
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
-             "first-install", "any-board", "u-boot", "title", "tutorial", "attach", "clock",
-             "blinking-clock", "layout"]
+             "first-install", "any-board", "u-boot", "title", "tutorial", "attach", "service",
+             "blinking-clock", "layout", "group", "uninstall", "product"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
@@ -84,11 +85,24 @@ def test_from_the_pins_to_text(ready, commands):
     assert len(ready.agent.list("/etc/lc758xx")) == 1
 
 
+def test_the_plain_use_of_the_readme(boot):
+    """With four commons, D9 and D10 are on S3. A change of the duty leaves them there."""
+    [node] = re.findall(r"```dts\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
+    board = boot(overlay(f"&{{/}} {{ {node} }};"))
+    lcd = board.watch("lc75847", NO_INH)
+    seen = history(lcd, lambda chip: (chip.memory.format.duty, chip.crossings))
+    folder = DRIVER.relative_to(ROOT)
+    bash(board, "\n".join([f"mkdir -p {folder}; cp {MODULE} {folder}", *manual.readme("insmod")]))
+    assert lcd.memory.power_save and lcd.chip.ports == [1, 0]
+    assert lcd.memory.contrast_percent == 90
+    assert all((duty, {(3, 1), (3, 2)}) in seen for duty in ("1/4", "1/3"))
+
+
 def test_the_number_of_commands_from_a_clone(kernel):
     def count(*lines):
         return sum(len(line.split("&&")) for line in lines)
 
-    assert manual.readme("make install") == manual.script("first-install").splitlines()
+    assert manual.readme("make install") == manual.lines(manual.script("first-install"))
     assert count(*manual.readme("make install"), *manual.readme("toyota"), "echo") <= 6
     assert count(*manual.readme("make install"), *manual.script("tutorial").splitlines()) <= 8
 
@@ -104,15 +118,26 @@ def test_the_page_on_attaching(ready):
     assert lcd.chip.lit == {104}
 
 
-@pytest.mark.parametrize("recipe, shown", [("clock", ["_9:05"]),
-                                           ("blinking-clock", ["_9:05", "_905"] * 2)])
-def test_the_recipes_for_a_clock(board, recipe, shown):
+CLOCKS = {"blinking": manual.script("blinking-clock"),
+          "service": re.search("ExecStart=(.*)", manual.listing("clock"))[1].replace("%%", "%")}
+
+
+@pytest.mark.parametrize("recipe", CLOCKS)
+def test_a_clock_ends_with_the_tool(board, recipe):
+    """There is no display. systemd has its services ignore SIGPIPE."""
+    assert bash(board, f"""trap '' PIPE\ntimeout 5 bash 2>/dev/null <<'END' || echo $?
+{CLOCKS[recipe]}
+END""") == "1"
+
+
+def test_the_blinking_clock(board):
+    shown = ["_9:05", "_905"] * 2
     lcd, parts = add_faceplate(board, "honda")
     seen = history(lcd, lambda chip: glasses.cells(parts, "clock", chip.lit))
     bash(board, f"""date() {{ command date -d 21:05 "$@"; }}
         export -f date
-        timeout 2.3 bash <<'END' || [ $? = 124 ]
-{manual.script(recipe)}
+        timeout 1.8 bash <<'END' || [ $? = 124 ]
+{CLOCKS["blinking"]}
 END""")
     board.sync()
     changes = [cells for cells, _ in itertools.groupby(seen)][-len(shown):]
