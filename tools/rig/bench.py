@@ -10,10 +10,10 @@ from typing import Iterator, Sequence
 
 from model.formats import FORMATS, Format
 
-from . import build, profile
+from . import build, profile, udev
 from .board import Board, Display, overlay
 from .guest import Guest
-from .host import RigError, run
+from .host import RigError, need, run
 from .kernels import ARM, LEAN, UML_OLD, Kernel
 from .pi import PiBoard, PiGuest
 from .stock import PI
@@ -212,6 +212,21 @@ def attach_time(board: Board, icons: int) -> int:
     return sorted(times)[1]
 
 
+def attach_processes(board: Board, icons: int) -> tuple[int, bool]:
+    """How many the whole system starts for an attach, and whether the group got the last icon."""
+    def started() -> int:
+        return int(re.findall(r"processes (\d+)", board.agent.get("/proc/stat"))[0])
+
+    command = attach_command(board, icons)
+    board.agent.sleep(10000)    # udev's idle worker leaves
+    before = started()
+    board.agent.run(*command)
+    count = started() - before
+    group = board.agent.run("stat", "-c%g", f"/sys/class/leds/lc758xx:icon-{icons}/brightness")
+    board.agent.run("lc758xxctl", "detach")
+    return count, int(group) == udev.GROUP
+
+
 class Table:
     def __init__(self) -> None:
         self.met = self.missed = 0
@@ -308,6 +323,22 @@ def attach_rows(table: Table, board: Board) -> None:
         guest.close()
 
 
+def udev_rows(table: Table, board: Board) -> None:
+    """The rule's share is what an attach starts with the rule, less what it starts without."""
+    need("udev")
+    board.insmod("lc758xx-attach")
+    udev.start(board, "--children-max=1")
+    attach_processes(board, 1)      # the first also starts a thread of the kernel's
+    without, _ = attach_processes(board, 1)
+    udev.add_rule(board)
+    counts, given = zip(*(attach_processes(board, icons) for icons in (7, 70)))
+    if not all(given) or min(counts) <= without:
+        raise RigError("no process was seen to give the display to the group")
+    table.row("Giving a display to the group, by its icons", [7, 70])
+    table.row("  Processes", [count - without for count in counts], "<= 3",
+              max(counts) - without <= 3)
+
+
 def size_rows(table: Table) -> None:
     def size(module: Path) -> int:
         return sum(map(int, re.findall(r"(?m)^\S*\.(?:text|rodata)\S* +(\d+)",
@@ -325,6 +356,7 @@ def main() -> int:
     with running(UML_OLD) as board:
         bus_rows(table, board)
         peer_rows(table, board)
+        udev_rows(table, board)
     with running(LEAN, "slub_debug=F") as board:
         own, everything = memory(board)
         table.row("Bytes a display, from kmalloc() (64-bit UML)", [own], "< 4096", own < 4096)
