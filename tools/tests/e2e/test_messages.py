@@ -69,8 +69,8 @@ def test_messages_on_real_glasses(board, glass, field, message, shown):
         assert len(lcd.chip.lit) == 12
 
 
-EXAMPLES = re.findall(r"(?m)^([a-z-]+)(?:, (\w+))? +``(.*?)`` +(?:``(.*?)``|ERANGE) ",
-                      (ROOT / "Documentation/text.rst").read_text())
+TEXT_PAGE = (ROOT / "Documentation/text.rst").read_text()
+EXAMPLES = re.findall(r"(?m)^([a-z-]+)(?:, (\w+))? +``(.*?)`` +(?:``(.*?)``|ERANGE) ", TEXT_PAGE)
 
 
 def test_the_manuals_table(board):
@@ -144,12 +144,14 @@ def test_a_meter_shows_every_reading(board):
         digit(0, [0] * 6 + [7]), digit(1, [0, 10, 11, 0, 0, 0, 0], "dot = <16>;"),
         *(digit(n, range(8 * n + 1, 8 * n + 8), f"dot = <{8 * n + 8}>;" * (n < 4))
           for n in (2, 3, 4))]))
-    for message, shown in (("-19.9", "-19.9 "), ("-25.3", "- 25.3"), ("-250", "- 250"),
-                           ("−2,53", "- 2.53"), ("-25", "  -25"), ("0.999", "  .999"),
+    in_the_manual = re.findall(r"(?m)^``([-\d.]+)`` +``(.*?)`` ", TEXT_PAGE)
+    assert len(in_the_manual) == 3
+    for message, shown in (*in_the_manual, ("-19.9", "-19.9 "), ("-250", "- 250"),
+                           ("−2,53", "- 2.53"), ("-25", "  -25"),
                            ("0,999", "  .999"), ("-0.999", "- .999"), ("-.999", "- .999"),
                            ("0.99", "  0.99"), ("0", "  0  ")):
         lcd.set("message", message)
-        assert read_cells(lcd.chip.lit, 5) == shown
+        assert read_cells(lcd.chip.lit, 5) == shown.replace("_", " ")
     for message in ("-2500", "2000", "-2.500", "0 000"):
         with fails(errno.ERANGE):
             lcd.set("message", message)
