@@ -41,6 +41,11 @@ static_assert(MAX_OPTIONS <= 64, "a set of options is a u64");
 /* The options from OPT_CE on name a GPIO line each. */
 #define NUM_LINES	(OPT_DO - OPT_CE + 1)
 
+static inline bool option_is_line(enum option_id id)
+{
+	return id >= OPT_CE && id < OPT_CE + NUM_LINES;
+}
+
 static inline bool option_is_active_low(enum option_id id)
 {
 	return id == OPT_INH || id == OPT_RESET;

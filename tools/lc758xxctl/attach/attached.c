@@ -18,8 +18,16 @@ static struct attached *load(const char *dir)
 	described_load(&display->description, dir);
 
 	text = node_get(display->description.root, LC758XX_NOTE_PROPERTY);
-	if (text)
-		request_parse(&display->request, display->path, text->data);
+	if (!text)
+		return display;
+
+	/* Version 1.3.0 of the tool wrote no origin. */
+	if (sscanf(text->data, ORIGIN_LINE, &display->origin) != 1) {
+		tell_nothing(true);
+		display->origin = request_fingerprint(text->data);
+		tell_nothing(false);
+	}
+	request_parse(&display->request, display->path, text->data);
 
 	return display;
 }
@@ -64,6 +72,17 @@ const struct attached *attached_on(const struct line *ce)
 	const struct attached *display = attached_displays();
 
 	while (display && !is_line_to(display, OPT_CE, ce))
+		display = display->next;
+
+	return display;
+}
+
+/* The one that has come from a kept file with that fingerprint, or NULL */
+const struct attached *attached_from(u32 origin)
+{
+	const struct attached *display = attached_displays();
+
+	while (display && display->origin != origin)
 		display = display->next;
 
 	return display;

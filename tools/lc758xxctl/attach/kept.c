@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files of kept displays. Their names mean nothing: a display's file is that with its CE. */
+/*
+ * The files of kept displays
+ *
+ * Their names mean nothing. A display's file is the one with its CE, or the one that it came from.
+ */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -11,7 +15,7 @@
 
 #include "attach/kept.h"
 #include "attach/lines.h"
-#include "board/names.h"
+#include "display/display.h"
 #include "util/sysfs.h"
 #include "util/unicode.h"
 
@@ -21,15 +25,13 @@ void kept_list(glob_t *files)
 	sysfs_find(KEPT_FOLDER, "*.conf", files);
 }
 
-/* @request starts zeroed, and points into *@text. The caller frees that, after an error too. */
-int kept_load(struct request *request, const char *path, char **text)
+static int read_text(const char *path, char **text)
 {
 	struct buffer raw;
 	struct stat st;
 	int ret;
 
 	/* udev would wait for ever on a pipe. */
-	*text = NULL;
 	if (!stat(path, &st) && !S_ISREG(st.st_mode))
 		return reject_about(path, "is no regular file");
 
@@ -40,83 +42,143 @@ int kept_load(struct request *request, const char *path, char **text)
 	ret = unicode_decode(path, &raw, text);
 	free(raw.data);
 
-	return ret ? ret : request_parse(request, path, *text);
+	return ret;
 }
 
-/**
- * struct overlap - how a kept file stands to a display's lines
- * @same_ce: it keeps that display
- * @shares: it has one of the lines
- * @has_glass: it has a copy of a glass
- */
-struct overlap {
-	bool same_ce, shares, has_glass;
-};
-
-/* A file that is damaged has no lines. */
-static struct overlap compare(const char *path, const struct tree *board,
-			      const struct line lines[NUM_LINES])
+/* A path is the surer name, so the second one serves only where the path is gone. */
+static void choose_names(struct request *request, const struct tree *board)
 {
-	struct request request = {};
-	struct overlap overlap = {};
-	char *text;
+	for (unsigned int n = 0; n < NUM_LINES; n++) {
+		const char **name = &request->options.values[OPT_CE + n];
+
+		if (request->second_names[n] && line_path_is_gone(board, *name))
+			*name = request->second_names[n];
+	}
+}
+
+/* kept_free() follows, after an error too. */
+int kept_load(struct kept *kept, const char *path, const struct tree *board)
+{
+	int ret;
+
+	*kept = (struct kept){};
+	compose(kept->path, sizeof(kept->path), "%s", path);
+	ret = read_text(path, &kept->text);
+	if (ret)
+		return ret;
+
+	kept->parsed = copy_of(kept->text);
+	ret = request_parse(&kept->request, kept->path, kept->parsed);
+	if (ret)
+		return ret;
+
+	kept->fingerprint = request_fingerprint(kept->text);
+	choose_names(&kept->request, board);
+
+	return 0;
+}
+
+/* Its path stays. */
+void kept_free(struct kept *kept)
+{
+	free(kept->text);
+	free(kept->parsed);
+	kept->text = NULL;
+	kept->parsed = NULL;
+}
+
+/* A file that is damaged keeps no display. */
+static bool load_quietly(struct kept *kept, const char *path, const struct tree *board)
+{
 	int ret;
 
 	tell_nothing(true);
-	ret = kept_load(&request, path, &text);
-	overlap.has_glass = request.glass.text;
-	for (unsigned int id = OPT_CE; !ret && id < OPT_CE + NUM_LINES; id++) {
-		struct line kept;
-
-		if (!request.options.values[id] ||
-		    lines_find_one(&kept, board, &request.options, id))
-			continue;
-
-		if (id == OPT_CE)
-			overlap.same_ce = line_equal(&kept, &lines[0]);
-		for (unsigned int n = 0; n < NUM_LINES; n++)
-			if (line_equal(&kept, &lines[n]))
-				overlap.shares = true;
-	}
+	ret = kept_load(kept, path, board);
 	tell_nothing(false);
-	free(text);
+	if (ret)
+		kept_free(kept);
 
-	return overlap;
+	return !ret;
 }
 
-/* Finds the first file that keeps the display on that CE. */
-bool kept_find(const struct tree *board, const struct line *ce, char path[PATH_MAX])
+/* Whether the request's option @id names one of these lines */
+static bool names_one_of(const struct request *request, enum option_id id,
+			 const struct tree *board, const struct line *lines, unsigned int count)
 {
-	const struct line lines[NUM_LINES] = { *ce };
+	struct line own;
+	bool exists;
+
+	tell_nothing(true);
+	exists = request->options.values[id] && !lines_find_one(&own, board, &request->options, id);
+	tell_nothing(false);
+
+	for (unsigned int n = 0; exists && n < count; n++)
+		if (line_equal(&own, &lines[n]))
+			return true;
+
+	return false;
+}
+
+static bool keeps(const struct kept *kept, const struct tree *board, const struct line *ce,
+		  u32 origin)
+{
+	return kept->fingerprint == origin || names_one_of(&kept->request, OPT_CE, board, ce, 1);
+}
+
+/* Loads the first file that keeps the display with that CE or that origin, if there is one. */
+bool kept_find(struct kept *kept, const struct tree *board, const struct line *ce, u32 origin)
+{
 	bool found = false;
 	glob_t files;
 
 	kept_list(&files);
 	for (size_t i = 0; i < files.gl_pathc && !found; i++) {
-		compose(path, PATH_MAX, "%s", files.gl_pathv[i]);
-		found = compare(path, board, lines).same_ce;
+		found = load_quietly(kept, files.gl_pathv[i], board) &&
+			keeps(kept, board, ce, origin);
+		if (!found)
+			kept_free(kept);
 	}
 	globfree(&files);
 
 	return found;
 }
 
-/* Another file on these lines could win at the next boot, and a glass may be the only copy. */
-static int check_files(const struct plan *plan)
+static u32 origin_of(const struct plan *plan)
 {
+	return plan->replaced ? plan->replaced->origin : 0;
+}
+
+/* The same for a display that is about to be attached */
+bool kept_find_for(struct kept *kept, const struct plan *plan)
+{
+	return kept_find(kept, &plan->board, &plan->lines[0], origin_of(plan));
+}
+
+static bool is_a_rival(const struct kept *kept, const struct plan *plan)
+{
+	if (keeps(kept, &plan->board, &plan->lines[0], origin_of(plan)))
+		return false;
+
+	for (unsigned int id = OPT_CE; id < OPT_CE + NUM_LINES; id++)
+		if (names_one_of(&kept->request, id, &plan->board, plan->lines, NUM_LINES))
+			return true;
+
+	return false;
+}
+
+/* Another file on these lines could win at the next boot. */
+static int check_rivals(const struct plan *plan)
+{
+	struct kept kept;
 	glob_t files;
 	int ret = 0;
 
 	kept_list(&files);
 	for (size_t i = 0; i < files.gl_pathc && !ret; i++) {
-		struct overlap overlap = compare(files.gl_pathv[i], &plan->board, plan->lines);
-
-		if (overlap.shares && !overlap.same_ce)
-			ret = reject_about(files.gl_pathv[i],
-					   "keeps another display on these lines; delete it first");
-		else if (overlap.same_ce && overlap.has_glass && !plan->request.glass.text)
-			ret = reject_about(files.gl_pathv[i],
-					   "has a glass that would be lost; name a glass file, or delete this one first");
+		if (load_quietly(&kept, files.gl_pathv[i], &plan->board) && is_a_rival(&kept, plan))
+			ret = reject_about(kept.path,
+					   "keeps another display on these lines; change its lines, or delete it");
+		kept_free(&kept);
 	}
 	globfree(&files);
 
@@ -126,19 +188,33 @@ static int check_files(const struct plan *plan)
 /* A controller's label can also be the name of something else, such as a node of the tree. */
 static int check_names(const struct plan *plan)
 {
-	for (unsigned int n = 0; n < NUM_LINES; n++) {
-		const char *option = option_name(OPT_CE + n);
-		struct line again;
+	char *text = copy_of(plan->text.data);
+	struct request again = {};
+	int ret = request_parse(&again, NULL, text);
 
-		if (!plan->lines[n].chip)
-			continue;
+	for (unsigned int n = 0; !ret && n < NUM_LINES; n++)
+		if (plan->lines[n].chip &&
+		    !names_one_of(&again, OPT_CE + n, &plan->board, &plan->lines[n], 1))
+			ret = reject_about(dashed(option_name(OPT_CE + n)),
+					   "cannot be kept, as '%s' would not name this line again",
+					   plan->names[n]);
+	free(text);
 
-		if (line_parse(&again, &plan->board, option, plan->names[n], NULL) ||
-		    !line_equal(&again, &plan->lines[n]))
-			return reject_about(dashed(option),
-					    "cannot be kept, as '%s' would not name this line again",
-					    plan->names[n]);
-	}
+	return ret;
+}
+
+/* The file may be the only copy of a glass, or of what its owner has written into it. */
+static int check_loss(const struct kept *old, const struct plan *plan)
+{
+	if (old->request.glass.text && !plan->request.glass.text)
+		return reject_about(old->path,
+				    "has a glass that would be lost; name a glass file, or delete this one first");
+
+	if (plan->replaced && old->fingerprint != plan->replaced->origin &&
+	    old->fingerprint != request_fingerprint(plan->text.data))
+		return reject_about(old->path,
+				    "has an edit that %s lacks; run 'detach' and 'restore' to use it, or delete the file to drop it",
+				    plan->replaced->path);
 
 	return 0;
 }
@@ -153,26 +229,45 @@ static void choose_new_name(char path[PATH_MAX])
 	while (!access(path, F_OK));
 }
 
+static int write_draft(struct draft *draft, const struct kept *old, const struct plan *plan)
+{
+	struct buffer text;
+	FILE *out;
+	int ret;
+
+	if (mkdir(KEPT_FOLDER, 0755) && errno != EEXIST)
+		return fail_about(KEPT_FOLDER, "cannot keep the display: %s", strerror(errno));
+
+	out = buffer_open(&text);
+	request_print(&plan->settled, old->text, out);
+	buffer_close(out);
+	ret = draft_write(draft, old->path, text.data, OWNER_SELF);
+	free(text.data);
+	if (ret)
+		rmdir(KEPT_FOLDER);
+
+	return ret;
+}
+
 /* On success, draft_commit() or kept_drop() must follow. */
 int kept_draft(struct draft *draft, const struct plan *plan)
 {
-	char path[PATH_MAX];
+	struct kept old = {};
 	int ret;
 
 	ret = check_names(plan);
 	if (!ret)
-		ret = check_files(plan);
+		ret = check_rivals(plan);
 	if (ret)
 		return ret;
 
-	if (!kept_find(&plan->board, &plan->lines[0], path))
-		choose_new_name(path);
-	if (mkdir(KEPT_FOLDER, 0755) && errno != EEXIST)
-		return fail_about(KEPT_FOLDER, "cannot keep the display: %s", strerror(errno));
-
-	ret = draft_write(draft, path, plan->text.data, OWNER_SELF);
-	if (ret)
-		rmdir(KEPT_FOLDER);
+	if (kept_find_for(&old, plan))
+		ret = check_loss(&old, plan);
+	else
+		choose_new_name(old.path);
+	if (!ret)
+		ret = write_draft(draft, &old, plan);
+	kept_free(&old);
 
 	return ret;
 }

@@ -7,11 +7,26 @@
 #include "attach/plan.h"
 #include "util/draft.h"
 
-#define KEPT_FOLDER	"/etc/lc758xx"
+/**
+ * struct kept - a kept file
+ * @path: its path
+ * @text: its text, decoded
+ * @parsed: a copy of that, into which @request points
+ * @request: what it asks for
+ * @fingerprint: that of @text
+ */
+struct kept {
+	char path[PATH_MAX];
+	char *text, *parsed;
+	struct request request;
+	u32 fingerprint;
+};
 
 void kept_list(glob_t *files);
-int kept_load(struct request *request, const char *path, char **text);
-bool kept_find(const struct tree *board, const struct line *ce, char path[PATH_MAX]);
+int kept_load(struct kept *kept, const char *path, const struct tree *board);
+void kept_free(struct kept *kept);
+bool kept_find(struct kept *kept, const struct tree *board, const struct line *ce, u32 origin);
+bool kept_find_for(struct kept *kept, const struct plan *plan);
 int kept_draft(struct draft *draft, const struct plan *plan);
 void kept_drop(const struct draft *draft);
 

@@ -18,8 +18,20 @@
 #define DEVICE		"/dev/" LC758XX_ATTACH_DEVICE
 #define RECORD_SIZE	2048
 
-/* The driver is silent where it would wait for a line, but gpiolib may print this. */
-#define PROBE_DEFERRED	": -517"
+/* What each error of a write means, as Documentation/ABI/testing/attach-lc758xx has it */
+static const struct {
+	int err;
+	enum status status;
+	const char *meaning;
+} refusals[] = {
+	{ ENXIO, STATUS_INPUT, "the driver refuses" },
+	{ EAGAIN, STATUS_INPUT, "a line has no pin, or its controller is not ready" },
+	{ EBUSY, STATUS_INPUT, "a line has just been taken" },
+	{ EIO, STATUS_SYSTEM, "the GPIO controller fails" },
+	{ EINVAL, STATUS_SYSTEM, "lc758xxctl and its modules seem to be of different releases" },
+	{ EPROTONOSUPPORT, STATUS_SYSTEM,
+	  "the driver that is loaded is an older one, so run 'sudo rmmod lc758xx' and try again" },
+};
 
 static bool is_loaded(void)
 {
@@ -85,6 +97,16 @@ static const char *next_message(int log, unsigned int level)
 	return NULL;
 }
 
+/* Reading starts after what the log has now. */
+static int open_log(void)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+
+	lseek(log, 0, SEEK_END);
+
+	return log;
+}
+
 static int explain(int err, int log)
 {
 	const char *reason = next_message(log, LOG_ERR);
@@ -93,16 +115,11 @@ static int explain(int err, int log)
 		return tell(STATUS_INPUT, NULL, 0,
 			    "the display's description is larger than the limit of %d KiB; shorten the notes in the glass file",
 			    LC758XX_MAX_DESCRIPTION / 1024);
-	if (err == EINVAL && reason)
-		return fail("%s; are lc758xxctl and its modules of one release?", reason);
-	if (err == ENXIO && reason && strstr(reason, "must name a chip"))
-		return tell(STATUS_SYSTEM, NULL, 0,
-			    "the driver that is loaded is an older one; run 'sudo rmmod lc758xx', and try again");
-	if (err == ENXIO && reason && !strstr(reason, PROBE_DEFERRED))
-		return reject("the driver refuses: %s", reason);
-	if (err == ENXIO)
-		return reject("a line has no pin, or its controller is not ready: %s",
-			      reason ? reason : "see dmesg");
+
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+		if (refusals[i].err == err)
+			return tell(refusals[i].status, NULL, 0, "%s: %s", refusals[i].meaning,
+				    reason ? reason : "see dmesg");
 
 	return fail("cannot attach: %s", strerror(err));
 }
@@ -129,11 +146,10 @@ static void find_device(const struct tree *description, char path[NAME_MAX])
 /* Sets @path to the device file of the display that is on that CE afterwards, or to "". */
 int kernel_attach(int fd, const struct tree *description, char path[NAME_MAX])
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), ret = 0;
+	int log = open_log(), ret = 0;
 	const char *message;
 	struct buffer items;
 
-	lseek(log, 0, SEEK_END);
 	items_from_tree(description, &items);
 	if (write(fd, items.data, items.size) < 0)
 		ret = explain(errno, log);
@@ -155,13 +171,20 @@ int kernel_attach(int fd, const struct tree *description, char path[NAME_MAX])
 int kernel_detach(const char *dir)
 {
 	char link[PATH_MAX], device[PATH_MAX];
-	int err;
+	const char *reason;
+	int err, log;
 
 	compose(link, sizeof(link), "%s/device", dir);
 	if (!realpath(link, device))
 		return fail_about(link, "%s", strerror(errno));
 
+	log = open_log();
 	err = sysfs_set(device, "driver/unbind", strrchr(device, '/') + 1);
+	reason = next_message(log, LOG_ERR);
+	close(log);
+	if (err)
+		return fail_about(device, "cannot unbind: %s", strerror(-err));
 
-	return err ? fail_about(device, "cannot unbind: %s", strerror(-err)) : 0;
+	/* An unbind has no way to fail, so only the log tells of a glass that is left lit. */
+	return reason ? fail("the display is removed, but the driver says: %s", reason) : 0;
 }

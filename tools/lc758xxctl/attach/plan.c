@@ -12,6 +12,7 @@
 
 #include "attach/lines.h"
 #include "attach/plan.h"
+#include "attach/replaced.h"
 #include "describe/items.h"
 #include "glass/read.h"
 #include "util/sysfs.h"
@@ -132,39 +133,53 @@ static int find_lines(struct plan *plan)
 	return lines_find(plan->lines, &plan->board, &plan->request.options, plan->replaced);
 }
 
-/* The text of a layout names its compatible. */
-static int write_text(struct plan *plan)
+/* A file from the command line may be a compiled one. Its text names its compatible. */
+static void settle_chip(struct plan *plan)
 {
 	const struct layout *layout = &plan->node.layout;
-	struct request request = plan->request;
-	const char **values = request.options.values;
+	struct request *settled = &plan->settled;
 	FILE *out;
 
-	values[OPT_CHIP] = layout->file.name;
-	if (*plan->node.firmware) {
+	if (!*plan->node.firmware) {
+		settled->options.values[OPT_CHIP] = layout->file.name;
+	} else if (!settled->layout.text) {
 		out = buffer_open(&plan->layout_file);
 		layout_print(out, &layout->file.chip, layout->file.formats, layout->relative);
 		buffer_close(out);
-		request.layout.text = plan->layout_file.data;
-		values[OPT_CHIP] = NULL;
+		settled->layout.text = plan->layout_file.data;
+		settled->options.values[OPT_CHIP] = NULL;
 	}
+}
 
+static void settle_line(struct plan *plan, unsigned int n)
+{
+	char *second = plan->second_names[n];
+
+	line_name(&plan->lines[n], plan->names[n], sizeof(plan->names[n]));
+	plan->settled.options.values[OPT_CE + n] = plan->names[n];
+	if (line_second_name(&plan->lines[n], second, sizeof(plan->second_names[n])))
+		plan->settled.second_names[n] = second;
+	else
+		plan->settled.second_names[n] = NULL;
+}
+
+static int write_text(struct plan *plan)
+{
+	FILE *out;
+
+	plan->settled = plan->request;
+	settle_chip(plan);
 	duty_append(plan->duty, sizeof(plan->duty), plan->node.pinout.format->commons);
-	values[OPT_DUTY] = plan->duty;
-
-	for (unsigned int n = 0; n < NUM_LINES; n++) {
-		if (!plan->lines[n].chip)
-			continue;
-
-		line_name(&plan->lines[n], plan->names[n], sizeof(plan->names[n]));
-		values[OPT_CE + n] = plan->names[n];
-	}
+	plan->settled.options.values[OPT_DUTY] = plan->duty;
+	for (unsigned int n = 0; n < NUM_LINES; n++)
+		if (plan->lines[n].chip)
+			settle_line(plan, n);
 
 	out = buffer_open(&plan->text);
-	request_print(&request, out);
+	request_print(&plan->settled, NULL, out);
 	buffer_close(out);
 
-	return request_check(&request);
+	return request_check(&plan->settled);
 }
 
 static int describe(struct plan *plan)
@@ -194,10 +209,21 @@ static int describe(struct plan *plan)
 	if (*plan->node.firmware)
 		tree_add_property(description->root, LC758XX_LAYOUT_PROPERTY, PROPERTY_BYTES, bytes,
 				  lc758xx_layout_save(&file->chip, file->formats, bytes));
-	tree_add_property(description->root, LC758XX_NOTE_PROPERTY, PROPERTY_BYTES, plan->text.data,
-			  plan->text.size);
 
 	return 0;
+}
+
+/* Completes the description with what attached_displays() reads back. */
+void plan_add_note(struct plan *plan, u32 origin)
+{
+	struct buffer text;
+	FILE *out = buffer_open(&text);
+
+	fprintf(out, ORIGIN_LINE "%s", origin, plan->text.data);
+	buffer_close(out);
+	tree_add_property(plan->description.root, LC758XX_NOTE_PROPERTY, PROPERTY_BYTES, text.data,
+			  text.size);
+	free(text.data);
 }
 
 /* @plan has its board and its request. */
@@ -213,33 +239,6 @@ int plan_from_request(struct plan *plan)
 		ret = stages[i](plan);
 
 	return ret;
-}
-
-static int find_replaced(struct plan *plan)
-{
-	const struct options *options = &plan->request.options;
-	const struct attached *first = attached_displays();
-	struct line ce;
-	int ret;
-
-	if (options->values[OPT_CE]) {
-		ret = lines_find_one(&ce, &plan->board, options, OPT_CE);
-		if (!ret)
-			plan->replaced = attached_on(&ce);
-		return ret;
-	}
-
-	for (unsigned int n = 0; n < NUM_LINES; n++)
-		if (options->values[OPT_CE + n])
-			return reject("give --ce too, which tells the displays apart");
-	if (first && first->next)
-		return tell(STATUS_INPUT, NULL, 0,
-			    "several displays are attached; give the --ce of one, such as %s for %s",
-			    first->request.options.values[OPT_CE], first->path);
-
-	plan->replaced = first;
-
-	return 0;
 }
 
 static bool keeps_its_chip(const struct plan *plan)
@@ -281,10 +280,13 @@ static void inherit_settings(struct plan *plan)
 			new->options.values[id] = old->options.values[id];
 }
 
-static int read_files(struct plan *plan, const char *glass, const char *layout)
+/* The first step for a command. It may wait for a pipe, so it must come before any lock. */
+int plan_read_files(struct plan *plan, const struct options *options)
 {
+	const char *glass = *options->args, *layout = options->values[OPT_LAYOUT];
 	int ret = layout ? layout_load(&plan->node.layout, layout) : 0;
 
+	plan->request.options = *options;
 	if (ret || !glass)
 		return ret;
 
@@ -297,17 +299,11 @@ static int read_files(struct plan *plan, const char *glass, const char *layout)
 	return read_glass(plan);
 }
 
-/* @plan has its board. */
-int plan_from_command(struct plan *plan, const struct options *options)
+/* @plan has its files and its board. */
+int plan_from_command(struct plan *plan)
 {
-	int ret;
+	int ret = replaced_find(&plan->replaced, &plan->board, &plan->request.options);
 
-	plan->request.options = *options;
-	ret = read_files(plan, *options->args, options->values[OPT_LAYOUT]);
-	if (ret)
-		return ret;
-
-	ret = find_replaced(plan);
 	if (ret)
 		return ret;
 

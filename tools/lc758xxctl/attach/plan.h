@@ -14,10 +14,12 @@
  * @node: its chip and its glass
  * @lines: by option, from OPT_CE
  * @names: a name of each that lasts
+ * @second_names: another, or ""
  * @duty: the name of its duty
  * @glass_file: the text of a glass file from the command line
  * @layout_file: the text of its own layout
- * @text: the request as it is kept, with nothing left to a default that could change
+ * @settled: the request as it is kept, with those names and that duty
+ * @text: the same as text
  * @description: what the kernel gets
  */
 struct plan {
@@ -28,14 +30,18 @@ struct plan {
 	struct node node;
 	struct line lines[NUM_LINES];
 	char names[NUM_LINES][PATH_MAX];
+	char second_names[NUM_LINES][64];
 	char duty[16];
 	char *glass_file;
 	struct buffer layout_file;
+	struct request settled;
 	struct buffer text;
 	struct tree description;
 };
 
-int plan_from_command(struct plan *plan, const struct options *options);
+int plan_read_files(struct plan *plan, const struct options *options);
+int plan_from_command(struct plan *plan);
 int plan_from_request(struct plan *plan);
+void plan_add_note(struct plan *plan, u32 origin);
 
 #endif

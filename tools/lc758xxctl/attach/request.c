@@ -8,6 +8,7 @@
  */
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "attach/request.h"
@@ -17,6 +18,11 @@
 #define LAYOUT_MARK	"[layout]"
 #define GLASS_MARK	"[glass]"
 #define END_MARK	"[end]"
+#define SECOND_NAME	" or "
+
+#define FIRST_LINES \
+	"# A display for 'lc758xxctl restore'. Each line is an option of attach.\n" \
+	VERSION_WORD " " THIS_VERSION "\n"
 
 #define STORED_OPTIONS	(ATTACH_OPTIONS & ~BIT_ULL(OPT_LAYOUT) & ~BIT_ULL(OPT_GPIO_CONTROLLER))
 
@@ -71,48 +77,70 @@ static bool cut_last_line(char *text)
 	return true;
 }
 
-static int parse_option(struct options *options, const char *path, unsigned int line,
-			const char *name, const char *value)
+/* Cuts a line into its first word and the rest. False for a comment or an empty line */
+static bool split_line(char *line, char **name, char **value)
 {
-	for (unsigned int id = 0; id < NUM_OPTIONS; id++) {
-		if (!(STORED_OPTIONS & BIT_ULL(id)) || strcmp(name, option_name(id)))
-			continue;
-		if (!*value && option_takes_value(id))
-			return reject_at(path, line, "%s needs a value", name);
-		if (*value && !option_takes_value(id))
-			return reject_at(path, line, "%s takes no value; delete the line to end it",
-					 name);
-		if (options->values[id])
-			return reject_at(path, line, "%s is given twice", name);
+	trim_end(line);
+	line += strspn(line, " \t");
+	if (!*line || *line == '#')
+		return false;
 
-		options->values[id] = value;
-		return 0;
-	}
+	*name = line;
+	line += strcspn(line, " \t");
+	if (*line)
+		*line++ = '\0';
+	*value = line + strspn(line, " \t");
 
-	return reject_at(path, line, "'%s' is no option of attach; write lines such as 'duty 1/3'",
-			 name);
+	return true;
 }
 
-static int parse_options(struct options *options, const char *path, char *text)
+/* Returns NUM_OPTIONS if no stored option has that name. */
+static unsigned int find_option(const char *name)
+{
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
+		if ((STORED_OPTIONS & BIT_ULL(id)) && !strcmp(name, option_name(id)))
+			return id;
+
+	return NUM_OPTIONS;
+}
+
+static int parse_option(struct request *request, const char *path, unsigned int line,
+			const char *name, char *value)
+{
+	unsigned int id = find_option(name);
+	char *second = strstr(value, SECOND_NAME);
+
+	if (id == NUM_OPTIONS)
+		return reject_at(path, line,
+				 "'%s' is no option of attach; write lines such as 'duty 1/3'",
+				 name);
+	if (!*value && option_takes_value(id))
+		return reject_at(path, line, "%s needs a value", name);
+	if (*value && !option_takes_value(id))
+		return reject_at(path, line, "%s takes no value; delete the line to end it", name);
+	if (request->options.values[id])
+		return reject_at(path, line, "%s is given twice", name);
+
+	request->options.values[id] = value;
+	if (option_is_line(id) && *value == '/' && second) {
+		*second = '\0';
+		request->second_names[id - OPT_CE] = second + strlen(SECOND_NAME);
+	}
+
+	return 0;
+}
+
+static int parse_options(struct request *request, const char *path, char *text)
 {
 	bool has_version = false;
+	char *name, *value;
 
 	for (unsigned int line = 1; text; line++) {
-		char *value = strsep(&text, "\n"), *name;
-
-		trim_end(value);
-		value += strspn(value, " \t");
-		if (!*value || *value == '#')
+		if (!split_line(strsep(&text, "\n"), &name, &value))
 			continue;
 
-		name = value;
-		value += strcspn(value, " \t");
-		if (*value)
-			*value++ = '\0';
-		value += strspn(value, " \t");
-
 		if (has_version) {
-			if (parse_option(options, path, line, name, value))
+			if (parse_option(request, path, line, name, value))
 				return STATUS_INPUT;
 		} else if (strcmp(name, VERSION_WORD)) {
 			break;
@@ -137,7 +165,7 @@ int request_parse(struct request *request, const char *path, char *text)
 	split_off(text, GLASS_MARK, path, &request->glass);
 	split_off(text, LAYOUT_MARK, path, &request->layout);
 
-	return parse_options(&request->options, path, text);
+	return parse_options(request, path, text);
 }
 
 static void print_copy(const struct copy *copy, const char *mark, FILE *out)
@@ -174,18 +202,75 @@ int request_check(const struct request *request)
 	return 0;
 }
 
-void request_print(const struct request *request, FILE *out)
+static void print_option(const struct request *request, enum option_id id, FILE *out)
 {
-	fputs("# A display for 'lc758xxctl restore'. Each line is an option of attach.\n"
-	      VERSION_WORD " " THIS_VERSION "\n", out);
+	if (!request->options.values[id])
+		return;
+
+	fputs(option_name(id), out);
+	if (option_takes_value(id))
+		fprintf(out, " %s", request->options.values[id]);
+	if (option_is_line(id) && request->second_names[id - OPT_CE])
+		fprintf(out, SECOND_NAME "%s", request->second_names[id - OPT_CE]);
+	fputc('\n', out);
+}
+
+/* Follows the lines of an older text up to its first mark. Returns the options that it had. */
+static u64 print_in_place(const struct request *request, const char *old, FILE *out)
+{
+	char *copy = copy_of(old), *rest = copy, *name, *value;
+	u64 printed = 0;
+
+	while (rest && *rest) {
+		char *line = strsep(&rest, "\n");
+
+		if (!split_line(line, &name, &value)) {
+			fprintf(out, "%s\n", line);
+		} else if (!strcmp(name, VERSION_WORD)) {
+			fputs(VERSION_WORD " " THIS_VERSION "\n", out);
+		} else if (find_option(name) < NUM_OPTIONS) {
+			print_option(request, find_option(name), out);
+			printed |= BIT_ULL(find_option(name));
+		} else {
+			break;
+		}
+	}
+	free(copy);
+
+	return printed;
+}
+
+/* @old is a sound text whose comments and order are to stay, or NULL. */
+void request_print(const struct request *request, const char *old, FILE *out)
+{
+	u64 left = STORED_OPTIONS & ~print_in_place(request, old ? old : FIRST_LINES, out);
+
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
-		if ((STORED_OPTIONS & BIT_ULL(id)) && request->options.values[id])
-			fprintf(out, "%s%s%s\n", option_name(id), option_takes_value(id) ? " " : "",
-				request->options.values[id]);
+		if (left & BIT_ULL(id))
+			print_option(request, id, out);
 
 	print_copy(&request->layout, LAYOUT_MARK, out);
 	print_copy(&request->glass, GLASS_MARK, out);
 	fputs(END_MARK "\n", out);
+}
+
+/* Of a sound text. It changes with all but the order of the options and the comments among them. */
+u32 request_fingerprint(const char *text)
+{
+	struct request request = {};
+	char *copy = copy_of(text);
+	struct buffer plain;
+	FILE *out = buffer_open(&plain);
+	u32 hash;
+
+	request_parse(&request, NULL, copy);
+	request_print(&request, NULL, out);
+	buffer_close(out);
+	hash = hash_of(plain.data);
+	free(plain.data);
+	free(copy);
+
+	return hash;
 }
 
 /* The text behind empty lines, so that a parser counts as the file does. The caller frees it. */

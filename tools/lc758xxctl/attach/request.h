@@ -19,17 +19,20 @@ struct copy {
 /**
  * struct request - all that attach is told of a display
  * @options: those of %ATTACH_OPTIONS, less --layout
+ * @second_names: for each line, the name to try if its controller's path is gone; or NULL
  * @layout: its layout file
  * @glass: its glass file
  */
 struct request {
 	struct options options;
+	const char *second_names[NUM_LINES];
 	struct copy layout, glass;
 };
 
 int request_parse(struct request *request, const char *path, char *text);
 int request_check(const struct request *request);
-void request_print(const struct request *request, FILE *out);
+void request_print(const struct request *request, const char *old, FILE *out);
+u32 request_fingerprint(const char *text);
 char *copy_in_place(const struct copy *copy);
 
 #endif

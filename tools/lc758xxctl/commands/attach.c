@@ -18,7 +18,47 @@
 #include "display/takeover.h"
 #include "terminal/terminal.h"
 
-/* After a refusal the kernel starts the old display again, but blank. */
+#define MOVED_ADVICE \
+	"; if its lines have moved, write the new ones into this file, and run 'sudo lc758xxctl restore'"
+
+static bool stays_on_its_bus(const struct plan *plan)
+{
+	for (unsigned int n = 0; n <= OPT_DI - OPT_CE; n++)
+		if (!attached_has(plan->replaced, &plan->lines[n]))
+			return false;
+
+	return true;
+}
+
+/* On a dead bus neither display could start, whereas one that runs heals by itself. */
+static int try_bus(const struct display *old)
+{
+	unsigned int blank = 0;
+
+	sysfs_get_uint(old->dir, "blank", &blank);
+	if (display_set(old, "blank", blank ? "0" : "1"))
+		return fail_about(old->path, "stays as it is; try again when its bus works");
+
+	return 0;
+}
+
+/* The kernel replaces a display only on the same CE, so one on another is taken away first. */
+static int swap(int kernel, const struct plan *plan, char path[NAME_MAX])
+{
+	int ret;
+
+	if (attached_on(&plan->lines[0]))
+		return kernel_attach(kernel, &plan->description, path);
+
+	kernel_detach(plan->replaced->dir);
+	ret = kernel_attach(kernel, &plan->description, path);
+	if (ret)
+		kernel_attach(kernel, &plan->replaced->description, path);
+
+	return ret;
+}
+
+/* After a refusal the old display starts again, but blank. */
 static int replace(int kernel, const struct plan *plan, struct display *old, char path[NAME_MAX])
 {
 	struct takeover shown;
@@ -30,8 +70,16 @@ static int replace(int kernel, const struct plan *plan, struct display *old, cha
 	if (ret)
 		return ret;
 
-	ret = kernel_attach(kernel, &plan->description, path);
+	if (stays_on_its_bus(plan) && try_bus(old)) {
+		takeover_forget(&shown);
+		return STATUS_SYSTEM;
+	}
+
+	ret = swap(kernel, plan, path);
 	display_close(old);
+	if (ret && !*path)
+		note_about(plan->replaced->path,
+			   "is gone too, as it could not start again; if it is kept, 'restore' brings it back");
 	if (ret && *path && !display_open(old, path, true, NULL))
 		takeover_restore(&shown);
 	else
@@ -40,11 +88,13 @@ static int replace(int kernel, const struct plan *plan, struct display *old, cha
 	return ret;
 }
 
-static int start(int kernel, const struct plan *plan, struct display *old)
+/* @origin is the fingerprint of the kept file that the display comes from. */
+static int start(int kernel, struct plan *plan, u32 origin, struct display *old)
 {
 	char path[NAME_MAX];
 	int ret;
 
+	plan_add_note(plan, origin);
 	if (plan->replaced)
 		ret = replace(kernel, plan, old, path);
 	else
@@ -56,7 +106,7 @@ static int start(int kernel, const struct plan *plan, struct display *old)
 }
 
 /* The file is written first and named last, so that either both steps happen or neither. */
-static int start_and_keep(int kernel, const struct plan *plan, struct display *old)
+static int start_and_keep(int kernel, struct plan *plan, struct display *old)
 {
 	struct draft draft;
 	int ret;
@@ -65,24 +115,30 @@ static int start_and_keep(int kernel, const struct plan *plan, struct display *o
 	if (ret)
 		return ret;
 
-	ret = start(kernel, plan, old);
+	ret = start(kernel, plan, request_fingerprint(plan->text.data), old);
 	if (ret) {
 		kept_drop(&draft);
 		return ret;
 	}
 
+	udev_note_missing_rule();
+
 	return draft_commit(&draft);
 }
 
-static void add_notes(const struct plan *plan, bool is_kept)
+static int start_for_now(int kernel, struct plan *plan, struct display *old)
 {
-	char path[PATH_MAX];
+	struct kept kept = {};
+	bool is_kept = kept_find_for(&kept, plan);
+	u32 origin = is_kept ? kept.fingerprint : 0;
+	int ret;
 
-	node_note_surprises(&plan->node, &plan->request.options);
-	if (is_kept)
-		udev_note_missing_rule();
-	else if (kept_find(&plan->board, plan->lines, path))
-		note("the next boot brings back what %s keeps; --keep replaces that", path);
+	kept_free(&kept);
+	ret = start(kernel, plan, plan->replaced ? plan->replaced->origin : origin, old);
+	if (!ret && is_kept)
+		note("the next boot brings back what %s keeps; --keep replaces that", kept.path);
+
+	return ret;
 }
 
 int cmd_attach(struct display *display, const struct options *options)
@@ -90,16 +146,18 @@ int cmd_attach(struct display *display, const struct options *options)
 	static struct plan plan;
 	int kernel, ret;
 
-	for (unsigned int id = OPT_SPI; id < OPT_SETTINGS; id++)
-		if (options->values[id] && id != OPT_THIS_BOARD)
+	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
+		if ((TREE_OPTIONS & BIT_ULL(id)) && options->values[id] && id != OPT_THIS_BOARD)
 			return reject_about(dashed(option_name(id)), STAYS_WITH_THE_TREE);
 
-	ret = kernel_open(&kernel);
+	ret = plan_read_files(&plan, options);
+	if (!ret)
+		ret = kernel_open(&kernel);
 	if (ret)
 		return ret;
 
 	tree_load_running(&plan.board);
-	ret = plan_from_command(&plan, options);
+	ret = plan_from_command(&plan);
 	if (ret)
 		return ret;
 
@@ -107,9 +165,9 @@ int cmd_attach(struct display *display, const struct options *options)
 	if (options->values[OPT_KEEP])
 		ret = start_and_keep(kernel, &plan, display);
 	else
-		ret = start(kernel, &plan, display);
+		ret = start_for_now(kernel, &plan, display);
 	if (!ret)
-		add_notes(&plan, options->values[OPT_KEEP]);
+		node_note_surprises(&plan.node, &plan.request.options);
 	terminal_release_signals();
 	close(kernel);
 	if (!ret)
@@ -118,28 +176,45 @@ int cmd_attach(struct display *display, const struct options *options)
 	return ret;
 }
 
+/* Sets *@ce if the file has that line. */
+static int find_kept_lines(const struct kept *kept, const struct tree *board, struct line *ce)
+{
+	const struct options *options = &kept->request.options;
+	struct line line;
+	int ret = 0;
+
+	tell_with(MOVED_ADVICE);
+	for (unsigned int id = OPT_CE; !ret && id < OPT_CE + NUM_LINES; id++)
+		if (options->values[id])
+			ret = lines_find_one(id == OPT_CE ? ce : &line, board, options, id);
+	tell_with("");
+
+	return ret;
+}
+
 static int restore_one(int kernel, const char *path)
 {
 	static struct plan plan;
-	static char *text;
-	struct line ce;
+	static struct kept kept;
+	struct line ce = {};
 	int ret;
 
 	tell_about(path);
-	ret = kept_load(&plan.request, path, &text);
-	if (ret)
+	tree_load_running(&plan.board);
+	ret = kept_load(&kept, path, &plan.board);
+	if (ret || attached_from(kept.fingerprint))
 		return ret;
 
-	tree_load_running(&plan.board);
-	if (plan.request.options.values[OPT_CE]) {
-		ret = lines_find_one(&ce, &plan.board, &plan.request.options, OPT_CE);
-		if (ret || attached_on(&ce))
-			return ret;
-	}
+	ret = find_kept_lines(&kept, &plan.board, &ce);
+	if (ret)
+		return ret;
+	if (attached_on(&ce))
+		return note("is not in use until you detach %s", attached_on(&ce)->path);
 
+	plan.request = kept.request;
 	ret = plan_from_request(&plan);
 
-	return ret ? ret : start(kernel, &plan, NULL);
+	return ret ? ret : start(kernel, &plan, kept.fingerprint, NULL);
 }
 
 /* Each file gets a process of its own, so that nothing in it can cost another its display. */
@@ -187,14 +262,21 @@ static bool find_kept(const char *dir, char path[PATH_MAX])
 {
 	const struct attached *display = attached_at(dir);
 	static struct tree board;
+	struct kept kept = {};
 	struct line ce;
 
 	if (!board.running)
 		tree_load_running(&board);
 
-	return display && display->request.options.values[OPT_CE] &&
-	       !lines_find_one(&ce, &board, &display->request.options, OPT_CE) &&
-	       kept_find(&board, &ce, path);
+	if (!display || !display->request.options.values[OPT_CE] ||
+	    lines_find_one(&ce, &board, &display->request.options, OPT_CE) ||
+	    !kept_find(&kept, &board, &ce, display->origin))
+		return false;
+
+	compose(path, PATH_MAX, "%s", kept.path);
+	kept_free(&kept);
+
+	return true;
 }
 
 static int forget(const char *dir)

@@ -124,7 +124,7 @@ static int check_combination(struct node *node, const struct options *options)
 /* --keycodes takes the place of the glass file's keys. */
 static int parse_keycodes(struct node *node, const struct options *options)
 {
-	struct value *codes = &node->settings[LC758XX_SET_KEYCODES];
+	struct setting_value *codes = &node->settings[LC758XX_SET_KEYCODES];
 	const char *s = options->values[OPT_KEYCODES];
 	char name[MAX_NAME + 1];
 

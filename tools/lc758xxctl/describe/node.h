@@ -11,21 +11,21 @@
 #define MAX_OWN_NAME	31
 
 /**
- * struct value - that of a setting
+ * struct setting_value - that of a setting
  * @is_set: the node has its property
  * @string: its string, or NULL
  * @numbers: its numbers
  * @count: how many there are
  */
-struct value {
+struct setting_value {
 	bool is_set;
 	const char *string;
 	unsigned int numbers[LC758XX_NUM_KEYS], count;
 };
 
-static inline struct value value_of(unsigned int number)
+static inline struct setting_value value_of(unsigned int number)
 {
-	return (struct value){ .is_set = true, .numbers = { number }, .count = 1 };
+	return (struct setting_value){ .is_set = true, .numbers = { number }, .count = 1 };
 }
 
 /**
@@ -41,7 +41,7 @@ struct node {
 	char firmware[MAX_OWN_NAME + sizeof(".bin")];
 	struct pinout pinout;
 	struct glass glass;
-	struct value settings[LC758XX_MAX_SETTINGS];
+	struct setting_value settings[LC758XX_MAX_SETTINGS];
 };
 
 /* node.c */

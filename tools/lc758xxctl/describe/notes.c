@@ -4,6 +4,7 @@
 #include <linux/input-event-codes.h>
 
 #include "describe/node.h"
+#include "glass/lame.h"
 
 /* systemd-logind, acpid and the kernel's rfkill act on these, from any input device. */
 static const struct {
@@ -41,6 +42,7 @@ static void note_key(const struct node *node, const struct options *options, uns
 
 void node_note_surprises(const struct node *node, const struct options *options)
 {
+	glass_note_lame(&node->glass);
 	for (unsigned int kd = 1; kd <= node->settings[LC758XX_SET_KEYCODES].count; kd++)
 		note_key(node, options, kd);
 }

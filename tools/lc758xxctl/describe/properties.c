@@ -14,7 +14,7 @@ static void add_settings(struct tree_node *root, const struct node *node)
 
 	for (unsigned int n = 0; n < lc758xx_num_settings; n++) {
 		const char *property = lc758xx_settings[n].property;
-		const struct value *value = &node->settings[n];
+		const struct setting_value *value = &node->settings[n];
 
 		if (value->string)
 			tree_add_string(root, property, value->string);

@@ -140,7 +140,7 @@ static int parse_number(const struct node *node, const struct options *options, 
 static int parse_setting(struct node *node, const struct options *options, enum option_id id)
 {
 	const struct lc758xx_setting *setting = option_setting(id);
-	struct value *value = &node->settings[id - OPT_SETTINGS];
+	struct setting_value *value = &node->settings[id - OPT_SETTINGS];
 	const char *text = options->values[id];
 	unsigned int number = setting->range.max;
 
@@ -150,10 +150,13 @@ static int parse_setting(struct node *node, const struct options *options, enum 
 		if (!is_own_name(text, strlen(text), "-"))
 			return reject("--%s takes up to %d letters, digits and hyphens",
 				      setting->option, MAX_OWN_NAME);
-		*value = (struct value){ .is_set = true, .string = text };
+		value->is_set = true;
+		value->string = text;
 		return 0;
 	case LC758XX_IS_FLAG:
-		*value = (struct value){ .is_set = true, .numbers = { number }, number ? 1 : 0 };
+		if (number)
+			break;
+		value->is_set = true;
 		return 0;
 	case LC758XX_IS_FRACTION:
 		number = duty_parse(text);

@@ -9,11 +9,13 @@ static bool reprint(char *text, struct buffer *printed)
 {
 	struct request request = {};
 	FILE *out = buffer_open(printed);
+	char *old = copy_of(text);
 	int ret = request_parse(&request, "fuzz", text);
 
 	if (!ret)
-		request_print(&request, out);
+		request_print(&request, old, out);
 	buffer_close(out);
+	free(old);
 
 	return !ret;
 }

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Replaces a file in one step, so that a crash or a full disk leaves the old one whole */
+/*
+ * Replaces a file in one step, so that a crash or a full disk leaves the old one whole
+ *
+ * Where the file system allows it, the new text has no name while it waits, so a process
+ * that is killed leaves nothing. Elsewhere, the next save removes what it has left.
+ */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +16,8 @@
 #include <unistd.h>
 
 #include "util/draft.h"
+
+#define OWN_FILES	"/proc/self/fd"
 
 /*
  * The new file takes the old one's owner and mode. The FAT of a boot partition
@@ -42,49 +49,72 @@ static int fail_to_save(const struct draft *draft)
 	return fail("%s: cannot save: %s", draft->path, strerror(errno));
 }
 
+static int open_folder(const struct draft *draft, int flags)
+{
+	char folder[PATH_MAX];
+
+	memcpy(folder, draft->path, sizeof(folder));
+
+	return open(dirname(folder), flags | O_CLOEXEC, 0600);
+}
+
+static bool create(struct draft *draft)
+{
+	unlink(draft->temp);
+	draft->fd = access(OWN_FILES, F_OK) ? -1 : open_folder(draft, O_TMPFILE | O_WRONLY);
+	draft->has_name = draft->fd < 0;
+	if (draft->has_name)
+		draft->fd = open(draft->temp, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0600);
+
+	return draft->fd >= 0;
+}
+
 /* On success, draft_commit() or draft_drop() must follow. */
 int draft_write(struct draft *draft, const char *path, const char *text, enum first_owner owner)
 {
-	int fd, ret = 0;
+	int ret = 0;
 
 	if (!realpath(path, draft->path))
 		compose(draft->path, sizeof(draft->path), "%s", path);
-	compose(draft->temp, sizeof(draft->temp), "%s.XXXXXX", draft->path);
+	compose(draft->temp, sizeof(draft->temp), "%s.lc758xx-new", draft->path);
 
 	/* A rename would go through even if the user has made the file read-only. */
-	if (access(draft->path, W_OK) && errno != ENOENT)
+	if ((access(draft->path, W_OK) && errno != ENOENT) || !create(draft))
 		return fail_to_save(draft);
 
-	fd = mkstemp(draft->temp);
-	if (fd < 0)
-		return fail_to_save(draft);
-
-	inherit(fd, draft->path, owner);
-	if (dprintf(fd, "%s", text) < 0 || fsync(fd)) {
+	inherit(draft->fd, draft->path, owner);
+	if (dprintf(draft->fd, "%s", text) < 0 || fsync(draft->fd)) {
 		ret = fail_to_save(draft);
 		draft_drop(draft);
 	}
-	close(fd);
 
 	return ret;
 }
 
+static bool give_name(const struct draft *draft)
+{
+	char own[sizeof(OWN_FILES) + 16];
+
+	compose(own, sizeof(own), OWN_FILES "/%d", draft->fd);
+
+	return draft->has_name || !linkat(AT_FDCWD, own, AT_FDCWD, draft->temp, AT_SYMLINK_FOLLOW);
+}
+
 int draft_commit(const struct draft *draft)
 {
-	char folder[PATH_MAX];
-	int fd, ret;
+	int folder, ret;
 
-	if (rename(draft->temp, draft->path)) {
+	if (!give_name(draft) || rename(draft->temp, draft->path)) {
 		ret = fail_to_save(draft);
 		draft_drop(draft);
 		return ret;
 	}
+	close(draft->fd);
 
-	memcpy(folder, draft->path, sizeof(folder));
-	fd = open(dirname(folder), O_RDONLY | O_DIRECTORY);
-	if (fd >= 0) {
-		fsync(fd);
-		close(fd);
+	folder = open_folder(draft, O_RDONLY | O_DIRECTORY);
+	if (folder >= 0) {
+		fsync(folder);
+		close(folder);
 	}
 
 	return 0;
@@ -92,5 +122,6 @@ int draft_commit(const struct draft *draft)
 
 void draft_drop(const struct draft *draft)
 {
+	close(draft->fd);
 	unlink(draft->temp);
 }

@@ -6,10 +6,18 @@
 
 #include "util/util.h"
 
-/* The new text of the file @path, which waits beside it as @temp */
+/**
+ * struct draft - the new text of a file, which waits for its turn
+ * @path: the file
+ * @temp: the name that the text has just before it becomes that file
+ * @fd: the text
+ * @has_name: it has that name already
+ */
 struct draft {
 	char path[PATH_MAX];
-	char temp[PATH_MAX + 8];
+	char temp[PATH_MAX + 16];
+	int fd;
+	bool has_name;
 };
 
 /* Whose a file becomes that was not there before */

@@ -11,7 +11,7 @@
 
 #include "util/util.h"
 
-static const char *subject;
+static const char *subject, *advice = "";
 static bool silent;
 
 /* An option's name as it is typed. It lasts until the next call. */
@@ -28,6 +28,12 @@ const char *dashed(const char *option)
 void tell_about(const char *path)
 {
 	subject = path;
+}
+
+/* From now on each message ends with that text. */
+void tell_with(const char *text)
+{
+	advice = text;
 }
 
 /* For a search, in which a failure is only an answer */
@@ -54,6 +60,7 @@ int tell(enum status status, const char *path, unsigned int line, const char *fm
 	va_start(args, fmt);
 	vsnprintf(text + len, sizeof(text) - len, fmt, args);
 	va_end(args);
+	append(text, sizeof(text), "%s", advice);
 
 	/* Messages quote their input, which must not get to steer the terminal. */
 	for (char *c = text; *c; c++)

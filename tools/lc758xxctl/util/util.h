@@ -38,6 +38,7 @@ __printf(4, 5) int tell(enum status status, const char *path, unsigned int line,
 #define reject_about(subject, ...)	tell(STATUS_INPUT, subject, 0, __VA_ARGS__)
 
 void tell_about(const char *path);
+void tell_with(const char *text);
 void tell_nothing(bool on);
 const char *dashed(const char *option);
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """attach and detach: the same display as from an overlay, and nothing left of a refused one."""
 
+import contextlib
+import errno
 import random
 import re
 import signal
@@ -16,13 +18,13 @@ from rig.host import ROOT
 from rig.kernels import UML_OLD
 from rig.wiring import EXPANDER, EXTRA, ON_GPIO, ON_SPI, Wiring
 
-from .. import glasses
+from .. import glasses, items
 from ..ctl.fake import WIRES
 from ..data import GLASSES
 from ..open_layouts import KNOWN
 from ..owner import MANNERS, Owner, chip_of, converse
-from .attaching import ADAPTER_WIRES, back_to, next_command, refusal, tool, traces
-from .helpers import Keys, ctl, every_kernel, gpiochip, gpiod
+from .attaching import ADAPTER_WIRES, ATTACH, back_to, next_command, refusal, tool, traces
+from .helpers import BUS_FAILED, Keys, ctl, every_kernel, fails, gpiochip, gpiod
 from .nodes import NO_INH, add_glass
 from .test_gpio_bus import ALL_EXTRA, PCI, behind
 
@@ -159,7 +161,7 @@ def test_the_drivers_doubts_are_passed_on(ready):
     ("--ce=P1", "consumers of the ports stay with the device tree"),
     ("--ce=8 --spi=0", "--spi: SPI, supplies, clocks and consumers of the ports stay with"),
     ("--ce=8 --base=x.dtb", "stay with the device tree"), ("--ce=8 --do=9", "has no DO pin"),
-    ("--ce=8 --duty=1/8", "must be one of: 1/3 1/4"), ("", "give --ce too"),
+    ("--ce=8 --duty=1/8", "must be one of: 1/3 1/4"), ("", "the --ce of the one to change"),
     (f"--ce=8 {TOYOTA}", "mapped in duty 1/3|mapped on an lc75853")])
 @pytest.mark.parametrize("keep", [[], ["--keep"]], ids=["", "keep"])
 def test_a_refusal_is_one_line_and_moves_nothing(ready, arguments, cause, keep):
@@ -242,25 +244,121 @@ def test_of_two_displays_one_is_named_by_its_ce(ready):
     assert (first.chip.lit, second.chip.lit) == ({104}, set())
 
 
+def test_a_mistake_in_the_wiring_is_corrected_in_place(ready):
+    ready.plug_keys(ON_GPIO)
+    tool(ready, "attach", "--ce=11", "--cl=8", "--di=10", "--label=front", TOYOTA)
+    for options, wiring in ((WIRES, ON_GPIO), (["--ce=7"], Wiring(ce=7)),
+                            (["--di=12"], Wiring(ce=7, di=12)), ([*WIRES[::2], "--do=9"], ON_GPIO)):
+        assert tool(ready, "attach", *options).endswith("/dev/lc758xx")
+        lcd = ready.watch("lc75853", wiring)
+        lcd.set("full_updates", 1)
+        lcd.set("message", "1")
+        assert (lcd.chip.lit, lcd.get("label")) == ({74, 78}, "front")
+        ready.check()
+        ready.pins.taps.clear()
+    assert "input" in ready.agent.list(f"{lcd.sysfs}/device")
+
+
+def test_a_line_is_added_to_the_only_display(ready):
+    lcd = ready.watch("lc75847")
+    tool(ready, "attach", "--chip=lc75847", *WIRES)
+    tool(ready, "attach", "--inh=25")
+    lcd.light([20])
+    assert lcd.chip.lit == {20} and ready.level(25) == 1
+
+
+# Only the driver knows that a line of the expander has no interrupt.
+REFUSED = "--do=expander:1", "--wakeup-source"
+
+
 @every_kernel
-def test_the_old_display_stays_as_it_was_if_the_driver_refuses_the_new(ready):
+@pytest.mark.parametrize("moved", [[], ["--ce=7"]], ids=["", "moved"])
+def test_the_old_display_stays_as_it_was_if_the_driver_refuses_the_new(ready, moved):
     lcd = ready.watch("lc75853")
     tool(ready, "attach", "--keep", *WIRES, TOYOTA)
     kept = ready.agent.run("sh", "-c", "ls /etc/lc758xx; cat /etc/lc758xx/*")
-    for name, value in (("bias", "1/2"), ("align", "right"), ("message", "1")):
+    font = bytes(reversed(ready.agent.get_bytes(f"{lcd.sysfs}/map_seg14")))
+    lcd.set("map_seg14", font)
+    for name, value in (("bias", "1/2"), ("align", "right"), ("message", "A")):
         lcd.set(name, value)
     lcd.set_icon("FM", 1)
     lit, bits = lcd.chip.lit, lcd.memory.bits
 
-    ready.allow("ce-gpios: needs one free line", "probe .*failed with error")
-    ready.knob("fail_nth", 1)
-    assert refusal(ready, "--keep", "--label=new").endswith(
-        "the driver refuses: ce-gpios: needs one free line that its controller has")
+    ready.allow("wakeup-source: needs", "probe .*failed with error")
+    assert refusal(ready, "--keep", "--label=new", *REFUSED, *moved).endswith(
+        "the driver refuses: wakeup-source: needs do-gpios with an interrupt")
     assert (lcd.chip.lit, lcd.memory.bits) == (lit, bits) and 104 in lit
-    assert (lcd.get("label"), lcd.get("message")) == ("lc75853", "1")
+    assert (lcd.get("label"), lcd.get("message")) == ("lc75853", "A")
+    assert ready.agent.get_bytes(f"{lcd.sysfs}/map_seg14") == font
     assert ready.agent.run("sh", "-c", "ls /etc/lc758xx; cat /etc/lc758xx/*") == kept
     lcd.set_icon("FM", 0)
     assert lcd.chip.lit == lit - {104}
+
+
+@contextlib.contextmanager
+def dead_bus(board):
+    board.allow(BUS_FAILED, "cannot turn the glass off", "probe .*failed with error", "-gpios: ",
+                "cannot start")
+    board.knob("gpio/dead", 1)
+    try:
+        yield
+    finally:
+        board.knob("gpio/dead", 0)
+
+
+def test_a_display_on_a_dead_bus_is_not_replaced(ready):
+    lcd = ready.watch("lc75853")
+    tool(ready, "attach", *WIRES, TOYOTA)
+    lcd.set("message", "1")
+    with dead_bus(ready):
+        assert "/dev/lc758xx: stays as it is" in tool(ready, "attach", "--label=new", status=1)
+    lcd.set_icon("FM", 1)
+    ready.until(lambda: lcd.chip.lit == {74, 78, 104})
+    assert lcd.get("label") == "lc75853"
+
+
+def test_a_display_that_is_lost_all_the_same_is_reported(ready):
+    tool(ready, "attach", *WIRES, TOYOTA)
+    with dead_bus(ready):
+        said = tool(ready, "attach", "--cl=12", status=1)
+    assert "the GPIO controller fails" in said and "/dev/lc758xx: is gone too" in said
+
+
+def test_detach_says_if_the_glass_stays_lit(ready):
+    tool(ready, "attach", *WIRES, TOYOTA)
+    with dead_bus(ready):
+        said = tool(ready, "detach", status=1)
+    assert "removed, but the driver says: cannot turn the glass off" in said
+
+
+def test_a_refusal_is_told_by_its_error_without_the_log(ready):
+    ready.allow("wakeup-source: needs", "probe .*failed with error")
+    ready.agent.run("mv", "/dev/kmsg", "/dev/hidden")
+    try:
+        said = refusal(ready, "--chip=lc75853", *WIRES, *REFUSED)
+    finally:
+        ready.agent.run("mv", "/dev/hidden", "/dev/kmsg")
+    assert said == "lc758xxctl: the driver refuses: see dmesg"
+
+
+def test_a_label_has_a_limit(ready):
+    """The longest one fits into the uevent of keys that all have high codes."""
+    ready.plug_keys(ON_GPIO)
+    ready.allow("probe .*failed with error")
+    start = (items.START + items.strings("compatible", "onnn,lc75853") + items.LINES
+             + items.line("do", 9) + items.numbers("linux,keycodes", *range(740, 20, -24)))
+    ready.agent.put(ATTACH, start + items.strings("label", "x" * 1024))
+    with fails(errno.ENXIO):
+        ready.agent.put(ATTACH, start + items.strings("label", "x" * 2100))
+    assert ready.logged("label: must have at most 1024 bytes")
+
+
+def test_a_lame_glass_gets_a_note(ready):
+    ready.agent.create("/run/lame.csv", b"d,element,segment\n" + b"".join(
+        b"%d,digit1,%s\n" % row for row in enumerate(b"a b c d e f g1".split(), 1)))
+    for command in ("overlay", "attach"):
+        assert re.search("digit1 .*lacks", tool(ready, command, "--chip=lc75847", *WIRES,
+                                                "/run/lame.csv"))
 
 
 @pytest.mark.kernels(UML_OLD)

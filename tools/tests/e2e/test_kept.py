@@ -2,6 +2,7 @@
 """attach --keep, restore and detach --forget. test_installed.py has them with udev."""
 
 import re
+import signal
 
 import pytest
 
@@ -33,8 +34,9 @@ def test_it_comes_back_from_its_own_copies(ready):
     ready.agent.run("rm", "/run/mine.csv", "/run/mine.layout")
     assert ready.agent.run("stat", "-c", "%u %a", FIRST) == "0 644"
     text = ready.agent.get(FIRST)
-    assert ("\nversion 1\nce /gpio:8\ncl /gpio:11\ndi /gpio:10\ndo /gpio:9\nlabel front\nduty 1/3\n"
-            in text)
+    assert text.splitlines()[1:8] == [
+        "version 1", "ce /gpio:8 or gpio:8", "cl /gpio:11 or gpio:11", "di /gpio:10 or gpio:10",
+        "do /gpio:9 or gpio:9", "label front", "duty 1/3"]
     assert text.endswith(f"[glass]\n{TOYOTA}[end]")
 
     assert f"unless you delete {FIRST}" in tool(ready, "detach")
@@ -213,6 +215,134 @@ def test_a_controller_of_any_label_is_found_again(ready, label):
 def test_a_label_that_names_another_controller_is_not_kept(ready):
     assert "'/gpio:0' would not name this line again" in refusal(
         ready, "--keep", "--chip=lc75823", *add_controller(ready, "/gpio"))
+
+
+def test_a_kept_display_that_is_absent_is_not_one_to_attach(ready):
+    keep(ready, "mine", SOUND)
+    for command in ("info", "text 1"):
+        said = tool(ready, *command.split(), status=1)
+        assert "kept but absent; 'sudo lc758xxctl restore'" in said and "attach" not in said
+
+
+def add_header(board, node, label, first_line=EXTRA):
+    board.apply(f"""&{{/}} {{ {node} {{ compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>;
+                ngpios = <8>; label = "{label}"; sim,first-line = <{first_line}>; }}; }};""")
+
+
+def keep_on(board, node, label):
+    """Keeps a display on a controller, and then takes both away."""
+    add_header(board, node, label)
+    tool(board, "attach", "--keep", f"--gpio-controller=/{node}", "--ce=0", "--cl=1", "--di=2",
+         GLASSES / "h-buster.csv")
+    tool(board, "detach")
+    board.remove_overlays()
+
+
+def test_a_controller_that_has_moved_is_found_by_its_label(ready):
+    keep_on(ready, "before", "header")
+    add_header(ready, "after", "header")
+    lcd = ready.watch("lc75823", ON_ADAPTER)
+    tool(ready, "restore")
+    lcd.light([3])
+    assert lcd.chip.lit == {3}
+
+    tool(ready, "attach", "--keep")
+    assert ready.agent.list(KEPT) == {"display0.conf"}
+    assert "\nce /after:0 or header:0\n" in ready.agent.get(FIRST)
+
+
+def test_the_path_counts_while_it_is_there(ready):
+    keep_on(ready, "before", "header")
+    add_header(ready, "other", "header", EXTRA + 8)
+    add_header(ready, "before", "renamed")
+    lcd = ready.watch("lc75823", ON_ADAPTER)
+    tool(ready, "restore")
+    lcd.light([3])
+    assert lcd.chip.lit == {3}
+
+
+def test_lines_that_are_lost_can_be_given_anew(ready):
+    """This label follows the order of probing, so it may be another controller's now."""
+    keep_on(ready, "before", "gpio-32-63")
+    add_header(ready, "after", "gpio-32-63")
+    ready.take_edges()
+    assert "write the new ones into this file" in tool(ready, "restore", status=2)
+    assert ready.take_edges() == []
+
+    ready.agent.run("sed", "-i", "s/^ce .*/ce 8/; s/^cl .*/cl 11/; s/^di .*/di 10/", FIRST)
+    lcd = ready.watch("lc75823", Wiring(inh=None))
+    tool(ready, "restore")
+    lcd.set("message", "8")
+    assert lcd.chip.lit
+
+
+@pytest.mark.parametrize("edit", ["s/,FM/,UKW/", "s/^duty.*/&\\nbias 2/", "s/^d,.*/&\\n# mine/"])
+@pytest.mark.parametrize("between", [[], ["attach", "--label=between"]], ids=["", "between"])
+def test_an_edit_is_not_overwritten(ready, edit, between):
+    tool(ready, "attach", "--keep", *WIRES, GLASSES / "toyota.csv")
+    before = ready.agent.get(FIRST).splitlines()
+    ready.agent.run("sed", "-i", edit, FIRST)
+    edited = ready.agent.get(FIRST)
+    [new] = set(edited.splitlines()) - set(before)
+    assert "until you detach /dev/lc758xx" in tool(ready, "restore")
+    if between:
+        tool(ready, *between)
+    assert "has an edit that /dev/lc758xx lacks" in refusal(ready, "--keep", "--label=new")
+    assert ready.agent.get(FIRST) == edited
+
+    tool(ready, "detach")
+    tool(ready, "restore")
+    tool(ready, "attach", "--keep", "--label=new")
+    assert {"label new", new.replace("bias 2", "bias 1/2")} <= set(
+        ready.agent.get(FIRST).splitlines())
+
+
+def test_what_was_tried_first_can_be_kept(ready):
+    tool(ready, "attach", "--keep", *WIRES, GLASSES / "h-buster.csv")
+    tool(ready, "attach", GLASSES / "watermark.csv")
+    tool(ready, "attach", "--keep")
+    assert ready.agent.get(FIRST).endswith((GLASSES / "watermark.csv").read_text() + "[end]")
+
+
+def test_comments_stay_where_they_are(ready):
+    layout = "# from page 9\n" + (ROOT / "layouts/lc75834.layout").read_text()
+    keep(ready, "mine", "# the kitchen\nversion 1\n\n# blue wire\ndi 10\n  # red\nce 8\ncl 11\n"
+         f"label old\n# inh 25\n[layout]\n{layout}[end]\n")
+    tool(ready, "restore")
+    ready.agent.run("sed", "-i", "s/blue/green/", f"{KEPT}/mine.conf")
+    tool(ready, "attach", "--keep", "--label=new")
+    assert ready.agent.get(f"{KEPT}/mine.conf") == (
+        "# the kitchen\nversion 1\n\n# green wire\ndi /gpio:10 or gpio:10\n  # red\n"
+        "ce /gpio:8 or gpio:8\ncl /gpio:11 or gpio:11\nlabel new\n# inh 25\nduty 1/4\n"
+        f"[layout]\n{layout}[end]")
+
+
+def test_a_killed_attach_leaves_no_file(ready):
+    """At 1 kHz the first picture takes half a second."""
+    process = ready.agent.spawn("lc758xxctl", "attach", "--keep", "--chip=lc75847", *WIRES,
+                                "--bus-frequency=1000")
+    ready.allow("an update took")
+    ready.until(lambda: ready.level(8))
+    assert ready.agent.wait(process, signal.SIGKILL)[0] and ready.agent.list(KEPT) == set()
+
+
+def test_a_glass_that_is_slow_to_come_holds_up_no_restore(ready):
+    keep(ready, "mine", SOUND)
+    ready.agent.run("sh", "-c", "rm -f /run/pipe; mkfifo /run/pipe")
+    process = ready.agent.spawn("lc758xxctl", "attach", *WIRES, "/run/pipe")
+    ready.agent.sleep(100)
+    assert ready.agent.run("timeout", "5", "lc758xxctl", "restore") == "/dev/lc758xx"
+    ready.agent.wait(process, signal.SIGKILL)
+
+
+@pytest.mark.parametrize("first", [[], ["--keep"]], ids=["tried", "kept"])
+def test_a_corrected_wiring_takes_the_place_of_the_kept_one(ready, first):
+    tool(ready, "attach", "--keep", "--ce=11", "--cl=8", "--di=10", GLASSES / "h-buster.csv")
+    tool(ready, "attach", *first, *WIRES)
+    assert tool(ready, "restore") == ""
+    tool(ready, "attach", "--keep")
+    assert ready.agent.list(KEPT) == {"display0.conf"}
+    assert re.search(r"\nce /gpio:8 .*\[glass]", ready.agent.get(FIRST), re.S)
 
 
 def test_the_released_file(ready):
