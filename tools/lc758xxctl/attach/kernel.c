@@ -107,9 +107,23 @@ static int open_log(void)
 	return log;
 }
 
+/* Each of our errors that the log has, once. It is "" if there is none, or no log. */
+static const char *quote_errors(int log)
+{
+	static char all[RECORD_SIZE];
+	const char *message;
+
+	*all = '\0';
+	while ((message = next_message(log, LOG_ERR)))
+		if (!strstr(all, message))
+			append(all, sizeof(all), "%s%s", *all ? "; " : "", message);
+
+	return all;
+}
+
 static int explain(int err, int log)
 {
-	const char *reason = next_message(log, LOG_ERR);
+	const char *reason = quote_errors(log);
 
 	if (err == EFBIG)
 		return tell(STATUS_INPUT, NULL, 0,
@@ -119,7 +133,7 @@ static int explain(int err, int log)
 	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
 		if (refusals[i].err == err)
 			return tell(refusals[i].status, NULL, 0, "%s: %s", refusals[i].meaning,
-				    reason ? reason : "see dmesg");
+				    *reason ? reason : "see dmesg");
 
 	return fail("cannot attach: %s", strerror(err));
 }
@@ -180,11 +194,11 @@ int kernel_detach(const char *dir)
 
 	log = open_log();
 	err = sysfs_set(device, "driver/unbind", strrchr(device, '/') + 1);
-	reason = next_message(log, LOG_ERR);
+	reason = quote_errors(log);
 	close(log);
 	if (err)
 		return fail_about(device, "cannot unbind: %s", strerror(-err));
 
 	/* An unbind has no way to fail, so only the log tells of a glass that is left lit. */
-	return reason ? fail("the display is removed, but the driver says: %s", reason) : 0;
+	return *reason ? fail("the display is removed, but the driver says: %s", reason) : 0;
 }

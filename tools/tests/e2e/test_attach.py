@@ -298,7 +298,7 @@ def test_the_old_display_stays_as_it_was_if_the_driver_refuses_the_new(ready, mo
 @contextlib.contextmanager
 def dead_bus(board):
     board.allow(BUS_FAILED, "cannot turn the glass off", "probe .*failed with error", "-gpios: ",
-                "cannot start")
+                "cannot start", "setup of GPIO")
     board.knob("gpio/dead", 1)
     try:
         yield
