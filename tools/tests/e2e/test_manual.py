@@ -28,7 +28,7 @@ EXAMPLES = {"faceplate": ("toyota-86120-08010", "lc75853"), "honda": ("honda-acc
             "backlight": ("lc75879-backlight", "lc75879")}
 ELSEWHERE = ["packages", "from-source", "cross", "in-tree", "kunit", "decoder",     # in ../host
              "first-install", "any-board", "u-boot", "title", "tutorial", "attach", "service",
-             "blinking-clock", "layout", "group", "uninstall", "product"]
+             "blinking-clock", "layout", "group", "uninstall", "product", "settings"]
 BLOCKS = [block for block in manual.blocks() if block[1] not in ELSEWHERE]
 
 
@@ -113,7 +113,7 @@ def test_the_page_on_attaching(ready):
     bash(ready, manual.script("attach"))
     assert not lcd.exists and lcd.take_transfers() and not ready.agent.list("/etc/lc758xx")
     ready.agent.create("/etc/lc758xx/mine.conf", manual.listing("kept", "attach").replace(
-        "/soc/gpio@7e200000", "/gpio").encode())
+        "pinctrl-bcm2835", "gpio").encode())
     bash(ready, "lc758xxctl restore; lc758xxctl on FM")
     assert lcd.chip.lit == {104}
 

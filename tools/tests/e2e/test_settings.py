@@ -2,12 +2,15 @@
 """The settings of an attached display: they reach the pins, and they last."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from rig import build
-from rig.wiring import ON_GPIO, gpio
+from rig.host import ROOT
+from rig.wiring import ON_GPIO, TUTORIAL, gpio
 
+from .. import manual
 from ..ctl.fake import WIRES
 from .attaching import KEPT, refusal, tool, traces
 from .helpers import Keys, Pwm, every_kernel
@@ -72,6 +75,28 @@ def test_what_is_tuned_in_sysfs_is_kept(ready, again):
 
     tool(ready, "attach", "--contrast=6", "--full-updates=0")
     assert (lcd.memory.contrast_percent, lcd.memory.bias, frames_of_a_change(lcd)) == (100, 2, 1)
+
+
+def test_the_manuals_example(ready):
+    lcd = ready.watch("lc75847", replace(TUTORIAL, do=None))
+    shell(ready, manual.script("settings"))
+    tool(ready, "detach")
+    tool(ready, "restore")
+    assert (clock_period(lcd), lcd.memory.contrast_percent) == (10000, 90)
+
+
+def test_from_a_makers_table_to_a_display_that_lasts(ready):
+    """The drawing has 4A to 4C on pin 17, 3B and 3C on pin 19, and P1 on pin 20."""
+    lcd = ready.watch("lc75847", NO_INH)
+    shell(ready, f"""lc758xxctl import --chip lc75847 --pins 5-24=S1-20 --cells 1-5,humidity:6-10 \\
+            {ROOT}/tables/gdc03849.csv P1=3. P2=8. > glass.csv
+        lc758xxctl attach {' '.join(WIRES)} --bus-frequency 50000 glass.csv""")
+    for contrast in (100, 75):
+        lcd.set("message", "  1.7")
+        assert lcd.chip.crossings == {(15, 3), (15, 2), (16, 1), (13, 4), (13, 3), (13, 2)}
+        assert (clock_period(lcd), lcd.memory.contrast_percent) == (20000, contrast)
+        lcd.set("contrast", 1)
+        shell(ready, "lc758xxctl attach --keep; lc758xxctl detach; lc758xxctl restore")
 
 
 @pytest.mark.parametrize("chip", ["lc75847", "lc75823", "lc75878", "lc75890"])
