@@ -4,7 +4,8 @@
  *
  * They have no node in the device tree, and all have one label. One shows its lines
  * well before its probe is over, is suspended alongside the other devices, and is out
- * of reach before its driver is told that it has gone.
+ * of reach before its driver is told that it has gone. With the knob "orphan", the next
+ * to be plugged in is instead like gpio-mpsse's, which has no parent.
  */
 
 #include <linux/delay.h>
@@ -26,8 +27,19 @@ static const char * const line_names[] = { "CBUS0", "CBUS1", "CBUS2", "CBUS3" };
 
 static const struct property_entry first[] = ADAPTER(192), second[] = ADAPTER(200);
 static const struct software_node nodes[] = { { .properties = first }, { .properties = second } };
+
+static const struct property_entry orphan_properties[] = {
+	PROPERTY_ENTRY_STRING("label", "usb:bridge"),
+	PROPERTY_ENTRY_U16("sim,orphan-lines", 8),
+	PROPERTY_ENTRY_U32("sim,first-line", 192),
+	{ }
+};
+
+static const struct software_node orphan_node = { .properties = orphan_properties };
+
 static struct platform_device *adapters[ARRAY_SIZE(nodes)];
 static unsigned int num_adapters;
+static bool orphan;
 
 static int sim_adapter_probe(struct platform_device *pdev)
 {
@@ -81,7 +93,8 @@ static int plug(void)
 	if (!pdev)
 		return -ENOMEM;
 
-	ret = device_add_software_node(&pdev->dev, &nodes[num_adapters]);
+	ret = device_add_software_node(&pdev->dev, orphan ? &orphan_node : &nodes[num_adapters]);
+	orphan = false;
 	if (!ret)
 		ret = platform_device_add(pdev);
 	if (ret) {
@@ -119,6 +132,7 @@ DEFINE_DEBUGFS_ATTRIBUTE(adapters_fops, NULL, adapters_set, "%llu\n");
 int sim_adapters_init(void)
 {
 	debugfs_create_file_unsafe("adapters", 0200, sim_debugfs, NULL, &adapters_fops);
+	debugfs_create_bool("orphan", 0600, sim_debugfs, &orphan);
 
 	return platform_driver_register(&sim_adapter_driver);
 }

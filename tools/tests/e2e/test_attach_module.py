@@ -10,13 +10,14 @@ import signal
 import pytest
 
 from rig.board import SIM
-from rig.kernels import ARM, UMLS
-from rig.wiring import ON_GPIO
+from rig.kernels import ARM, UML_NEW, UMLS
+from rig.wiring import ON_GPIO, Wiring
 
 from .. import items
+from ..ctl.fake import HEADER
 from ..data import GLASSES
 from ..items import BARE, BYTES, FULL, GROUP, LINE, LINES, MEMBER, NUMBERS, START, STRINGS, item
-from .attaching import ADAPTER_WIRES, ATTACH, ON_ADAPTER, back_to, tool, traces
+from .attaching import ADAPTER_WIRES, ATTACH, KEPT, ON_ADAPTER, back_to, tool, traces
 from .helpers import PROBE_FAILED, every_kernel, fails, load, suspend
 
 MIB = 1 << 20
@@ -75,7 +76,7 @@ def test_a_refusal_before_the_old_display_is_touched(ready, description, error):
 
 @every_kernel
 @pytest.mark.parametrize("description, cause", [
-    (START + items.strings("compatible", "gpio-leds") + LINES, "compatible: must name a chip"),
+    (BARE.replace(items.line("di", 10), b""), "di-gpios: needs one free line"),
     (BARE + items.line("do", 9), "do-gpios: must be absent"),
     (BARE + items.numbers("onnn,duty", 3, 4), "onnn,duty: must be one number"),
     (BARE + item(GROUP, "leds") + items.icon(1, "A") + items.icon(1, "B"), "claimed by two"),
@@ -88,6 +89,82 @@ def test_what_the_driver_refuses_leaves_nothing(ready, description, cause):
         ready.agent.put(ATTACH, description)
     assert len(ready.logged(cause)) == 1
     back_to(ready, before)
+
+
+@every_kernel
+def test_each_kind_of_refusal_has_its_own_error(ready):
+    ready.allow(PROBE_FAILED, "must name a chip", "needs one free line", "cannot start the chip",
+                "setup of GPIO")
+    ready.apply('&{/} { lamps { compatible = "gpio-leds"; a { gpios = <&gpio 30 0>; }; }; };')
+    before = traces(ready)
+    with fails(errno.EPROTONOSUPPORT):
+        ready.agent.put(ATTACH, START + items.strings("compatible", "gpio-leds") + LINES)
+    with fails(errno.EBUSY):
+        ready.agent.put(ATTACH, BARE + items.line("inh", 30))
+    ready.knob("gpio/dead", 1)
+    with fails(errno.EIO):
+        ready.agent.put(ATTACH, BARE)
+    ready.knob("gpio/dead", 0)
+    ready.agent.rmmod("lc758xx")
+    with fails(errno.EAGAIN):
+        ready.agent.put(ATTACH, BARE)
+    ready.insmod()
+    back_to(ready, before)
+
+
+def on_lines(ce):
+    return START + items.strings("compatible", "onnn,lc75847") + b"".join(
+        items.line(pin, ce + n) for n, pin in enumerate(["ce", "cl", "di"]))
+
+
+@pytest.mark.kernels(ARM)
+def test_a_second_writer_never_gets_the_lines_of_a_refused_first(board):
+    """It takes two CPUs. The first writer sleeps in its probe, and then has many nodes to free."""
+    board.insmod("lc758xx-attach")
+    board.install("lc758xxctl")
+    board.allow(PROBE_FAILED, "di-gpios: its pin is not", "setup of GPIO")
+    board.apply('''&{/} { slow { compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>;
+        ngpios = <3>; sim,first-line = <192>; sim,sleep-us = <400000>; sim,other-use = <4>; }; };''')
+    board.agent.create("/run/many.csv", (HEADER + "".join(
+        f"{d},icon,I{d}\n" for d in range(1, 401))).encode())
+    lcd = board.watch("lc75847", Wiring(40, 41, 42, None, None))
+    first = board.agent.spawn("lc758xxctl", "attach", "--chip=lc75847", "--gpio-controller=/slow",
+                              "--ce=0", "--cl=1", "--di=2", "/run/many.csv")
+    board.until(lambda: "lc758xx.0.auto" in board.agent.list("/sys/bus/platform/devices"))
+    board.agent.put(ATTACH, on_lines(40))
+    assert board.agent.wait(first)[0] == 2
+    lcd.light([5])
+    assert lcd.chip.lit == {5}
+
+
+def test_an_attach_waits_for_its_own_probe_and_for_no_other(boot):
+    """An adapter's probe takes two seconds."""
+    board = boot(options=["driver_async_probe=*"])
+    board.insmod()
+    board.insmod("lc758xx-attach")
+    lcd = board.watch("lc75847", Wiring(inh=None))
+    board.agent.create("/run/bare", BARE)
+    board.knob("adapters", 1)
+    took_ns = board.agent.time("dd", "if=/run/bare", f"of={ATTACH}", "bs=1M")
+    lcd.light([5])
+    assert lcd.chip.lit == {5} and took_ns < 500_000_000
+
+
+@every_kernel
+def test_a_display_keeps_its_name_whether_a_replacement_is_refused_or_not(ready):
+    ready.allow(PROBE_FAILED, "onnn,duty")
+    ready.agent.put(ATTACH, BARE)
+    ready.agent.put(ATTACH, on_lines(40))
+    tool(ready, "detach", "-d", "/dev/lc758xx")
+    lcd = ready.watch("lc75847", Wiring(40, 41, 42, None, None), "lc758xx1")
+    with fails(errno.ENXIO):
+        ready.agent.put(ATTACH, on_lines(40) + items.numbers("onnn,duty", 9))
+    lcd.light([5])
+    assert (lcd.chip.lit, lcd.get("label")) == ({5}, "lc75847")
+    ready.agent.put(ATTACH, on_lines(40) + items.strings("label", "new"))
+    assert lcd.get("label") == "new" and "lc758xx" not in ready.agent.list("/dev")
+    assert [name for name in ready.agent.list("/sys/bus/platform/devices")
+            if name.startswith("lc758xx")] == ["lc758xx.0.auto"]
 
 
 def test_the_files_mode_is_not_its_only_guard(ready):
@@ -244,7 +321,7 @@ def test_an_adapter_that_goes_during_the_attach(board):
 def test_a_display_that_was_started_again_goes_with_its_adapter_too(ready):
     lcd = on_adapter(ready)
     ready.allow(PROBE_FAILED, "must name a chip")
-    with fails(errno.ENXIO):
+    with fails(errno.EPROTONOSUPPORT):
         ready.agent.put(ATTACH, START + items.line("ce", 0, "usb:bridge"))
     ready.agent.sleep(100)
     assert lcd.exists
@@ -270,3 +347,34 @@ def test_suspend_takes_the_display_before_its_adapter(ready):
     lcd.tap.on_latch = lambda transfer: states.append(lcd.tap.chip.memory.power_save)
     suspend(ready)
     assert lcd.chip.lit == {74, 78} and True in states
+
+
+@pytest.mark.kernels(UML_NEW)
+def test_a_display_goes_and_comes_with_an_adapter_whose_controller_has_no_parent(ready):
+    """Older kernels have no gpio-mpsse, and leak the labels of such a controller's lines."""
+    before = traces(ready)
+    lcd = ready.watch("lc75823", ON_ADAPTER)
+    wires = "--ce=usb:bridge:0", "--cl=usb:bridge:1", "--di=usb:bridge:2"
+    for command in (["attach", "--keep", "--chip=lc75823", *wires], ["restore"]):
+        ready.knob("orphan", 1)
+        ready.knob("adapters", 1)
+        assert tool(ready, *command) == lcd.dev
+        lcd.light([3])
+        assert lcd.chip.lit == {3}
+        ready.knob("adapters", 0)
+        assert not lcd.exists
+    ready.agent.run("rm", "-r", KEPT)
+    back_to(ready, before)
+
+
+@every_kernel
+@pytest.mark.parametrize("pin", ["di", "do", "reset"])
+def test_a_line_whose_pin_is_no_gpio_is_not_dropped(ready, pin):
+    ready.apply('''&{/} { mcp2221 { compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>;
+        ngpios = <4>; sim,first-line = <192>; sim,other-use = <4>; }; };''')
+    ready.allow(PROBE_FAILED, "setup of GPIO")
+    lines = {"ce": (8,), "cl": (11,), "di": (10,), pin: (2, "mcp2221")}
+    with fails(errno.ENXIO):
+        ready.agent.put(ATTACH, START + items.strings("compatible", "onnn,lc75883") + b"".join(
+            items.line(name, *line) for name, line in lines.items()))
+    assert ready.logged(f"{pin}-gpios: its pin is not set up as a GPIO")

@@ -35,6 +35,9 @@ static int note_controller(struct gpio_chip *gc, LC758XX_GPIO_FIND_CONST void *d
 	    search->matches++)
 		return 0;
 
+	/* One without a parent, as gpio-mpsse's, still has gpiolib's own device and driver. */
+	if (!supplier)
+		supplier = lc758xx_gpio_device(gc);
 	while (supplier && !READ_ONCE(supplier->driver))
 		supplier = supplier->parent;
 
@@ -109,57 +112,50 @@ int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_descrip
 }
 
 /**
- * lc758xx_link_lines() - have a device suspended before its lines' controllers, and unbound
+ * lc758xx_give_lines() - let a device's driver find the lines, and tie it to their controllers
  * @lines: found
  * @dev: added, and about to be probed
  *
- * The links last until the driver lets the device go. The driver core warns if a
- * controller goes in the instant before the probe starts. With links that stay, older
- * kernels would do so during the whole probe.
+ * A link has the device suspended before a controller, and unbound with it. The links
+ * last until the driver lets the device go. The driver core warns if a controller goes
+ * in the instant before the probe starts. With links that stay, older kernels would do
+ * so during the whole probe.
  *
- * Return: 0 or an error.
+ * Return: 0 or -ENOLINK.
  */
-int lc758xx_link_lines(struct lc758xx_lines *lines, struct device *dev)
+int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev)
 {
 	for (unsigned int n = 0; n < LC758XX_MAX_LINES; n++)
 		if (lines->suppliers[n] &&
 		    !device_link_add(dev, lines->suppliers[n], DL_FLAG_AUTOREMOVE_CONSUMER))
 			return -ENOLINK;
 
-	return 0;
-}
-
-/**
- * lc758xx_give_lines() - let a device's driver find the lines
- * @lines: found
- * @dev: added
- *
- * Return: 0 or -ENOMEM.
- */
-int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev)
-{
-	lines->table->dev_id = kstrdup(dev_name(dev), GFP_KERNEL);
-	if (!lines->table->dev_id)
-		return -ENOMEM;
-
+	lines->table->dev_id = dev_name(dev);
 	gpiod_add_lookup_table(lines->table);
 
 	return 0;
 }
 
 /**
- * lc758xx_put_lines() - undo lc758xx_find_lines() and lc758xx_give_lines()
+ * lc758xx_take_lines_back() - undo lc758xx_give_lines(), if that has succeeded
+ * @lines: their device is deleted, but not yet freed
+ */
+void lc758xx_take_lines_back(struct lc758xx_lines *lines)
+{
+	if (lines->table->dev_id)
+		gpiod_remove_lookup_table(lines->table);
+	lines->table->dev_id = NULL;
+}
+
+/**
+ * lc758xx_put_lines() - undo lc758xx_find_lines()
  * @lines: no driver has them any longer
  */
 void lc758xx_put_lines(struct lc758xx_lines *lines)
 {
-	if (lines->table->dev_id)
-		gpiod_remove_lookup_table(lines->table);
-
 	for (unsigned int n = 0; n < LC758XX_MAX_LINES; n++) {
 		put_device(lines->suppliers[n]);
 		kfree(lines->table->table[n].key);
 	}
-	kfree(lines->table->dev_id);
 	kfree(lines->table);
 }

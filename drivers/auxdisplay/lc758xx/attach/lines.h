@@ -9,7 +9,7 @@
 
 /**
  * struct lc758xx_lines - a display's GPIO lines
- * @table: the lookup table, whose dev_id is set once gpiolib has it
+ * @table: the lookup table, whose dev_id is set while gpiolib has it
  * @suppliers: for each line, the device whose driver provides it, held; or NULL
  */
 struct lc758xx_lines {
@@ -18,8 +18,8 @@ struct lc758xx_lines {
 };
 
 int lc758xx_find_lines(struct lc758xx_lines *lines, const struct lc758xx_description *description);
-int lc758xx_link_lines(struct lc758xx_lines *lines, struct device *dev);
 int lc758xx_give_lines(struct lc758xx_lines *lines, struct device *dev);
+void lc758xx_take_lines_back(struct lc758xx_lines *lines);
 void lc758xx_put_lines(struct lc758xx_lines *lines);
 
 #endif

@@ -7,7 +7,6 @@
  * controller, removes it.
  */
 
-#include <linux/async.h>
 #include <linux/capability.h>
 #include <linux/fs.h>
 #include <linux/list.h>
@@ -19,6 +18,7 @@
 #include <linux/string.h>
 
 #include "../lib/compat.h"
+#include "../lib/platform-data.h"
 #include "lines.h"
 #include "nodes.h"
 
@@ -32,6 +32,8 @@
  * @pdev: its device
  * @notifier: told what happens to that device
  * @error: what went wrong in @notifier
+ * @id: the number in its name, which a display that replaces it inherits
+ * @probed: a driver has tried the device
  * @unbound: the driver has let the device go, so it is to be removed
  */
 struct lc758xx_attached {
@@ -43,12 +45,16 @@ struct lc758xx_attached {
 	struct platform_device *pdev;
 	struct notifier_block notifier;
 	int error;
+	unsigned int id;
+	bool probed;
 	bool unbound;
 };
 
 /* The lock guards the list, and is held while one of its devices comes or goes. */
 static DEFINE_MUTEX(displays_lock);
 static LIST_HEAD(displays);
+
+static struct miscdevice attach_device;
 
 static void sweep(struct work_struct *work);
 static DECLARE_WORK(sweep_work, sweep);
@@ -77,10 +83,6 @@ static int prepare_probe(struct lc758xx_attached *display)
 	if (ret)
 		return ret;
 
-	ret = lc758xx_link_lines(&display->lines, dev);
-	if (ret)
-		return ret;
-
 	return lc758xx_give_lines(&display->lines, dev);
 }
 
@@ -95,6 +97,9 @@ static int device_event(struct notifier_block *notifier, unsigned long event, vo
 	if (event == BUS_NOTIFY_ADD_DEVICE)
 		display->error = prepare_probe(display);
 
+	if (event == BUS_NOTIFY_BIND_DRIVER)
+		display->probed = true;
+
 	if (event == BUS_NOTIFY_UNBOUND_DRIVER) {
 		WRITE_ONCE(display->unbound, true);
 		queue_work(lc758xx_wq, &sweep_work);
@@ -105,16 +110,23 @@ static int device_event(struct notifier_block *notifier, unsigned long event, vo
 
 static int add_device(struct lc758xx_attached *display)
 {
+	const struct lc758xx_platform_data pdata = { .id = display->id };
 	int ret;
 
 	display->pdev = platform_device_alloc("lc758xx", PLATFORM_DEVID_AUTO);
 	if (!display->pdev)
 		return -ENOMEM;
 
+	ret = platform_device_add_data(display->pdev, &pdata, sizeof(pdata));
+	if (ret)
+		goto err_put;
+
 	ret = device_add_software_node(&display->pdev->dev, display->nodes.nodes);
 	if (ret)
 		goto err_put;
 
+	display->probed = false;
+	display->unbound = false;
 	display->notifier.notifier_call = device_event;
 	ret = bus_register_notifier(&platform_bus_type, &display->notifier);
 	if (ret)
@@ -135,30 +147,69 @@ err_put:
 	return ret;
 }
 
+/* gpiolib finds the lines by the device's name, which the next device may get. */
 static void remove_device(struct lc758xx_attached *display)
 {
 	bus_unregister_notifier(&platform_bus_type, &display->notifier);
 	platform_device_del(display->pdev);
+	lc758xx_take_lines_back(&display->lines);
 	device_remove_software_node(&display->pdev->dev);
 	platform_device_put(display->pdev);
 }
 
-static int start_device(struct lc758xx_attached *display)
+/* A controller may fail with nearly any error, even with one that write() has a meaning for. */
+static int why_refused(struct lc758xx_attached *display)
 {
+	const struct lc758xx_platform_data *pdata = dev_get_platdata(&display->pdev->dev);
+
+	if (display->error)
+		return display->error;
+	if (!display->probed || display->unbound)
+		return -EAGAIN;
+
+	switch (pdata->error) {
+	case 0:
+		return -EPROTONOSUPPORT;
+	case -EINVAL:
+	case -ENOENT:
+	case -EOPNOTSUPP:
+		return -ENXIO;
+	case -EPROBE_DEFER:
+		return -EAGAIN;
+	case -EBUSY:
+	case -ENOMEM:
+		return pdata->error;
+	default:
+		return -EIO;
+	}
+}
+
+static int start(struct lc758xx_attached *display)
+{
+	const struct lc758xx_platform_data *pdata;
 	int ret;
 
 	ret = add_device(display);
 	if (ret)
 		return ret;
 
-	/* The system may have been told to probe in the background. */
-	async_synchronize_full();
-	if (lc758xx_has_driver(&display->pdev->dev))
-		return 0;
+	if (!lc758xx_has_driver(&display->pdev->dev)) {
+		ret = why_refused(display);
+		remove_device(display);
+		return ret;
+	}
 
+	pdata = dev_get_platdata(&display->pdev->dev);
+	display->id = pdata->id;
+	list_add(&display->entry, &displays);
+
+	return 0;
+}
+
+static void stop(struct lc758xx_attached *display)
+{
+	list_del(&display->entry);
 	remove_device(display);
-
-	return display->error ? display->error : -ENXIO;
 }
 
 /* On success, the display owns the description's data. */
@@ -200,8 +251,7 @@ static void destroy(struct lc758xx_attached *display)
 
 static void remove_display(struct lc758xx_attached *display)
 {
-	list_del(&display->entry);
-	remove_device(display);
+	stop(display);
 	destroy(display);
 }
 
@@ -231,48 +281,42 @@ static struct lc758xx_attached *display_on(const struct lc758xx_item_line *ce)
 	return NULL;
 }
 
-static void start_again(struct lc758xx_attached *display)
+/* The old display gives up its lines and its name, and gets them back if the new one is refused. */
+static int replace(struct lc758xx_attached *old, struct lc758xx_attached *display)
 {
-	struct device *dev = &display->pdev->dev;
-
-	WRITE_ONCE(display->unbound, false);
-	if (!lc758xx_link_lines(&display->lines, dev) && device_attach(dev) > 0)
-		return;
-
-	dev_err(dev, "cannot start again, and is removed\n");
-	remove_display(display);
-}
-
-/* A display on the same CE gives its lines up, and gets them back if the new one is refused. */
-static int attach(struct lc758xx_attached *display)
-{
-	struct lc758xx_attached *old;
 	int ret;
 
-	guard(mutex)(&displays_lock);
-	remove_unbound();
-	old = display_on(lc758xx_find_line(&display->description, "ce"));
-	if (old)
-		device_release_driver(&old->pdev->dev);
-
-	ret = start_device(display);
-	if (!ret)
-		list_add(&display->entry, &displays);
-	else if (old)
-		start_again(old);
-	remove_unbound();
+	display->id = old->id;
+	stop(old);
+	ret = start(display);
+	if (!ret) {
+		destroy(old);
+	} else if (start(old)) {
+		dev_err(attach_device.this_device, "the old display cannot start again, and is removed\n");
+		destroy(old);
+	}
 
 	return ret;
 }
 
-static struct lc758xx_attached *check_and_create(struct miscdevice *misc, const void *data,
-						 size_t size)
+static int attach(struct lc758xx_attached *display)
+{
+	struct lc758xx_attached *old;
+
+	guard(mutex)(&displays_lock);
+	remove_unbound();
+	old = display_on(lc758xx_find_line(&display->description, "ce"));
+
+	return old ? replace(old, display) : start(display);
+}
+
+static struct lc758xx_attached *check_and_create(const void *data, size_t size)
 {
 	const struct lc758xx_description description = { data, size };
 	const char *fault = lc758xx_check_description(&description);
 
 	if (fault) {
-		dev_err(misc->this_device, "the description %s\n", fault);
+		dev_err(attach_device.this_device, "the description %s\n", fault);
 		return ERR_PTR(-EINVAL);
 	}
 
@@ -292,7 +336,7 @@ static ssize_t attach_write(struct file *file, const char __user *buf, size_t si
 	if (IS_ERR(data))
 		return PTR_ERR(data);
 
-	display = check_and_create(file->private_data, data, size);
+	display = check_and_create(data, size);
 	if (IS_ERR(display)) {
 		kvfree(data);
 		return PTR_ERR(display);
