@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds a display's lines in the running kernel, and refuses any that something else has */
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "attach/lines.h"
@@ -8,6 +9,29 @@
 #include "board/pinmux.h"
 #include "board/users.h"
 #include "util/sysfs.h"
+
+/* The ports of one USB device are its interfaces, as "1-4:1.0" and "1-4:1.1" are those of "1-4". */
+static bool are_one_device(const struct gpiochip *a, const struct gpiochip *b)
+{
+	if (!fnmatch("*-*:*.*", a->device, 0))
+		return !strncmp(a->device, b->device, strcspn(a->device, ":") + 1);
+
+	return !strcmp(a->device, b->device);
+}
+
+/* The kernel takes the first controller that has a label, even one with no line to give. */
+static int reject_twins(const char *option, const struct gpiochip *chip, const struct gpiochip *twin)
+{
+	const char *advice = "unplug the one that is not the display's";
+
+	if (chip->node)
+		advice = "use an overlay";
+	else if (twin->node || are_one_device(chip, twin))
+		advice = "choose lines of another controller";
+
+	return reject_about(dashed(option), "%s and %s are both '%s', and cannot be told apart; %s",
+			    chip->name, twin->name, twin->info.label, advice);
+}
 
 /* On success the line has a chip, whose label no other has. */
 int lines_find_one(struct line *line, const struct tree *board, const struct options *options,
@@ -34,12 +58,8 @@ int lines_find_one(struct line *line, const struct tree *board, const struct opt
 		return reject_about(dashed(option), STAYS_WITH_THE_TREE);
 
 	twin = gpiochip_twin(board, line->chip);
-	if (twin)
-		return reject_about(dashed(option),
-				    "%s and %s are both '%s', and cannot be told apart; unplug one, or use an overlay",
-				    line->chip->name, twin->name, twin->info.label);
 
-	return 0;
+	return twin ? reject_twins(option, line->chip, twin) : 0;
 }
 
 static int reject_taken(const struct options *options, enum option_id id, const char *user)
@@ -61,12 +81,20 @@ static int check_free(const struct line *line, const struct tree *board,
 
 	for (const struct attached *other = attached_displays(); other; other = other->next)
 		if (attached_has(other, line))
-			return reject_taken(options, id, other->path);
+			return reject_about(dashed(option_name(id)),
+					    "%s belongs to %s; choose another, or first run 'sudo lc758xxctl detach -d %s'",
+					    options->values[id], other->path, other->path);
 
 	if (*pin.owner)
 		return reject_taken(options, id, pin.owner);
+	if (*info.consumer)
+		return reject_taken(options, id, info.consumer);
+
+	/* The kernel calls a line used, by nobody, if its pin has another function. */
 	if (info.flags & GPIO_V2_LINE_FLAG_USED)
-		return reject_taken(options, id, *info.consumer ? info.consumer : "the kernel");
+		return reject_about(dashed(option_name(id)),
+				    "%s is not set up as a GPIO; choose another, or on a USB adapter change that with its maker's tool",
+				    options->values[id]);
 
 	return 0;
 }

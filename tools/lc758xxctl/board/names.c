@@ -231,14 +231,43 @@ static int by_cells(const struct naming *n)
 	return *s ? OTHER_FORM : find_controller(n, name);
 }
 
+/* A BeagleBone's pin P9_15 goes to two lines, which are named "P9_15A" and "P9_15B". */
+static bool list_lettered(const struct naming *n, char *list, size_t size)
+{
+	const char *name;
+
+	*list = '\0';
+	for (const struct tree_node *node = n->tree->root; node; node = node->next) {
+		for (size_t i = 0; (name = node_string(node, "gpio-line-names", i)); i++) {
+			char lettered[GPIO_MAX_NAME_SIZE];
+			const char *rest = name;
+
+			if (!scan_word(&rest, n->text) || rest == name ||
+			    !isdigit((unsigned char)rest[-1]) || !isalpha((unsigned char)*rest))
+				continue;
+
+			compose(lettered, sizeof(lettered), "%.*s", (int)(rest + 1 - name), name);
+			if (is_named(name, lettered) && is_gpio_controller(node))
+				append(list, size, "%s%s", *list ? " or " : "", lettered);
+		}
+	}
+
+	return *list;
+}
+
 static int reject_unknown(const struct naming *n)
 {
+	const char *board = n->tree->running ? "this board" : n->tree->name;
 	char list[1024];
 
 	if (knows_no_board(n))
 		return reject_about(dashed(n->option),
 				    "takes a GPIO line such as 8, gpio1:8, PA6 or GPIO1_A6, not '%s'; a line's own name needs --base or --this-board",
 				    n->text);
+
+	if (list_lettered(n, list, sizeof(list)))
+		return reject_about(dashed(n->option), "%s has no line '%s'; write %s", board,
+				    n->text, list);
 
 	if (n->tree->running)
 		gpiochip_list(n->tree, list, sizeof(list));
@@ -247,7 +276,7 @@ static int reject_unknown(const struct naming *n)
 
 	return reject_about(dashed(n->option),
 			    "%s has no line '%s'; write CONTROLLER:NUMBER, with one of:%s",
-			    n->tree->running ? "this board" : n->tree->name, n->text, list);
+			    board, n->text, list);
 }
 
 /* That of bare numbers, or NULL. Without a tree it is the only one. */

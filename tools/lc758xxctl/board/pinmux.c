@@ -92,5 +92,9 @@ struct pin pinmux_ask(const struct gpiochip *chip, unsigned int offset)
 	}
 	globfree(&folders);
 
+	/* A GPIO controller claims a pin in order to set it aside for its own line. */
+	if (!strcmp(pin.owner, chip->device))
+		*pin.owner = '\0';
+
 	return pin;
 }

@@ -101,9 +101,12 @@ static bool group_has_pin(const struct tree *tree, const struct tree_node *group
 	return false;
 }
 
-/* What a pin controller sets up for itself belongs to no device. */
+/* What a pin controller or the line's own controller sets up for itself belongs to no device. */
 static bool has_pin(const struct tree *tree, const struct tree_node *node, const struct line *line)
 {
+	if (node == line->controller.node)
+		return false;
+
 	for (size_t i = 0; i < node_count(node, "pinctrl-0"); i++) {
 		u32 phandle = node_cell(node, "pinctrl-0", i);
 		const struct tree_node *group = tree_by_phandle(tree, phandle);
