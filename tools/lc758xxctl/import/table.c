@@ -188,6 +188,21 @@ static int add_entry(struct table *table, const struct entry *entry)
 	return 0;
 }
 
+/* One separator too many pushes a pin's last name out of its block. */
+static void note_overhang(const struct sheet *sheet, const struct block *block, unsigned int row)
+{
+	unsigned int column = block->last + 1, number;
+	const char *name;
+
+	if (column == sheet->columns || *sheet_cell(sheet, block->heading, column))
+		return;
+
+	name = sheet_cell(sheet, row, column);
+	if (!is_empty(name) && !csv_parse_number(name, &number))
+		tell(STATUS_OK, sheet->path, sheet_record(sheet, row, column)->line,
+		     "'%s' belongs to no common, and is passed over", name);
+}
+
 /* A common's own pin has that common's name and nothing else, and needs no number. */
 static int read_pin(struct reader *reader, const struct block *block, unsigned int row)
 {
@@ -230,6 +245,8 @@ static int read_pin(struct reader *reader, const struct block *block, unsigned i
 			return STATUS_INPUT;
 	}
 
+	if (use == PIN_OF_SEGMENTS)
+		note_overhang(sheet, block, row);
 	if (has_pin)
 		reader->table->pins[entry.pin] = max(reader->table->pins[entry.pin], use);
 

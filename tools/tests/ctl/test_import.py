@@ -249,6 +249,7 @@ def test_a_letter_can_be_the_point(tool):
     ("FM", "P2", [], "look like marks: P2."), ("FM", "COL2", [], "look like marks: COL2."),
     ("FM", "2BC", [], "look like strokes: 2BC."), ("FM", "d7", [], "for segments: d7."),
     ("2B", "2\u0412", [], "digit2 cannot show 0 1 2 3 4 7 8 9; it lacks b\n"),
+    ("FM", ",FM", [], "input:5: 'FM' belongs to no common"),
     ("", "", ["--pins=1-2=S1-2"], "left out, as --pins does not name them: 3-4\n"),
     ("FM\n", "FM\n5,COM1\n", ["--pins=1-5=S1-5"], "pins of the commons, whose outputs stay"),
     ("FM", "2H", ["--strokes=G=g,H=g2"], "G=g and H=g2 will light together"),
