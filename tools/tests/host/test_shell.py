@@ -12,7 +12,7 @@ import pytest
 from rig import build
 from rig.build import OVERLAYS
 from rig.host import ROOT, clean_env, run
-from rig.kernels import LEAN
+from rig.kernels import LEAN, UML
 from rig.shell import Wanted, set_up
 
 from .. import manual
@@ -46,6 +46,8 @@ class Terminal:
 
 @contextlib.contextmanager
 def shell(folder, variables="", rows=24):
+    if "OVERLAY" in variables:      # a build takes longer than the terminal waits
+        build.products(UML)
     terminal = Terminal(folder)
     run([*terminal.tmux, "new", "-d", "-x80", f"-y{rows}", "-c", folder,
          f"make -sC '{ROOT}' shell {variables}; echo ended $?; seq {rows + 6}; sleep 600"])
