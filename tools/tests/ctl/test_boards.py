@@ -73,6 +73,21 @@ def test_a_line_that_cannot_work(overlay, name, said):
     assert re.search(said, done.stderr) and not done.stdout
 
 
+@pytest.mark.parametrize("compatible", ["brcm,bcm2835-gpio", "brcm,bcm2711-gpio",
+                                        "raspberrypi,rp1-gpio"])
+def test_a_number_on_a_raspberry_pi_without_symbols(overlay, tmp_path, compatible):
+    base = build.dtc(BOARD + f'&plain {{ compatible = "{compatible}"; }};')
+    source = overlay("--ce=5", *REST, base=base).stdout
+    assert lines(applied(tmp_path, base, source)) == [(PLAIN, 5, 0)]
+
+
+def test_a_pin_that_its_own_controller_sets_aside_is_free(overlay, tmp_path):
+    base = build.dtc(BOARD + """&{/soc/pins} { aside: aside { rockchip,pins = <1 17 0 0>; }; };
+                                &bank { pinctrl-0 = <&aside>; };""")
+    source = overlay("--ce=GPIO1_C1", *REST, base=base).stdout
+    assert lines(applied(tmp_path, base, source)) == [(BANK, 17, 0)]
+
+
 def test_a_node_in_the_way_can_be_turned_off(overlay, tmp_path):
     source = overlay("--ce=PA1", *REST, "--disable=/display").stdout
     assert tree.read(applied(tmp_path, build.dtc(BOARD), source)).children["display"].strings(

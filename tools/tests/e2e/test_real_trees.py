@@ -15,14 +15,16 @@ import pytest
 
 from rig import build, kernels, tree
 from rig.host import run
-from rig.stock import ORANGE_PI_OLD, PI
+from rig.stock import ORANGE_PI, ORANGE_PI_OLD, PI
 from rig.wiring import EXTRA, Wiring
 
 from .attaching import KEPT
 
 pytestmark = pytest.mark.further
 
-BANK = 16   # how many lines each stand-in has
+BANK = 16   # simulated lines for each stand-in
+
+read = functools.cache(tree.read)
 
 
 @functools.cache
@@ -53,7 +55,7 @@ class Pose:
     def __init__(self, board, folder, blob, symbols=True):
         self.board, self.root = board, Path(tempfile.mkdtemp(dir=folder))
         self.base = self.root / "firmware/devicetree/base"
-        self.nodes = [node for node in tree.read(blob).walk()
+        self.nodes = [node for node in read(blob).walk()
                       if "gpio-controller" in node.properties or node.path == "/aliases"
                       or (symbols and node.path == "/__symbols__")]
         for node in self.nodes:
@@ -68,12 +70,12 @@ class Pose:
         board.remove_overlays()
         self.count = 0
 
-    def add(self, address, label, device="gpio", more=""):
+    def add(self, address, label, device="gpio", lines=BANK, more=""):
         """A controller for the node at that address, if any. Returns its first simulated line."""
         first, name = EXTRA + BANK * self.count, f"bank{self.count}"
         self.count += 1
         self.board.apply(f'''&{{/}} {{ {name} {{ compatible = "sim,gpio"; label = "{label}";
-            gpio-controller; #gpio-cells = <2>; ngpios = <{BANK}>; sim,first-line = <{first}>;
+            gpio-controller; #gpio-cells = <2>; ngpios = <{lines}>; sim,first-line = <{first}>;
             {more} }}; }};''')
         [chip] = [name for name in self.board.agent.list(f"/sys/devices/platform/{name}")
                   if name.startswith("gpiochip")]
@@ -112,33 +114,81 @@ def attach(ce, cl, di):
     return "attach", "--chip=lc75823", f"--ce={ce}", f"--cl={cl}", f"--di={di}"
 
 
-def as_pi(pose, model):
-    """Debian 12's trees for arm64 have no symbols."""
+def as_pi(pose, model, lines=BANK):
+    """A Pi 3 or 4 is shown without symbols. Those of the Pi 5 have rp1_gpio, and no gpio."""
     blob, address, label = {
         3: (debians(ORANGE_PI_OLD, "bcm2837-rpi-3-b"), "7e200000", "pinctrl-bcm2835"),
         4: (debians(ORANGE_PI_OLD, "bcm2711-rpi-4-b"), "7e200000", "pinctrl-bcm2711"),
         5: (pi_5(), "400d0000", "pinctrl-rp1")}[model]
     pi = pose(blob, symbols=model == 5)
-    return pi, pi.add(address, label)
+    return pi, pi.add(address, label, lines=lines)
+
+
+def renamed(blob, name, new_name):
+    """That tree as a later kernel might have it, with another name for one node."""
+    assert blob.count(f"\1{name}\0".encode()) == 1 and len(name) == len(new_name)
+    return blob.replace(f"\1{name}\0".encode(), f"\1{new_name}\0".encode())
 
 
 def as_tinker_board(pose, blob):
-    """It has neither aliases nor symbols. The banks' drivers come in another order than theirs."""
+    """It has neither aliases nor symbols."""
     tinker = pose(blob)
     tinker.add("ff790000", "gpio2")
     return tinker, tinker.add("ff780000", "gpio1")
 
 
-@pytest.mark.parametrize("model", [3, 4, 5])
-def test_a_number_on_a_raspberry_pi(pose, model):
+@pytest.mark.parametrize("model, next_model", [(3, 5), (4, 5), (5, 4)])
+def test_a_number_holds_on_any_raspberry_pi(pose, model, next_model):
     pi, first = as_pi(pose, model)
-    pi.lights(first, (5, 6, 13), *attach(5, 6, 13))
+    pi.lights(first, (5, 6, 13), *attach(5, 6, 13), "--keep")
+    pi, first = as_pi(pose, next_model)
+    pi.lights(first, (5, 6, 13), "restore")
 
 
-def test_a_rockchip_name_without_aliases(pose):
-    tinker, first = as_tinker_board(pose, debians(ORANGE_PI_OLD, "rk3288-tinker"))
-    tinker.lights(first, (6, 7, 8), *attach("GPIO1_A6", "GPIO1_A7", "GPIO1_B0"))
+def test_a_pis_line_is_not_taken_past_the_header_or_on_another_board(pose):
+    """The other board has a controller that is called gpio, where a bare number would count."""
+    pi, _ = as_pi(pose, 5, lines=54)
+    pi.tool(*attach(27, 28, 13), "--keep")
+    pi.tool("detach")
+    pi, _ = as_pi(pose, 4, lines=58)
+    assert "--cl: there is no GPIO controller 'pinctrl-rp1'" in pi.tool("restore", status=2)
+    odroid = pose(debians(ORANGE_PI, "meson8b-odroidc1"))
+    odroid.add("80b0", "gpio", lines=32)
+    assert "--ce: there is no GPIO controller 'pinctrl-rp1'" in odroid.tool("restore", status=2)
+
+
+def test_a_rockchip_name_holds_without_aliases(pose):
+    blob = debians(ORANGE_PI_OLD, "rk3288-tinker")
+    tinker, first = as_tinker_board(pose, blob)
     assert "has no line 'GPIO3_A6'" in tinker.tool(*attach("GPIO3_A6", 1, 2), status=2)
+    tinker.lights(first, (6, 7, 9), *attach("GPIO1_A6", "GPIO1_A7", "GPIO1_B1"), "--keep")
+    tinker, first = as_tinker_board(pose, renamed(blob, "gpio@ff780000", "bank@ff780000"))
+    tinker.lights(first, (6, 7, 9), "restore")
+
+
+def test_an_odroid_c1_keeps_its_display_from_linux_6_1_to_6_12(pose):
+    old = pose(debians(ORANGE_PI_OLD, "meson8b-odroidc1"))
+    old.lights(old.add("80b0", "cbus-banks"), (1, 2, 3), *attach(
+        "cbus-banks:1", "cbus-banks:2", "cbus-banks:3"), "--keep")
+    assert "\nce /soc/cbus@c1100000/" in old.board.agent.get(f"{KEPT}/display0.conf")
+    new = pose(debians(ORANGE_PI, "meson8b-odroidc1"))
+    new.lights(new.add("80b0", "cbus-banks"), (1, 2, 3), "restore")
+
+
+@pytest.mark.parametrize("label, holds", [("gpio-0-31", False), ("1-0020", False),
+                                          ("4804c000.gpio", True)])
+def test_a_label_that_follows_the_order_of_probing_is_no_second_name(pose, label, holds):
+    """The first is an AM335x's own, and the last is of the kind that an i.MX has."""
+    blob = debians(ORANGE_PI_OLD, "am335x-boneblack")
+    bone = pose(blob)
+    bone.lights(bone.add("4c000/gpio@0", label), (12, 13, 14),
+                *attach("P8_12", "P8_11", "P8_16"), "--keep")
+    bone = pose(renamed(blob, "interconnect@48000000", "peripherals0@48000000"))
+    first = bone.add("4c000/gpio@0" if holds else "ac000/gpio@0", label)
+    if holds:
+        bone.lights(first, (12, 13, 14), "restore")
+    else:
+        assert "is none of the enabled GPIO controllers" in bone.tool("restore", status=2)
 
 
 @pytest.mark.parametrize("pin, said", [
