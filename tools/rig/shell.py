@@ -26,7 +26,7 @@ from .view import LEAVE, Shown
 from .wiring import CHIP_SELECT, ON_GPIO, TUTORIAL, Wiring
 
 # In real time, UML's delays count turns of a loop. It would time that loop at boot, and on a busy
-# host every delay would then be too short. No processor makes this many turns in a 10 ms tick.
+# host every delay would then be too short. This is for one turn a cycle at 10 GHz.
 LOOPS_A_TICK = 100_000_000
 
 BUSES = {"sim,spi", "spi-gpio", "onnn,ccb-gpio", "simple-bus"}

@@ -113,7 +113,7 @@ static irqreturn_t dout_fell(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* What the chip has kept may be hours old. It gives a key that is still held again. */
+/* What the chip has kept may be hours old. If a key is still held, it soon asks again. */
 static void drop_stale_keys(struct lc758xx_keys *keys)
 {
 	u32 stale;
