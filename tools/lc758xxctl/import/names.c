@@ -11,68 +11,61 @@
 
 #include "import/import.h"
 
-#define GAPS		" _-"
-#define LETTER_SIZE	3
-#define MAX_LETTERS	64
-#define LIST_SIZE	(MAX_LETTERS * (LETTER_SIZE + 2))
+#define GAPS	" _-"
 
-/* A name such as 1A, 1G2 or DP1: the table's digit, and a letter in capitals, "." or ":" */
+/* What follows a digit's number is counted as A, A1, A2, B, ... Z2, and then the two marks. */
+#define HALVES		3
+#define LETTER(c)	((unsigned int)((c) - 'A') * HALVES)
+enum { DOT = LETTER('Z') + HALVES, COLON, NUM_LETTERS };
+
+/* A name such as 1A, 1G2 or DP1 */
 struct piece {
-	unsigned int digit;
-	char letter[LETTER_SIZE];
+	unsigned int digit, letter;
 };
 
-/* One of --strokes, which is @used once a name of the table has it */
+/* @stroke follows the digit in an answer; "" leaves it out. A to G and the marks are known. */
 struct letter {
-	char name[LETTER_SIZE], stroke[CSV_FIELD_SIZE];
-	bool used;
+	char stroke[CSV_FIELD_SIZE];
+	bool is_known, is_given, in_table;
 };
 
-struct letters {
-	struct letter list[MAX_LETTERS];
-	unsigned int count;
-};
-
-/* Steps over "A", or over the "G1" of a table that numbers the halves of a stroke. */
-static bool scan_letter(const char **s, char letter[LETTER_SIZE])
+static bool scan_letter(const char **s, unsigned int *letter)
 {
-	const char *at = *s;
-
-	if (!isalpha((unsigned char)*at))
+	if (!isalpha((unsigned char)**s))
 		return false;
 
-	*s += at[1] == '1' || at[1] == '2' ? 2 : 1;
-	compose(letter, LETTER_SIZE, "%c%.*s", toupper(*at), (int)(*s - at - 1), at + 1);
+	*letter = LETTER(toupper(*(*s)++));
+	if (**s == '1' || **s == '2')
+		*letter += *(*s)++ - '0';
 
 	return true;
 }
 
-static bool scan_mark(const char **s, char letter[LETTER_SIZE])
+static void append_letter(char *buf, size_t size, unsigned int letter)
 {
-	if (scan_word(s, "DP") || scan_word(s, "."))
-		compose(letter, LETTER_SIZE, ".");
-	else if (scan_word(s, "COL") || scan_word(s, ":"))
-		compose(letter, LETTER_SIZE, ":");
-	else
-		return false;
-
-	return true;
+	append(buf, size, " %c", 'A' + letter / HALVES);
+	if (letter % HALVES)
+		append(buf, size, "%u", letter % HALVES);
 }
 
 /* COL1 is not among these: makers count their colons so, and not their digits. */
 static bool parse_piece(const char *s, struct piece *piece)
 {
-	if (scan_word(&s, "DP")) {
-		compose(piece->letter, LETTER_SIZE, ".");
+	piece->letter = DOT;
+	if (scan_word(&s, "DP"))
 		return parse_uint(s + strspn(s, GAPS), &piece->digit) && piece->digit <= MAX_NUMBER;
-	}
-
 	if (!scan_uint(&s, &piece->digit) || piece->digit > MAX_NUMBER)
 		return false;
 
 	s += strspn(s, GAPS);
+	if (scan_word(&s, "DP") || scan_word(&s, "."))
+		return !*s;
 
-	return (scan_mark(&s, piece->letter) || scan_letter(&s, piece->letter)) && !*s;
+	piece->letter = COLON;
+	if (scan_word(&s, "COL") || scan_word(&s, ":"))
+		return !*s;
+
+	return scan_letter(&s, &piece->letter) && !*s;
 }
 
 static bool are_one_name(const char *a, const char *b)
@@ -80,7 +73,7 @@ static bool are_one_name(const char *a, const char *b)
 	struct piece first, second;
 
 	if (parse_piece(a, &first) && parse_piece(b, &second))
-		return first.digit == second.digit && !strcmp(first.letter, second.letter);
+		return first.digit == second.digit && first.letter == second.letter;
 
 	return !strcasecmp(a, b);
 }
@@ -151,166 +144,99 @@ static int check_repeats(const struct import *import)
 	return 0;
 }
 
-static struct letter *find_letter(struct letters *letters, const char *name)
-{
-	for (unsigned int i = 0; i < letters->count; i++)
-		if (!strcmp(letters->list[i].name, name))
-			return &letters->list[i];
-
-	return NULL;
-}
-
 /* Some makers give a digit's point a letter, so that may be meant too. */
-static bool is_stroke_or_mark(const char *s)
+static int parse_strokes(const char *s, struct letter letters[NUM_LETTERS])
 {
-	return strokes_parse(s) || !strcmp(s, ".") || !strcmp(s, ":");
-}
+	unsigned int taken = 0;
 
-static int parse_strokes(const char *s, struct letters *letters)
-{
 	do {
 		const char *item = s + strspn(s, " ");
 		int len = strcspn(item, ",");
-		struct letter letter = {};
+		unsigned int index;
+		char *stroke;
 
 		s = item;
-		if (!scan_letter(&s, letter.name) || !scan_word(&s, "="))
+		if (!scan_letter(&s, &index) || !scan_word(&s, "="))
 			return reject_about("--strokes",
 					    "takes the table's letters and our strokes, as in G=g1,M=g2, not '%.*s'",
 					    len, item);
+		if (letters[index].is_given)
+			return reject("--strokes: '%.*s' names a letter twice", len, item);
+		if (!letters[index].in_table)
+			return reject("--strokes: no digit has the letter of '%.*s'", len, item);
 
-		for (size_t i = 0; s < item + len; s++)
-			if (i < sizeof(letter.stroke) - 1)
-				letter.stroke[i++] = tolower((unsigned char)*s);
-
-		if (*letter.stroke && !is_stroke_or_mark(letter.stroke))
+		letters[index].is_given = true;
+		stroke = letters[index].stroke;
+		for (*stroke = '\0'; s < item + len; s++)
+			append(stroke, CSV_FIELD_SIZE, "%c", tolower((unsigned char)*s));
+		if (*stroke && !strokes_parse(stroke) && strcmp(stroke, ".") && strcmp(stroke, ":"))
 			return reject_about("--strokes",
 					    "'%s' is not a stroke; use a to m, g1 or g2, joined with +",
-					    letter.stroke);
-		if (find_letter(letters, letter.name))
-			return reject("--strokes names %s twice", letter.name);
-		if (letters->count == MAX_LETTERS)
-			return reject("--strokes takes up to %d letters", MAX_LETTERS);
+					    stroke);
 
-		letters->list[letters->count++] = letter;
+		/* Only the top and the bottom are often split. */
+		if (strokes_parse(stroke) & taken & ~(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_D)))
+			note("--strokes: %.*s will light together with another letter", len, item);
+		taken |= strokes_parse(stroke);
 	} while (scan_word(&s, ","));
 
 	return 0;
 }
 
-static bool is_later_letter(const char *letter)
-{
-	return isalpha((unsigned char)*letter) && (*letter > 'G' || letter[1]);
-}
-
-/* Whether the letter of that crossing says what it is */
-static bool has_letter(const struct crossing *crossing, struct piece *piece)
-{
-	return crossing->entry && !crossing->argument && parse_piece(crossing->entry->name, piece);
-}
-
 /* Where there are letters after G, makers agree on none of them, nor on G itself. */
-static int check_letters(const struct import *import, struct letters *letters)
+static int check_letters(const struct import *import, const struct letter letters[NUM_LETTERS])
 {
-	const struct entry *example = NULL;
-	char missing[LIST_SIZE] = " ", word[LETTER_SIZE + 2];
-	unsigned int highest = 0;
+	char missing[4 * NUM_LETTERS] = "";
+	bool needed[NUM_LETTERS] = {};
+	const char *example = NULL;
 	struct piece piece;
 
-	/* Of these names, the one with the highest number is the likeliest to be a legend. */
-	for (unsigned int d = 1; d <= MAX_D; d++) {
-		if (!has_letter(&import->crossings[d], &piece) || !is_later_letter(piece.letter) ||
-		    piece.digit < highest)
+	for (const struct crossing *at = import->crossings; at <= import->crossings + MAX_D; at++) {
+		if (!at->entry || at->argument || !parse_piece(at->entry->name, &piece))
 			continue;
 
-		example = import->crossings[d].entry;
-		highest = piece.digit;
+		if (!letters[piece.letter].is_known)
+			example = at->entry->name;
+		else if (piece.letter != LETTER('G'))
+			continue;
+
+		needed[piece.letter] = true;
 	}
 
-	for (char first = 'A'; example && first <= 'Z'; first++) {
-		for (unsigned int d = 1; d <= MAX_D; d++) {
-			if (!has_letter(&import->crossings[d], &piece) || *piece.letter != first ||
-			    (first != 'G' && !is_later_letter(piece.letter)))
-				continue;
-
-			compose(word, sizeof(word), " %s ", piece.letter);
-			if (!find_letter(letters, piece.letter) && !strstr(missing, word))
-				append(missing, sizeof(missing), "%s ", piece.letter);
-		}
-	}
-
-	if (!missing[1])
+	for (unsigned int i = 0; example && i < NUM_LETTERS; i++)
+		if (needed[i] && !letters[i].is_given)
+			append_letter(missing, sizeof(missing), i);
+	if (!*missing)
 		return 0;
 
-	reject("--strokes must say which of these strokes each of%sis, as in G=g1,M=g2:",
-	       missing);
+	reject("--strokes must say which of these strokes each of%s is, as in G=g1,M=g2:", missing);
 	fputs(strokes_drawing, stderr);
 
-	return reject("if a name such as %s is an icon, add '%s=icon %s'", example->name,
-		      example->name, example->name);
+	return reject("if a name such as %s is an icon, add '%s=icon %s'", example, example,
+		      example);
 }
 
-/* Each of --strokes is in the table, and two that mean one stroke are more often a slip. */
-static int check_strokes(const struct import *import, struct letters *letters)
+static int read_name(struct crossing *crossing, const struct letter letters[NUM_LETTERS])
 {
-	const unsigned int split = BIT(BIT_SEG14_A) | BIT(BIT_SEG14_D);
-	struct piece piece;
+	const char *name = crossing->entry->name;
+	char typed[ANSWER_SIZE] = "";
+	struct piece piece = {};
 
-	for (unsigned int i = 0; i < import->table.num_entries; i++)
-		if (parse_piece(import->table.entries[i].name, &piece) &&
-		    find_letter(letters, piece.letter))
-			find_letter(letters, piece.letter)->used = true;
-
-	for (const struct letter *a = letters->list; a < letters->list + letters->count; a++) {
-		if (!a->used)
-			return reject("--strokes: no digit has the letter %s", a->name);
-
-		for (const struct letter *b = letters->list; b < a; b++)
-			if (strokes_parse(a->stroke) & strokes_parse(b->stroke) & ~split)
-				note("--strokes: %s=%s and %s=%s will light together", b->name,
-				     b->stroke, a->name, a->stroke);
-	}
-
-	return 0;
-}
-
-/* Returns the answer of map that a name stands for, which is "" to leave it out, or else NULL. */
-static const char *answer_for(const char *name, const char *argument, struct letters *letters,
-			      char typed[ANSWER_SIZE])
-{
-	const struct letter *letter;
-	struct piece piece;
-
-	if (argument)
-		return answer_in(argument, name);
-	if (!parse_piece(name, &piece))
-		return NULL;
-
-	letter = find_letter(letters, piece.letter);
-	if (letter && !*letter->stroke)
-		return "";
-
-	if (letter)
-		compose(typed, ANSWER_SIZE, "%u%s", piece.digit, letter->stroke);
-	else
-		compose(typed, ANSWER_SIZE, "%u%c", piece.digit, tolower(*piece.letter));
-
-	return typed;
-}
-
-static int read_name(struct crossing *crossing, struct letters *letters)
-{
-	char buf[ANSWER_SIZE];
-	const char *typed = answer_for(crossing->entry->name, crossing->argument, letters, buf);
-
-	if (!typed) {
+	if (!crossing->argument && !parse_piece(name, &piece)) {
 		compose(crossing->answer.element, ANSWER_SIZE, "icon");
-		compose(crossing->answer.segment, ANSWER_SIZE, "%s", crossing->entry->name);
-	} else if (*typed) {
-		answer_parse(typed, &crossing->answer);
-	} else {
-		crossing->entry = NULL;
+		compose(crossing->answer.segment, ANSWER_SIZE, "%s", name);
+		return 0;
 	}
+
+	if (crossing->argument)
+		compose(typed, sizeof(typed), "%s", answer_in(crossing->argument, name));
+	else if (*letters[piece.letter].stroke)
+		compose(typed, sizeof(typed), "%u%s", piece.digit, letters[piece.letter].stroke);
+
+	if (*typed)
+		answer_parse(typed, &crossing->answer);
+	else
+		crossing->entry = NULL;
 
 	if (crossing->answer.slip == LIKELY_A_SLIP)
 		return reject_about(crossing->argument, LIKELY_SLIP_ADVICE, typed, typed);
@@ -322,26 +248,30 @@ static int read_name(struct crossing *crossing, struct letters *letters)
 int import_read_names(struct import *import)
 {
 	const char *strokes = import->options->values[OPT_STROKES];
-	struct letters letters = {};
+	struct letter letters[NUM_LETTERS] = { [DOT] = { ".", true }, [COLON] = { ":", true } };
 	struct piece piece;
 
-	if (check_arguments(import) || check_repeats(import) ||
-	    (strokes && parse_strokes(strokes, &letters)))
-		return STATUS_INPUT;
+	for (char c = 'A'; c <= 'G'; c++)
+		letters[LETTER(c)] = (struct letter){ { tolower(c) }, true };
+
+	for (unsigned int i = 0; i < import->table.num_entries; i++) {
+		if (!parse_piece(import->table.entries[i].name, &piece))
+			continue;
+
+		import->digits[piece.digit].in_table = true;
+		letters[piece.letter].in_table = true;
+	}
 
 	for (struct crossing *at = import->crossings; at <= import->crossings + MAX_D; at++)
 		if (at->entry)
 			at->argument = find_argument(import->options->args + 1, at->entry->name);
 
-	if (check_letters(import, &letters) || check_strokes(import, &letters))
+	if (check_arguments(import) || check_repeats(import) ||
+	    (strokes && parse_strokes(strokes, letters)) || check_letters(import, letters))
 		return STATUS_INPUT;
 
-	for (unsigned int i = 0; i < import->table.num_entries; i++)
-		if (parse_piece(import->table.entries[i].name, &piece))
-			import->digits[piece.digit].in_table = true;
-
 	for (struct crossing *at = import->crossings; at <= import->crossings + MAX_D; at++)
-		if (at->entry && read_name(at, &letters))
+		if (at->entry && read_name(at, letters))
 			return STATUS_INPUT;
 
 	return 0;

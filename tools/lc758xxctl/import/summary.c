@@ -29,46 +29,30 @@ static void print_field(const struct import *import, const char *field)
 	fputc('\n', stderr);
 }
 
-static bool is_any(const struct crossing *crossing, const char *name)
+/* P1, COL, COL2, DP or DOT3 */
+static bool looks_like_a_mark(const char *name)
 {
-	return true;
+	static const char *const words[] = { "P", "DP", "DOT", "COLON", "COL", ".", ":" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (scan_word(&name, words[i]))
+			return !name[strspn(name, " _-0123456789")];
+
+	return false;
 }
 
-/* P1, COL, COL2, DP or DOT3, unless the user has said what it is */
-static bool looks_like_a_mark(const struct crossing *crossing, const char *name)
-{
-	if (crossing->argument && strstr(crossing->argument, "=icon "))
-		return false;
-	if (!scan_word(&name, "P") && !scan_word(&name, "DP") && !scan_word(&name, "DOT") &&
-	    !scan_word(&name, "COLON") && !scan_word(&name, "COL") && !scan_word(&name, ".") &&
-	    !scan_word(&name, ":"))
-		return false;
-
-	return !name[strspn(name, " _-0123456789")];
-}
-
-static bool looks_like_a_stroke(const struct crossing *crossing, const char *name)
-{
-	return looks_like_strokes(name) &&
-	       !(crossing->argument && strstr(crossing->argument, "=icon "));
-}
-
-static bool is_hidden(const struct crossing *crossing, const char *name)
-{
-	return select_is_number(name);
-}
-
-/* Lists the icons that @wanted picks between those two texts, if there are any. */
-static void print_icons(const struct import *import,
-			bool (*wanted)(const struct crossing *crossing, const char *name),
+/* Lists all icons, or those that @suspect picks and that the user has not called icons. */
+static void print_icons(const struct import *import, bool (*suspect)(const char *name),
 			const char *before, const char *after)
 {
 	const char *gap = before;
 
 	for (unsigned int d = 1; d <= MAX_D; d++) {
+		const char *argument = import->crossings[d].argument;
 		const struct part *part = &import->glass.parts[d];
 
-		if (part->role != ROLE_ICON || !wanted(&import->crossings[d], part->name))
+		if (part->role != ROLE_ICON ||
+		    (suspect && (!suspect(part->name) || (argument && strstr(argument, "=icon ")))))
 			continue;
 
 		fprintf(stderr, "%s%s", gap, part->name);
@@ -103,13 +87,14 @@ void import_summarize(const struct import *import)
 	if (glass->dots.width)
 		fprintf(stderr, "  the matrix has %u by %u dots\n", glass->dots.width,
 			glass->dots.height);
-	print_icons(import, is_any, "  the icons are ", "");
+	print_icons(import, NULL, "  the icons are ", "");
 
 	print_icons(import, looks_like_a_mark, "These icons look like marks: ",
 		    ". Give each its digit, as P1=3. and COL=2: do.");
-	print_icons(import, looks_like_a_stroke, "These icons look like strokes: ",
+	print_icons(import, looks_like_strokes, "These icons look like strokes: ",
 		    ". Name their strokes, as 1BC=1b+c does.");
-	print_icons(import, is_hidden, "The command line would take these icons for segments: ",
+	print_icons(import, select_is_number,
+		    "The command line would take these icons for segments: ",
 		    ". Rename them, as S3=bell does.");
 	glass_note_lame(glass);
 }

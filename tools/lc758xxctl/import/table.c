@@ -18,7 +18,7 @@
 #include "util/words.h"
 
 /* How well a column would do for the pins. The first of the best is taken. */
-enum merit { NO_NUMBER, ONE_NUMBER, NUMBERS, SAYS_PIN, IS_PIN };
+enum merit { NO_NUMBER, NUMBERS, SAYS_PIN, IS_PIN };
 
 /**
  * struct block - the columns of one list of pins
@@ -30,13 +30,6 @@ enum merit { NO_NUMBER, ONE_NUMBER, NUMBERS, SAYS_PIN, IS_PIN };
  */
 struct block {
 	unsigned int heading, first, last, commons, pins;
-};
-
-/* What lasts while one table is read. @commons has a bit for each that a heading has named. */
-struct reader {
-	struct table *table;
-	struct sheet sheet;
-	unsigned int commons;
 };
 
 /* Such as "table.csv:3: pin 6, COM2". It lasts until the next call. */
@@ -93,18 +86,13 @@ static enum merit merit_of(const struct sheet *sheet, unsigned int heading, unsi
 			   unsigned int top, unsigned int end)
 {
 	const char *title = sheet_cell(sheet, heading, column);
-	unsigned int count = 0, number;
+	unsigned int number;
 
-	for (unsigned int row = top; row < end; row++)
+	for (unsigned int row = top; row < end && !parse_common(title, &number); row++)
 		if (parse_pin(sheet_cell(sheet, row, column), &number))
-			count++;
+			return merit_of_heading(title);
 
-	if (!count || parse_common(title, &number))
-		return NO_NUMBER;
-	if (count == 1 && merit_of_heading(title) == NUMBERS)
-		return ONE_NUMBER;
-
-	return merit_of_heading(title);
+	return NO_NUMBER;
 }
 
 /* Fills in the commons of the first block from the column @start on. Returns whether it has any. */
@@ -204,9 +192,9 @@ static void note_overhang(const struct sheet *sheet, const struct block *block, 
 }
 
 /* A common's own pin has that common's name and nothing else, and needs no number. */
-static int read_pin(struct reader *reader, const struct block *block, unsigned int row)
+static int read_pin(struct table *table, const struct sheet *sheet, const struct block *block,
+		    unsigned int row)
 {
-	const struct sheet *sheet = &reader->sheet;
 	const char *label = sheet_cell(sheet, row, block->pins);
 	enum pin_use use = PIN_EMPTY;
 	struct entry entry = {};
@@ -241,14 +229,14 @@ static int read_pin(struct reader *reader, const struct block *block, unsigned i
 
 		compose(entry.name, sizeof(entry.name), "%s", name);
 		entry.line = record->line;
-		if (add_entry(reader->table, &entry))
+		if (add_entry(table, &entry))
 			return STATUS_INPUT;
 	}
 
 	if (use == PIN_OF_SEGMENTS)
 		note_overhang(sheet, block, row);
 	if (has_pin)
-		reader->table->pins[entry.pin] = max(reader->table->pins[entry.pin], use);
+		table->pins[entry.pin] = max(table->pins[entry.pin], use);
 
 	return 0;
 }
@@ -274,22 +262,22 @@ static int check_heading(const struct sheet *sheet, unsigned int heading)
 }
 
 /* Reads the rows from @top to before @end, in each block of that heading. */
-static int read_blocks(struct reader *reader, unsigned int heading, unsigned int top,
-		       unsigned int end)
+static int read_blocks(struct table *table, const struct sheet *sheet, unsigned int heading,
+		       unsigned int top, unsigned int end)
 {
 	struct block block = { .heading = heading };
 
-	if (check_heading(&reader->sheet, heading))
+	if (check_heading(sheet, heading))
 		return STATUS_INPUT;
 
-	for (unsigned int start = 0; find_commons(&reader->sheet, start, &block);
+	for (unsigned int start = 0; find_commons(sheet, start, &block);
 	     start = max(block.last, block.pins) + 1) {
-		if (find_pins(&reader->sheet, start, &block, top, end))
+		if (find_pins(sheet, start, &block, top, end))
 			return STATUS_INPUT;
 
-		reader->commons |= block.commons;
+		table->commons |= block.commons;
 		for (unsigned int row = top; row < end; row++)
-			if (row != heading && read_pin(reader, &block, row))
+			if (row != heading && read_pin(table, sheet, &block, row))
 				return STATUS_INPUT;
 	}
 
@@ -317,9 +305,8 @@ static bool is_later_heading(const struct sheet *sheet, unsigned int row)
 	return has_title || sheet->commons > 1;
 }
 
-static int read_sheet(struct reader *reader)
+static int read_sheet(struct table *table, const struct sheet *sheet)
 {
-	const struct sheet *sheet = &reader->sheet;
 	unsigned int heading = 0, top = 0;
 
 	while (sheet_count_commons(sheet, heading) != sheet->commons)
@@ -328,24 +315,24 @@ static int read_sheet(struct reader *reader)
 	for (unsigned int row = heading + 1; row < sheet->rows; row++) {
 		if (!is_later_heading(sheet, row))
 			continue;
-		if (read_blocks(reader, heading, top, row))
+		if (read_blocks(table, sheet, heading, top, row))
 			return STATUS_INPUT;
 
 		heading = row;
 		top = row;
 	}
 
-	return read_blocks(reader, heading, top, sheet->rows);
+	return read_blocks(table, sheet, heading, top, sheet->rows);
 }
 
 /* A gap is a heading with a slip, whose names would be passed over. */
-static int count_commons(struct table *table, unsigned int commons)
+static int count_commons(struct table *table)
 {
-	table->first_common = commons & BIT(0) ? 0 : 1;
-	table->num_commons = __builtin_popcount(commons);
+	table->first_common = table->commons & BIT(0) ? 0 : 1;
+	table->num_commons = __builtin_popcount(table->commons);
 
 	for (unsigned int i = 0; i < table->num_commons; i++)
-		if (!(commons & BIT(table->first_common + i)))
+		if (!(table->commons & BIT(table->first_common + i)))
 			return reject_about(table->path, "has no COM%u, but a later common",
 					    table->first_common + i);
 
@@ -355,14 +342,14 @@ static int count_commons(struct table *table, unsigned int commons)
 /* @table starts zeroed, and @text is decoded. */
 int table_parse(struct table *table, const char *path, const char *text)
 {
-	struct reader reader = { table };
+	struct sheet sheet;
 	int ret;
 
 	table->path = path;
-	ret = sheet_read(&reader.sheet, path, text);
+	ret = sheet_read(&sheet, path, text);
 	if (!ret)
-		ret = read_sheet(&reader);
-	free(reader.sheet.records);
+		ret = read_sheet(table, &sheet);
+	free(sheet.records);
 
-	return ret ? ret : count_commons(table, reader.commons);
+	return ret ? ret : count_commons(table);
 }

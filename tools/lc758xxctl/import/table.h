@@ -23,6 +23,7 @@ struct entry {
  * @entries: its names
  * @num_entries: their number
  * @pins: what it has on each pin
+ * @commons: a bit for the number of each of its commons
  * @first_common: the number of its lowest common, 0 or 1
  * @num_commons: how many commons it has
  */
@@ -31,7 +32,7 @@ struct table {
 	struct entry entries[MAX_ENTRIES];
 	unsigned int num_entries;
 	enum pin_use pins[MAX_NUMBER + 1];
-	unsigned int first_common, num_commons;
+	unsigned int commons, first_common, num_commons;
 };
 
 int table_parse(struct table *table, const char *path, const char *text);

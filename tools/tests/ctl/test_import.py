@@ -240,6 +240,13 @@ def test_answers_count_in_the_tables_digits(tool):
     assert "battery has 2 steps" in done.stderr and "look like" not in done.stderr
 
 
+def test_numbered_halves_must_be_named(tool):
+    table = TABLE.replace("2G", "2G1").replace("FM", "2g2")
+    assert "each of G G1 G2 is" in imported(tool, table, status=2).stderr
+    rows = rows_of(imported(tool, table, "--strokes=G=g,G1=g2,G2=g1").stdout)
+    assert (rows[1], rows[9], rows[15]) == ("2,digit1,g", "10,digit2,g2", "16,digit2,g1")
+
+
 def test_a_letter_can_be_the_point(tool):
     table = TABLE.replace("DP1", "1P")
     assert rows_of(imported(tool, table, "--strokes=G=g,p=.").stdout) == SMALL_ROWS
@@ -249,10 +256,10 @@ def test_a_letter_can_be_the_point(tool):
     ("FM", "P2", [], "look like marks: P2."), ("FM", "COL2", [], "look like marks: COL2."),
     ("FM", "2BC", [], "look like strokes: 2BC."), ("FM", "d7", [], "for segments: d7."),
     ("2B", "2\u0412", [], "digit2 cannot show 0 1 2 3 4 7 8 9; it lacks b\n"),
+    ("FM", "2H", ["--strokes=G=g,H=g2"], "H=g2 will light together"),
     ("FM", ",FM", [], "input:5: 'FM' belongs to no common"),
     ("", "", ["--pins=1-2=S1-2"], "left out, as --pins does not name them: 3-4\n"),
     ("FM\n", "FM\n5,COM1\n", ["--pins=1-5=S1-5"], "pins of the commons, whose outputs stay"),
-    ("FM", "2H", ["--strokes=G=g,H=g2"], "G=g and H=g2 will light together"),
     (BODY, "1,A1,B1,C1,E1\n", ["--pins=1=S1"], "there are no digits"),
 ])
 def test_what_it_points_out(tool, old, new, arguments, said):
@@ -295,8 +302,8 @@ def test_a_slip_in_the_table(tool, old, new, cause):
     ("--cells=1", "leaves out digit 2"), ("--cells=1-3", "no digit 3"),
     ("--cells=1-2,a:2", "digit 2 twice"), ("--cells=a:", "--cells: takes"),
     ("--cells=\u6e29:1-2", "Latin"), ("--strokes=G", "--strokes: takes"),
-    ("--strokes=G=x", "'x' is not a stroke"), ("--strokes=G=g,g=h", "G twice"),
-    ("--strokes=Q=k", "the letter Q"), ("AM=1.", "AM=1.: the table has no such name"),
+    ("--strokes=G=x", "'x' is not a stroke"), ("--strokes=G=g,g=h", "'g=h' names a letter twice"),
+    ("--strokes=Q=k", "letter of 'Q=k'"), ("AM=1.", "AM=1.: the table has no such name"),
     ("FM", "FM: is no NAME=ANSWER"), ("FM=a FM=b", "about 'FM' too"), ("FM=2z", "like a slip"),
     ("FM=3.", "FM=3.: digit 3 has no stroke"), ("FM=top:2.", "without a field"),
     ("FM=1.", "pin 4, COM4, FM=1.: 'dot-after-digit1' is already D8, on line 3"),
