@@ -164,7 +164,7 @@ static int why_refused(struct lc758xx_attached *display)
 
 	if (display->error)
 		return display->error;
-	if (!display->probed || display->unbound)
+	if (!display->probed || READ_ONCE(display->unbound))
 		return -EAGAIN;
 
 	switch (pdata->error) {
