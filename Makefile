@@ -23,7 +23,7 @@ overlays := $(patsubst dt-bindings/overlays/%.dts,build/%.dtbo,$(wildcard dt-bin
 rig := tools/need-packages python3 && PYTHONPATH=tools /usr/bin/python3 -B -m rig
 
 .PHONY: all modules modules_install tools overlays install install-tools uninstall deb demo shell \
-	picture test test-kernels lint bench soak mutate html clean help
+	picture test test-kernels test-system lint bench soak mutate html clean help
 
 all: modules tools ## Build the modules and lc758xxctl for the running kernel
 
@@ -46,7 +46,7 @@ build/%.dtbo: dt-bindings/overlays/%.dts $(wildcard dt-bindings/overlays/*)
 	@command -v dtc >/dev/null || tools/need-packages device-tree-compiler
 	dtc -@ -I dts -O dtb -o $@ $<
 
-install: all ## Install the modules, the tool, the udev rule and the decoder; takes DESTDIR
+install: all ## Install the modules, the tool, the udev rule and the decoder; takes DESTDIR and DKMS
 	$(MAKE) -C tools/packaging $(paths) install
 
 install-tools: tools ## Install all but the modules, for which no kernel headers are needed
@@ -73,6 +73,9 @@ test: ## Run the KUnit and end-to-end tests; TESTS="-k pwm" picks some
 
 test-kernels: ## Run them on the further kernels and the Pi; try the schema and the installation
 	@$(rig) test-kernels $(TESTS)
+
+test-system: ## Follow the README and the manual on a whole Debian with systemd; needs root
+	@$(rig) test-system $(TESTS)
 
 lint: ## Run the linters and the type checkers, and build the manual
 	@$(rig) lint

@@ -14,6 +14,7 @@ COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "shell": lambda arguments: shell.main(*arguments),
     "test": suite.test,
     "test-kernels": suite.test_kernels,
+    "test-system": suite.test_system,
     "lint": lambda arguments: suite.lint(),
     "bench": lambda arguments: bench.main(),
     "soak": suite.soak,

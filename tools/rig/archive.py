@@ -31,7 +31,7 @@ def for_host(suites: Sequence[str]) -> str:
     return suites[HOSTS.index(host_suite())]
 
 
-def _mirror() -> str:
+def mirror() -> str:
     """The one from which the host takes its own packages."""
     targets = run(["apt-get", "indextargets", "--no-release-info", "--format",
                    "$(RELEASE) $(REPO_URI)"])
@@ -51,7 +51,7 @@ class Suite:
         """Those that point apt at fresh lists of this suite alone."""
         need("debian-archive-keyring")
         state = CACHE / f"apt/{self.name}-{self.arch}"
-        source = f"deb [signed-by={KEYRING}] {_mirror()} {self.name} main\n"
+        source = f"deb [signed-by={KEYRING}] {mirror()} {self.name} main\n"
         settings = {"Dir::Etc::sourcelist": state / "sources.list", "Dir::Etc::sourceparts": "-",
                     "Dir::State::lists": state / "lists", "Dir::State::status": state / "status",
                     "Dir::Cache": state, "APT::Architecture": self.arch,

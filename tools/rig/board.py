@@ -60,8 +60,11 @@ class Board:
         self.agent = guest.agent
         self.pins = Pins()
         self._traced = 0
-        self._kmsg = self.agent.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+        self._open_log()
         self._connect()
+
+    def _open_log(self) -> None:
+        self._kmsg = self.agent.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
 
     def _connect(self) -> None:
         self._record = self.agent.open(f"{SIM}/pins", os.O_RDONLY)

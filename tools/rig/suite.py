@@ -19,8 +19,8 @@ PYTEST = ("python3-pytest", "python3-pytest-xdist")
 TEST_PACKAGES = ("kmod", "gpiod", "evtest", "device-tree-compiler", "sigrok-cli", "clang",
                  "libclang-rt-dev", "groff-base", "time", "git", "tmux", "python3-pil",
                  *build.TOOL_LIBRARIES)
-FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dh-dkms",
-                    "dkms", "lintian", "musl-tools", "ccache", "mpd", "mpc", "qemu-system-x86",
+FURTHER_PACKAGES = ("udev", "libc6-dev-armhf-cross", "build-essential", "debhelper", "dkms",
+                    "lintian", "musl-tools", "ccache", "mpd", "mpc", "qemu-system-x86",
                     "acpica-tools")
 LINT_PACKAGES = ("sparse", "shellcheck", "flake8", "mypy", "python3-sphinx", "git",
                  "device-tree-compiler", *build.TOOL_LIBRARIES)
@@ -82,6 +82,13 @@ def test_kernels(arguments: Sequence[str]) -> int:
     for kernel in wanted(ORANGE_PI, PC):
         build.driver(kernel)
     return summary("test-kernels", *pytest(["-m", "further", *arguments]))
+
+
+def test_system(arguments: Sequence[str]) -> int:
+    """Each boot goes on from the last, so they run in order."""
+    need(*PYTEST, "git", "mmdebstrap", "e2fsprogs")
+    return summary("test-system", *pytest(["-n0", "-xvs", "tools/tests/system", *arguments],
+                                          LC758XX_TIMEOUT="3600"))
 
 
 def soak(arguments: Sequence[str]) -> int:

@@ -5,6 +5,8 @@
  *
  * The kernel's command line gives it SIM, the path of sim.ko if there is one;
  * SIM_ARGS, that module's parameters; and CHANNEL, the file on which the rig talks.
+ *
+ * In a guest that has an init of its own, "agent --serve CHANNEL" only makes the calls.
  */
 #define _GNU_SOURCE
 #include <dirent.h>
@@ -44,7 +46,8 @@ static void power_off(const char *why)
 {
 	if (why)
 		perror(why);
-	reboot(RB_POWER_OFF);
+	if (getpid() == 1)
+		reboot(RB_POWER_OFF);
 	exit(1);
 }
 
@@ -321,6 +324,9 @@ static const char *setting(const char *name)
 
 int main(int argc, char **argv)
 {
+	if (argc == 3 && !strcmp(argv[1], "--serve"))
+		serve(argv[2]);
+
 	if (getpid() != 1) {
 		fputs("agent: runs only as the first process of a guest\n", stderr);
 		return 1;

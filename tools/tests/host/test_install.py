@@ -5,13 +5,14 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
 
 from model.bus import CE, CL, DI, DO
 from rig import vcd
-from rig.host import CACHE, JOBS, ROOT, cached, digest, remembering, run
+from rig.host import CACHE, JOBS, ROOT, cached, clean_env, digest, remembering, run
 from rig.kernels import ARM, source
 from rig.stock import BACKPORTS, STABLE
 
@@ -21,6 +22,7 @@ from .waveform import waveform
 
 pytestmark = pytest.mark.further
 
+RULE = "/usr/lib/udev/rules.d/60-lc758xx.rules"
 PRELUDE = f"""
     sudo() {{ "$@"; }}
     export USER=root DEBIAN_FRONTEND=noninteractive MAKEFLAGS={JOBS}
@@ -57,6 +59,7 @@ def test_the_packages(sandbox):
                         waveform(address="01000010", bits="1" + "0" * 55))
     output = sandbox(f"""
         {manual.script("packages", "install")}
+        {manual.script("group")}
         {manual.script("packages", "boards")}
         lintian --fail-on error build/*.deb
         {with_headers(STABLE)}; {with_headers(BACKPORTS)}
@@ -69,7 +72,12 @@ def test_the_packages(sandbox):
         done
         mkdir /lib/modules/9.9.9; ln -s {new} /lib/modules/9.9.9/build
         run-parts --exit-on-error --arg 9.9.9 /etc/kernel/postinst.d --regex dkms
-        grep '"/usr/bin/lc758xxctl udev' /lib/udev/rules.d/60-lc758xx.rules
+        dpkg -L lc758xx-tools | grep -x {RULE}
+        grep '"/usr/bin/lc758xxctl udev' {RULE}
+        make -C tools/packaging install KDIR={STABLE.build()} && exit 1
+        make uninstall
+        dpkg --verify lc758xx-dkms | grep -v /usr/share/doc && exit 1
+        modinfo -k {STABLE.release} lc758xx
         id -nG root | grep -w lc758xx
         grep dtoverlay=mine /boot/firmware/config.txt
         fdtget /boot/firmware/overlays/mine.dtbo /__fixups__ spidev0
@@ -84,21 +92,68 @@ def test_the_packages(sandbox):
     """)
     assert "lc758xx-1: D1-42: D1\n" in output
     assert output.count("lc758xx: Linux 6.3.1 is too old") == 1 and "\nstatus 77\n" in output
-    assert "Built without" not in output
+    assert "Built without" not in output and "the package lc758xx-dkms has the modules" in output
     assert "the driver does not build for Linux 9.9.9, which will run without it" in output
 
 
 def test_make_install(sandbox):
+    """First without DKMS, then with it, then without again. The kernel is not the running one."""
+    where = f"echo module: $(find /lib/modules/{BACKPORTS.release} -name 'lc758xx*' | sort)"
     output = sandbox(f"""
         {with_headers(BACKPORTS)}
         export KDIR={BACKPORTS.build()}
+        mv /usr/sbin/dkms /tmp
         {manual.script("from-source")}
         modinfo -k {BACKPORTS.release} lc758xx lc758xx-attach
         getent group lc758xx
-        make uninstall
-        test -z "$(find /lib/modules/ /usr/local -name '*lc758xx*')"
+        {where}
+
+        mv /tmp/dkms /usr/sbin
+        make -C tools/packaging install
+        {where}
+        for hooks in postinst.d header_postinst.d; do
+            run-parts --exit-on-error --arg 9.9.9 /etc/kernel/$hooks --regex lc758xx
+        done
+
+        make -C tools/packaging install CONFIG_LC758XX_ATTACH=n
+        {where}
+        unset KDIR
+        {manual.script("uninstall")}
+        test -z "$(find /lib/modules/ /usr/local /usr/src /etc/kernel /var/lib/dkms \\
+                   -name '*lc758xx*')"
+        ! grep lc758xx /lib/modules/*/modules.dep
     """)
-    assert "/updates/lc758xx.ko" in output and "/updates/lc758xx-attach.ko" in output
+    assert [re.findall(r"updates/(\S+)\.ko", line)
+            for line in re.findall("(?m)^module: .*", output)] == [
+        ["lc758xx-attach", "lc758xx"], ["dkms/lc758xx-attach", "dkms/lc758xx"], ["lc758xx"]]
+    assert re.findall("alone, because (.*?)\\.", output) == [
+        "dkms is not installed", "DKMS would not follow the CONFIG_LC758XX switches"]
+    assert output.count("Linux 9.9.9 lacks the driver until its headers") == 2
+    assert "cut:" not in output
+
+
+def install_tools(tmp_path, prefix):
+    """The tool's own Makefile is left out."""
+    return subprocess.run(["make", "-C", ROOT / "tools/packaging", "install-tools", "MAKE=true",
+                           f"DESTDIR={tmp_path}", f"PREFIX={prefix}"], env=clean_env(), text=True,
+                          capture_output=True)
+
+
+@pytest.mark.parametrize("prefix, folder", [
+    ("/usr", "usr/lib"), ("/usr/", "usr/lib"), ("", "lib"), ("/usr/local", "usr/local/lib"),
+    ("/opt/lc758xx-1.0", "usr/local/lib")])
+def test_the_rule_goes_where_udev_reads(tmp_path, prefix, folder):
+    assert install_tools(tmp_path, prefix).returncode == 0
+    [rule] = tmp_path.rglob("*.rules")
+    assert rule.parent == tmp_path / folder / "udev/rules.d"
+    assert f'RUN+="{prefix}/bin/lc758xxctl udev"' in rule.read_text()
+
+
+@pytest.mark.parametrize("prefix", ["opt", *(f"/opt/a{sign}b" for sign in " '\"%|&\\\n"), "/$$k"])
+def test_a_prefix_that_udev_would_misread_is_refused(tmp_path, prefix):
+    done = install_tools(tmp_path, prefix)
+    assert done.returncode and "lc758xx: udev runs the tool from PREFIX" in done.stderr
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_cross_build_in_each_way(sandbox):
