@@ -11,7 +11,7 @@ import pytest
 from model.chip import Chip
 from rig import build
 from rig.board import MODULE, overlay
-from rig.host import DRIVER, ROOT
+from rig.host import DRIVER, ROOT, run
 from rig.kernels import UML_OLD
 from rig.wiring import ON_GPIO, TUTORIAL
 
@@ -105,6 +105,17 @@ def test_the_number_of_commands_from_a_clone(kernel):
     assert manual.readme("make install") == manual.lines(manual.script("first-install"))
     assert count(*manual.readme("make install"), *manual.readme("toyota"), "echo") <= 6
     assert count(*manual.readme("make install"), *manual.script("tutorial").splitlines()) <= 8
+
+
+@pytest.mark.parametrize("release, package", [
+    ("6.12.47+rpt-rpi-v8", "rpi-v8"), ("6.6.51+rpt-rpi-2712", "rpi-2712"),
+    ("6.1.0-28-arm64", "arm64"), ("6.12.57+deb13-cloud-amd64", "cloud-amd64"),
+    ("6.5.0-0.deb12.4-armmp", "armmp"), ("6.8.0-1015-raspi", "raspi"),
+    ("6.6.44-current-sunxi", "current-sunxi")])
+def test_the_readme_finds_the_headers_of_later_kernels(kernel, release, package):
+    words = run(["sh", "-c", f"uname() {{ echo {release}; }}; sudo() {{ echo \"$@\"; }}\n"
+                 + manual.readme("make install")[0]]).split()
+    assert words[-2:] == [f"linux-headers-{release}", f"linux-headers-{package}"]
 
 
 def test_the_page_on_attaching(ready):
