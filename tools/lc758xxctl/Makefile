@@ -76,7 +76,11 @@ $(O)/key-names.h: $(O)/features
 # Each file as one string
 $(O)/shipped-layouts.h: $(layouts)
 	@mkdir -p $(@D)
-	sed -s 's/["\]/\\&/g; s/.*/"&\\n"/; $$s/$$/,/' $^ >$@
+	for file in $^; do \
+		echo "{ \"$$(basename $$file .layout)\","; \
+		sed 's/["\]/\\&/g; s/.*/"&\\n"/' $$file; \
+		echo "},"; \
+	done >$@
 
 install: $(O)/lc758xxctl
 	install -D -m 755 $< "$(program)"

@@ -10,13 +10,13 @@
 #define MAX_STEP_MS	3600000
 #define MAX_REPEAT	1000000
 
-struct row {
+struct option_row {
 	const char *name;
 	char letter;
 	const char *value, *help;
 };
 
-static const struct row table[OPT_SETTINGS] = {
+static const struct option_row table[OPT_SETTINGS] = {
 	[OPT_HELP] = { "help", 'h', NULL, "print this help, or that of a command" },
 	[OPT_VERSION] = { "version", 'V', NULL, "print the version" },
 	[OPT_DEVICE] = { "device", 'd', "PATH", "use this display (default /dev/lc758xx)" },
@@ -56,7 +56,7 @@ static const struct row table[OPT_SETTINGS] = {
 	[OPT_FRAGMENT] = { "fragment", 0, NULL, "write a file to include in a board's source" },
 };
 
-static struct row row_of(enum option_id id)
+static struct option_row row_of(enum option_id id)
 {
 	const struct lc758xx_setting *setting;
 
@@ -65,7 +65,7 @@ static struct row row_of(enum option_id id)
 
 	setting = option_setting(id);
 
-	return (struct row){ setting->option, 0, setting->argument, setting->help };
+	return (struct option_row){ setting->option, 0, setting->argument, setting->help };
 }
 
 /* What getopt_long() returns for an option */

@@ -229,7 +229,7 @@ static void choose_new_name(char path[PATH_MAX])
 	while (!access(path, F_OK));
 }
 
-static int write_draft(struct draft *draft, const struct kept *old, const struct plan *plan)
+static int write_staged(struct staged_file *staged, const struct kept *old, const struct plan *plan)
 {
 	struct buffer text;
 	FILE *out;
@@ -241,7 +241,7 @@ static int write_draft(struct draft *draft, const struct kept *old, const struct
 	out = buffer_open(&text);
 	request_print(&plan->settled, old->text, out);
 	buffer_close(out);
-	ret = draft_write(draft, old->path, text.data, OWNER_SELF);
+	ret = staged_write(staged, old->path, text.data, OWNER_SELF);
 	free(text.data);
 	if (ret)
 		rmdir(KEPT_FOLDER);
@@ -249,8 +249,8 @@ static int write_draft(struct draft *draft, const struct kept *old, const struct
 	return ret;
 }
 
-/* On success, draft_commit() or kept_drop() must follow. */
-int kept_draft(struct draft *draft, const struct plan *plan)
+/* On success, staged_commit() or kept_drop() must follow. */
+int kept_stage(struct staged_file *staged, const struct plan *plan)
 {
 	struct kept old = {};
 	int ret;
@@ -266,15 +266,15 @@ int kept_draft(struct draft *draft, const struct plan *plan)
 	else
 		choose_new_name(old.path);
 	if (!ret)
-		ret = write_draft(draft, &old, plan);
+		ret = write_staged(staged, &old, plan);
 	kept_free(&old);
 
 	return ret;
 }
 
 /* The folder goes too, if it is empty. */
-void kept_drop(const struct draft *draft)
+void kept_drop(const struct staged_file *staged)
 {
-	draft_drop(draft);
+	staged_drop(staged);
 	rmdir(KEPT_FOLDER);
 }

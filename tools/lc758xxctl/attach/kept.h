@@ -5,7 +5,7 @@
 #include <glob.h>
 
 #include "attach/plan.h"
-#include "util/draft.h"
+#include "util/staged.h"
 
 /**
  * struct kept - a kept file
@@ -27,7 +27,7 @@ int kept_load(struct kept *kept, const char *path, const struct tree *board);
 void kept_free(struct kept *kept);
 bool kept_find(struct kept *kept, const struct tree *board, const struct line *ce, u32 origin);
 bool kept_find_for(struct kept *kept, const struct plan *plan);
-int kept_draft(struct draft *draft, const struct plan *plan);
-void kept_drop(const struct draft *draft);
+int kept_stage(struct staged_file *staged, const struct plan *plan);
+void kept_drop(const struct staged_file *staged);
 
 #endif

@@ -38,7 +38,7 @@ static bool is_loaded(void)
 	return !access(DEVICE, F_OK) && sysfs_has(sysfs_root(), "bus/platform/drivers/lc758xx");
 }
 
-/* Until *@fd is closed, no other run attaches or detaches a display. */
+/* Until *@fd is closed, no other process attaches or detaches a display. */
 int kernel_open(int *fd)
 {
 	char *const modprobe[] = { "modprobe", "-a", "lc758xx", "lc758xx-attach", NULL };

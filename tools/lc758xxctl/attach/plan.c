@@ -25,11 +25,11 @@ static int read_glass(struct plan *plan)
 	char *text;
 	int ret;
 
-	if (!copy->text || plan->node.glass.path)
+	if (!copy->text || plan->spec.glass.path)
 		return 0;
 
 	text = copy_in_place(copy);
-	ret = glass_load_text(copy->path, text, &plan->node.glass);
+	ret = glass_load_text(copy->path, text, &plan->spec.glass);
 	free(text);
 
 	return ret;
@@ -41,11 +41,11 @@ static int read_layout(struct plan *plan)
 	char *text;
 	int ret;
 
-	if (!copy->text || plan->node.layout.path)
+	if (!copy->text || plan->spec.layout.path)
 		return 0;
 
 	text = copy_in_place(copy);
-	ret = layout_read(&plan->node.layout, copy->path, &(struct buffer){ text, strlen(text) });
+	ret = layout_read(&plan->spec.layout, copy->path, &(struct buffer){ text, strlen(text) });
 	free(text);
 
 	return ret;
@@ -53,18 +53,18 @@ static int read_layout(struct plan *plan)
 
 static int choose_chip(struct plan *plan)
 {
-	struct node *node = &plan->node;
+	struct spec *node = &plan->spec;
 
 	if (node->layout.path)
 		compose(node->firmware, sizeof(node->firmware), "%s", node->layout.file.name);
 
-	return node_choose_chip(node, &plan->request.options);
+	return spec_choose_chip(node, &plan->request.options);
 }
 
 /* A line stays only if the new chip has its pin. */
 static int inherit_lines(struct plan *plan)
 {
-	const struct lc758xx_chip *chip = plan->node.pinout.setup.chip;
+	const struct lc758xx_chip *chip = plan->spec.pinout.setup.chip;
 	const char **values = plan->request.options.values;
 
 	for (unsigned int id = OPT_CE; plan->replaced && id < OPT_CE + NUM_LINES; id++) {
@@ -99,7 +99,7 @@ static int inherit_tuning(struct plan *plan)
 {
 	struct options *options = &plan->request.options;
 
-	if (!plan->replaced || !node_would_take(&plan->node, options))
+	if (!plan->replaced || !spec_would_take(&plan->spec, options))
 		return 0;
 	if (tuning_read(plan->replaced, plan->tuned))
 		return STATUS_SYSTEM;
@@ -113,9 +113,9 @@ static int inherit_tuning(struct plan *plan)
 			continue;
 
 		options->values[id] = old;
-		if (!node_would_take(&plan->node, options)) {
+		if (!spec_would_take(&plan->spec, options)) {
 			note("%s %s is let go, as the %s cannot have it", option_name(id), old,
-			     plan->node.pinout.setup.chip->name);
+			     plan->spec.pinout.setup.chip->name);
 			options->values[id] = NULL;
 		}
 	}
@@ -123,9 +123,9 @@ static int inherit_tuning(struct plan *plan)
 	return 0;
 }
 
-static int parse_node(struct plan *plan)
+static int parse_spec(struct plan *plan)
 {
-	return node_parse(&plan->node, &plan->request.options);
+	return spec_parse(&plan->spec, &plan->request.options);
 }
 
 static int find_lines(struct plan *plan)
@@ -136,11 +136,11 @@ static int find_lines(struct plan *plan)
 /* A file from the command line may be a compiled one. Its text names its compatible. */
 static void settle_chip(struct plan *plan)
 {
-	const struct layout *layout = &plan->node.layout;
+	const struct layout *layout = &plan->spec.layout;
 	struct request *settled = &plan->settled;
 	FILE *out;
 
-	if (!*plan->node.firmware) {
+	if (!*plan->spec.firmware) {
 		settled->options.values[OPT_CHIP] = layout->file.name;
 	} else if (!settled->layout.text) {
 		out = buffer_open(&plan->layout_file);
@@ -169,7 +169,7 @@ static int write_text(struct plan *plan)
 
 	plan->settled = plan->request;
 	settle_chip(plan);
-	duty_append(plan->duty, sizeof(plan->duty), plan->node.pinout.format->commons);
+	duty_append(plan->duty, sizeof(plan->duty), plan->spec.pinout.format->commons);
 	plan->settled.options.values[OPT_DUTY] = plan->duty;
 	for (unsigned int n = 0; n < NUM_LINES; n++)
 		if (plan->lines[n].chip)
@@ -184,12 +184,12 @@ static int write_text(struct plan *plan)
 
 static int describe(struct plan *plan)
 {
-	const struct lc758xx_layout_file *file = &plan->node.layout.file;
+	const struct lc758xx_layout_file *file = &plan->spec.layout.file;
 	struct tree *description = &plan->description;
 	u8 bytes[LC758XX_MAX_LAYOUT_BYTES];
 	int ret;
 
-	ret = node_describe(&plan->node, description);
+	ret = spec_describe(&plan->spec, description);
 	if (ret)
 		return ret;
 
@@ -206,7 +206,7 @@ static int describe(struct plan *plan)
 		items_add_line(description, option_name(OPT_CE + n), &line);
 	}
 
-	if (*plan->node.firmware)
+	if (*plan->spec.firmware)
 		tree_add_property(description->root, LC758XX_LAYOUT_PROPERTY, PROPERTY_BYTES, bytes,
 				  lc758xx_layout_save(&file->chip, file->formats, bytes));
 
@@ -230,7 +230,7 @@ void plan_add_note(struct plan *plan, u32 origin)
 int plan_from_request(struct plan *plan)
 {
 	static int (*const stages[])(struct plan *plan) = {
-		read_glass, read_layout, choose_chip, inherit_lines, inherit_tuning, parse_node,
+		read_glass, read_layout, choose_chip, inherit_lines, inherit_tuning, parse_spec,
 		find_lines, write_text, describe,
 	};
 	int ret = 0;
@@ -243,7 +243,7 @@ int plan_from_request(struct plan *plan)
 
 static bool keeps_its_chip(const struct plan *plan)
 {
-	const struct node *node = &plan->node;
+	const struct spec *node = &plan->spec;
 	char model[32];
 
 	sysfs_get(plan->replaced->dir, "model", model, sizeof(model));
@@ -263,10 +263,10 @@ static void inherit_settings(struct plan *plan)
 		stays &= ~BIT_ULL(OPT_KEYCODES);
 	else
 		new->glass = old->glass;
-	if (plan->node.glass.origin.line)
+	if (plan->spec.glass.origin.line)
 		stays &= ~BIT_ULL(OPT_DUTY);
 
-	if (plan->node.layout.path)
+	if (plan->spec.layout.path)
 		stays &= ~BIT_ULL(OPT_CHIP);
 	else
 		new->layout = old->layout;
@@ -284,7 +284,7 @@ static void inherit_settings(struct plan *plan)
 int plan_read_files(struct plan *plan, const struct options *options)
 {
 	const char *glass = *options->args, *layout = options->values[OPT_LAYOUT];
-	int ret = layout ? layout_load(&plan->node.layout, layout) : 0;
+	int ret = layout ? layout_load(&plan->spec.layout, layout) : 0;
 
 	plan->request.options = *options;
 	if (ret || !glass)

@@ -3,7 +3,7 @@
 #define LC758XXCTL_PLAN_H
 
 #include "attach/tuning.h"
-#include "describe/node.h"
+#include "describe/spec.h"
 
 /**
  * struct plan - a display that is about to be attached. It starts zeroed, and lasts.
@@ -11,7 +11,7 @@
  * @request: what is asked for
  * @replaced: the display that has its CE now, or NULL
  * @tuned: the settings that were tuned on that display
- * @node: its chip and its glass
+ * @spec: its chip and its glass
  * @lines: by option, from OPT_CE
  * @names: a name of each that lasts
  * @second_names: another, or ""
@@ -27,7 +27,7 @@ struct plan {
 	struct request request;
 	const struct attached *replaced;
 	char tuned[LC758XX_MAX_SETTINGS][TUNED_SIZE];
-	struct node node;
+	struct spec spec;
 	struct line lines[NUM_LINES];
 	char names[NUM_LINES][PATH_MAX];
 	char second_names[NUM_LINES][64];

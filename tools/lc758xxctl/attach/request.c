@@ -15,9 +15,9 @@
 
 #define VERSION_WORD	"version"
 #define THIS_VERSION	"1"
-#define LAYOUT_MARK	"[layout]"
-#define GLASS_MARK	"[glass]"
-#define END_MARK	"[end]"
+#define LAYOUT_HEADING	"[layout]"
+#define GLASS_HEADING	"[glass]"
+#define END_HEADING	"[end]"
 #define SECOND_NAME	" or "
 
 #define FIRST_LINES \
@@ -34,10 +34,10 @@ static void trim_end(char *text)
 		*--end = '\0';
 }
 
-static bool is_mark(const char *line, const char *mark)
+static bool is_heading(const char *line, const char *heading)
 {
 	line += strspn(line, " \t");
-	if (!scan_word(&line, mark))
+	if (!scan_word(&line, heading))
 		return false;
 
 	line += strspn(line, " \t");
@@ -45,12 +45,12 @@ static bool is_mark(const char *line, const char *mark)
 	return !*line || *line == '\n';
 }
 
-/* Cuts the text off at the first line that is @mark. What follows that line becomes @copy. */
-static void split_off(char *text, const char *mark, const char *path, struct copy *copy)
+/* Cuts the text off at the first line that is @heading. What follows that line becomes @copy. */
+static void split_off(char *text, const char *heading, const char *path, struct copy *copy)
 {
 	unsigned int lines = 1;
 
-	while (!is_mark(text, mark)) {
+	while (!is_heading(text, heading)) {
 		text = strchr(text, '\n');
 		if (!text)
 			return;
@@ -69,7 +69,7 @@ static bool cut_last_line(char *text)
 
 	trim_end(text);
 	last = strrchr(text, '\n');
-	if (!last || !is_mark(last + 1, END_MARK))
+	if (!last || !is_heading(last + 1, END_HEADING))
 		return false;
 
 	last[1] = '\0';
@@ -160,20 +160,20 @@ static int parse_options(struct request *request, const char *path, char *text)
 int request_parse(struct request *request, const char *path, char *text)
 {
 	if (!cut_last_line(text))
-		return reject_about(path, "is cut short, as its last line is not " END_MARK);
+		return reject_about(path, "is cut short, as its last line is not " END_HEADING);
 
-	split_off(text, GLASS_MARK, path, &request->glass);
-	split_off(text, LAYOUT_MARK, path, &request->layout);
+	split_off(text, GLASS_HEADING, path, &request->glass);
+	split_off(text, LAYOUT_HEADING, path, &request->layout);
 
 	return parse_options(request, path, text);
 }
 
-static void print_copy(const struct copy *copy, const char *mark, FILE *out)
+static void print_copy(const struct copy *copy, const char *heading, FILE *out)
 {
 	if (!copy->text)
 		return;
 
-	fprintf(out, "%s\n%s", mark, copy->text);
+	fprintf(out, "%s\n%s", heading, copy->text);
 	if (*copy->text && strchr(copy->text, '\0')[-1] != '\n')
 		fputc('\n', out);
 }
@@ -215,7 +215,7 @@ static void print_option(const struct request *request, enum option_id id, FILE 
 	fputc('\n', out);
 }
 
-/* Follows the lines of an older text up to its first mark. Returns the options that it had. */
+/* Follows the lines of an older text up to its first heading. Returns the options that it had. */
 static u64 print_in_place(const struct request *request, const char *old, FILE *out)
 {
 	char *copy = copy_of(old), *rest = copy, *name, *value;
@@ -249,9 +249,9 @@ void request_print(const struct request *request, const char *old, FILE *out)
 		if (left & BIT_ULL(id))
 			print_option(request, id, out);
 
-	print_copy(&request->layout, LAYOUT_MARK, out);
-	print_copy(&request->glass, GLASS_MARK, out);
-	fputs(END_MARK "\n", out);
+	print_copy(&request->layout, LAYOUT_HEADING, out);
+	print_copy(&request->glass, GLASS_HEADING, out);
+	fputs(END_HEADING "\n", out);
 }
 
 /* Of a sound text. It changes with all but the order of the options and the comments among them. */

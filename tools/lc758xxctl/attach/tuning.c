@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 #include "attach/tuning.h"
-#include "describe/node.h"
+#include "describe/spec.h"
 #include "display/described.h"
 #include "display/display.h"
 

@@ -136,19 +136,22 @@ static void add_frame_end(struct checklist *list, unsigned int index, const char
 static void add_frames(struct checklist *list)
 {
 	const struct pinout *pinout = &list->display->pinout;
-	const struct lc758xx_field *run;
+	const struct lc758xx_field *field;
 
-	for (struct lc758xx_walk walk = { pinout->format }; lc758xx_next_field(&walk, &run);) {
+	for (struct lc758xx_walk walk = { pinout->format }; lc758xx_next_field(&walk, &field);) {
 		unsigned int first;
 
 		/* Ports can fill a whole frame. */
-		first = run->id == LC758XX_D ? nearest_lightable(pinout, run->first, run->last) : 0;
+		if (field->id != LC758XX_D)
+			continue;
+
+		first = nearest_lightable(pinout, field->first, field->last);
 		if (!first)
 			continue;
 
-		add_frame_end(list, walk.frame, "first", first, run->first - 1);
-		add_frame_end(list, walk.frame, "last", nearest_lightable(pinout, run->last, first),
-			      run->last + 1);
+		add_frame_end(list, walk.frame, "first", first, field->first - 1);
+		add_frame_end(list, walk.frame, "last",
+			      nearest_lightable(pinout, field->last, first), field->last + 1);
 	}
 }
 

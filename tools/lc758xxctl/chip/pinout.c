@@ -7,6 +7,12 @@
 #include "chip/pinout.h"
 #include "util/words.h"
 
+/* The Makefile makes a row of each file. */
+const struct shipped_layout shipped_layouts[] = {
+#include "shipped-layouts.h"
+	{}
+};
+
 /* The letters after the number, as in LC75853N, tell the package, and no table depends on that. */
 bool chip_has_name(const char *chip, const char *name)
 {
@@ -39,23 +45,31 @@ unsigned int chip_number(const char *name)
 	return number;
 }
 
-/* The first chip whose number is in that line. A copy by another maker mostly keeps the number. */
-const struct lc758xx_chip *chip_meant_in(const char *line)
+/*
+ * The name of the first known chip whose number is in that line, or "". A copy by another
+ * maker mostly keeps the number.
+ */
+const char *chip_meant_in(const char *line)
 {
 	char word[WORD_SIZE];
 
-	while (next_word(&line, word))
+	while (next_word(&line, word)) {
 		for (const struct spi_device_id *id = lc758xx_spi_ids; id->name; id++)
 			if (chip_number(word) == chip_number(id->name))
-				return (const struct lc758xx_chip *)id->driver_data;
+				return ((const struct lc758xx_chip *)id->driver_data)->name;
 
-	return NULL;
+		for (const struct shipped_layout *file = shipped_layouts; file->name; file++)
+			if (chip_number(word) == chip_number(file->name))
+				return file->name;
+	}
+
+	return "";
 }
 
-/* Follows the refusal of a name that chip_find() does not know. Returns whether it has one. */
+/* Follows a refusal by chip_find(). Returns whether it has one of the driver's chips to propose. */
 bool chip_propose(const char *name)
 {
-	const struct lc758xx_chip *chip = chip_meant_in(name);
+	const struct lc758xx_chip *chip = chip_find(chip_meant_in(name));
 
 	if (chip)
 		note(CHIP_PROPOSAL, name, chip->name);

@@ -11,9 +11,17 @@ struct pinout {
 	const struct lc758xx_format *format;
 };
 
+/* A file of layouts/, for a chip that the driver has no table for */
+struct shipped_layout {
+	const char *name, *text;
+};
+
+/* The last has no name. */
+extern const struct shipped_layout shipped_layouts[];
+
 const struct lc758xx_chip *chip_find(const char *name);
 unsigned int chip_number(const char *name);
-const struct lc758xx_chip *chip_meant_in(const char *line);
+const char *chip_meant_in(const char *line);
 bool chip_propose(const char *name);
 const char *chip_compatible(const struct lc758xx_chip *chip);
 #define CHIP_PROPOSAL	"by its number, '%s' is probably the %s or a copy of it, so try that name"

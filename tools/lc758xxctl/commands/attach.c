@@ -108,22 +108,22 @@ static int start(int kernel, struct plan *plan, u32 origin, struct display *old)
 /* The file is written first and named last, so that either both steps happen or neither. */
 static int start_and_keep(int kernel, struct plan *plan, struct display *old)
 {
-	struct draft draft;
+	struct staged_file staged;
 	int ret;
 
-	ret = kept_draft(&draft, plan);
+	ret = kept_stage(&staged, plan);
 	if (ret)
 		return ret;
 
 	ret = start(kernel, plan, request_fingerprint(plan->text.data), old);
 	if (ret) {
-		kept_drop(&draft);
+		kept_drop(&staged);
 		return ret;
 	}
 
 	udev_note_missing_rule();
 
-	return draft_commit(&draft);
+	return staged_commit(&staged);
 }
 
 static int start_for_now(int kernel, struct plan *plan, struct display *old)
@@ -167,7 +167,7 @@ int cmd_attach(struct display *display, const struct options *options)
 	else
 		ret = start_for_now(kernel, &plan, display);
 	if (!ret)
-		node_note_surprises(&plan.node, &plan.request.options);
+		spec_note_surprises(&plan.spec, &plan.request.options);
 	terminal_release_signals();
 	close(kernel);
 	if (!ret)

@@ -4,31 +4,31 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
-#include "describe/node.h"
+#include "describe/spec.h"
 #include "import/import.h"
 
 /* The chip is named as for attach. */
-static int choose_chip(struct node *node, const struct options *options)
+static int choose_chip(struct spec *spec, const struct options *options)
 {
 	const char *layout = options->values[OPT_LAYOUT];
-	int ret = layout ? layout_load(&node->layout, layout) : 0;
+	int ret = layout ? layout_load(&spec->layout, layout) : 0;
 
 	if (ret)
 		return ret;
 
-	compose(node->firmware, sizeof(node->firmware), "%s", node->layout.file.name);
+	compose(spec->firmware, sizeof(spec->firmware), "%s", spec->layout.file.name);
 
-	return node_choose_chip(node, options);
+	return spec_choose_chip(spec, options);
 }
 
 int cmd_import(struct display *display, const struct options *options)
 {
 	static struct import import;
-	static struct node node;
+	static struct spec spec;
 	char *text;
 	int ret;
 
-	ret = choose_chip(&node, options);
+	ret = choose_chip(&spec, options);
 	if (ret)
 		return ret;
 
@@ -37,7 +37,7 @@ int cmd_import(struct display *display, const struct options *options)
 		return ret;
 
 	import.options = options;
-	import.pinout = node.pinout;
+	import.pinout = spec.pinout;
 	ret = import_table(&import, input_name(*options->args), text);
 	free(text);
 	if (ret)

@@ -16,7 +16,7 @@
 
 #define DEFAULT_STEP_MS	350
 
-/* Named segments that all have answers are asked again. Else this run goes on with an earlier. */
+/* Named segments that all have answers are asked again. Otherwise only the open ones are. */
 static int choose_segments(struct map *map, char **args)
 {
 	int ret = select_segments(&map->display->pinout, &map->edit.glass, args, &map->set);
@@ -53,7 +53,7 @@ static void print_summary(const struct map *map)
 	flush_output();
 }
 
-/* After a run that has asked for only some segments */
+/* After a map that has asked for only some segments */
 static void note_unanswered(const struct map *map)
 {
 	const struct pinout *pinout = &map->display->pinout;

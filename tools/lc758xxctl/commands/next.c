@@ -54,7 +54,7 @@ static void add_present_layout(char *command, const struct tree_node *node)
 static void find_options(struct again *again, const struct tree *board,
 			 const struct tree_node *old, const struct news *news)
 {
-	static struct node new;
+	static struct spec new;
 
 	new.pinout.setup.chip = news->chip;
 	new.pinout.setup.formats = news->chip->formats;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "commands/commands.h"
-#include "describe/node.h"
+#include "describe/spec.h"
 #include "glass/read.h"
 #include "overlay/print.h"
 #include "overlay/source.h"
@@ -13,7 +13,7 @@
 #define DEPTH	2
 
 /* The driver wants the compiled file, so mine.layout is taken to be there as mine.bin. */
-static int load_layout(struct node *node, const char *path)
+static int load_layout(struct spec *spec, const char *path)
 {
 	const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path, *end;
 	bool is_text;
@@ -22,17 +22,17 @@ static int load_layout(struct node *node, const char *path)
 	if (!strcmp(path, "-"))
 		return reject("--layout needs a file, whose name goes into the overlay");
 
-	ret = layout_load(&node->layout, path);
+	ret = layout_load(&spec->layout, path);
 	if (ret)
 		return ret;
 
-	is_text = node->layout.lines[0][0];
+	is_text = spec->layout.lines[0][0];
 	end = is_text && strrchr(name, '.') ? strrchr(name, '.') : strchr(name, '\0');
 	if (!is_own_name(name, end - name, "-_.+"))
 		return reject("--layout: name the file with up to %d letters, digits and - _ . +",
 			      MAX_OWN_NAME);
 
-	compose(node->firmware, sizeof(node->firmware), "%.*s%s", (int)(end - name), name,
+	compose(spec->firmware, sizeof(spec->firmware), "%.*s%s", (int)(end - name), name,
 		is_text ? ".bin" : "");
 
 	return 0;
@@ -62,28 +62,28 @@ int cmd_overlay(struct display *display, const struct options *options)
 {
 	static struct tree description;
 	static struct wiring wiring;
-	static struct node node;
+	static struct spec spec;
 	int ret;
 
-	ret = *options->args ? glass_load(*options->args, &node.glass) : 0;
+	ret = *options->args ? glass_load(*options->args, &spec.glass) : 0;
 	if (!ret && options->values[OPT_LAYOUT])
-		ret = load_layout(&node, options->values[OPT_LAYOUT]);
+		ret = load_layout(&spec, options->values[OPT_LAYOUT]);
 	if (!ret)
-		ret = node_choose_chip(&node, options);
+		ret = spec_choose_chip(&spec, options);
 	if (!ret)
-		ret = node_parse(&node, options);
+		ret = spec_parse(&spec, options);
 	if (!ret)
 		ret = wiring_load_tree(&wiring, options);
 	if (!ret)
 		ret = wiring_parse(&wiring, options);
 	if (!ret)
-		ret = node_describe(&node, &description);
+		ret = spec_describe(&spec, &description);
 	if (ret)
 		return ret;
 
 	print_source(&description, &wiring, options);
 	wiring_note_traps(&wiring);
-	node_note_surprises(&node, options);
+	spec_note_surprises(&spec, options);
 
 	return 0;
 }

@@ -3,7 +3,7 @@
 
 #include <linux/input-event-codes.h>
 
-#include "describe/node.h"
+#include "describe/spec.h"
 #include "glass/lame.h"
 
 /* systemd-logind, acpid and the kernel's rfkill act on these, from any input device. */
@@ -23,10 +23,10 @@ static const struct {
 	{ KEY_WIMAX, "KEY_WIMAX", "switch their WiMAX radio" },
 };
 
-static void note_key(const struct node *node, const struct options *options, unsigned int kd)
+static void note_key(const struct spec *spec, const struct options *options, unsigned int kd)
 {
-	const char *path = node->glass.path;
-	unsigned int line = node->glass.parts[KEY_PART(kd)].line;
+	const char *path = spec->glass.path;
+	unsigned int line = spec->glass.parts[KEY_PART(kd)].line;
 
 	if (options->values[OPT_KEYCODES]) {
 		path = dashed(option_name(OPT_KEYCODES));
@@ -34,15 +34,15 @@ static void note_key(const struct node *node, const struct options *options, uns
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(system_keys); i++)
-		if (node->settings[LC758XX_SET_KEYCODES].numbers[kd - 1] == system_keys[i].code)
+		if (spec->settings[LC758XX_SET_KEYCODES].numbers[kd - 1] == system_keys[i].code)
 			tell(STATUS_OK, path, line,
 			     "KD%u is %s, on which most systems %s; to prevent that, give it another code, such as KEY_PROG1",
 			     kd, system_keys[i].name, system_keys[i].action);
 }
 
-void node_note_surprises(const struct node *node, const struct options *options)
+void spec_note_surprises(const struct spec *spec, const struct options *options)
 {
-	glass_note_lame(&node->glass);
-	for (unsigned int kd = 1; kd <= node->settings[LC758XX_SET_KEYCODES].count; kd++)
-		note_key(node, options, kd);
+	glass_note_lame(&spec->glass);
+	for (unsigned int kd = 1; kd <= spec->settings[LC758XX_SET_KEYCODES].count; kd++)
+		note_key(spec, options, kd);
 }

@@ -3,18 +3,18 @@
 
 #include <string.h>
 
-#include "describe/node.h"
+#include "describe/spec.h"
 #include "describe/parts.h"
 
-static void add_settings(struct tree_node *root, const struct node *node)
+static void add_settings(struct tree_node *root, const struct spec *spec)
 {
-	tree_add_string(root, "compatible", chip_compatible(node->layout.relative));
-	if (*node->firmware)
-		tree_add_string(root, "firmware-name", node->firmware);
+	tree_add_string(root, "compatible", chip_compatible(spec->layout.relative));
+	if (*spec->firmware)
+		tree_add_string(root, "firmware-name", spec->firmware);
 
 	for (unsigned int n = 0; n < lc758xx_num_settings; n++) {
 		const char *property = lc758xx_settings[n].property;
-		const struct setting_value *value = &node->settings[n];
+		const struct setting_value *value = &spec->settings[n];
 
 		if (value->string)
 			tree_add_string(root, property, value->string);
@@ -52,20 +52,20 @@ static void add_ports(struct tree_node *root, const struct pinout *pinout,
 }
 
 /* @description starts zeroed. Its root is the display's node, with the compatible first. */
-int node_describe(const struct node *node, struct tree *description)
+int spec_describe(const struct spec *spec, struct tree *description)
 {
 	char labels[LAST_PART + 1][LABEL_SIZE] = {};
 	struct tree_node *root;
 	int ret;
 
-	ret = make_labels(labels, &node->glass);
+	ret = make_labels(labels, &spec->glass);
 	if (ret)
 		return ret;
 
 	root = tree_add_node(description, NULL, "");
-	add_settings(root, node);
-	add_ports(root, &node->pinout, labels);
-	add_parts(description, &node->glass, labels);
+	add_settings(root, spec);
+	add_ports(root, &spec->pinout, labels);
+	add_parts(description, &spec->glass, labels);
 
 	return 0;
 }

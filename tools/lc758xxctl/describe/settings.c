@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <string.h>
 
-#include "describe/node.h"
+#include "describe/spec.h"
 
 /* A word that can stand in the source as it is: letters, digits and those of @others */
 bool is_own_name(const char *s, size_t len, const char *others)
@@ -81,12 +81,12 @@ unsigned int setting_default(const struct lc758xx_chip *chip, unsigned int oscil
 }
 
 /* The least of the chip's frame rates that is above @last, or 0 */
-static unsigned int next_frame_rate(const struct node *node, unsigned int last)
+static unsigned int next_frame_rate(const struct spec *spec, unsigned int last)
 {
-	unsigned int oscillator_hz = node->settings[LC758XX_SET_OSCILLATOR].numbers[0], next = 0;
+	unsigned int oscillator_hz = spec->settings[LC758XX_SET_OSCILLATOR].numbers[0], next = 0;
 
 	for (unsigned int i = 0; i < LC758XX_MAX_RATES; i++) {
-		unsigned int rate = frame_rate(node->pinout.setup.chip, oscillator_hz, i);
+		unsigned int rate = frame_rate(spec->pinout.setup.chip, oscillator_hz, i);
 
 		if (rate > last)
 			next = next ? min(next, rate) : rate;
@@ -96,14 +96,14 @@ static unsigned int next_frame_rate(const struct node *node, unsigned int last)
 }
 
 /* As the driver does, this takes the nearest rate unless it is out by a factor of two. */
-static int parse_frame_rate(const struct node *node, const char *option, const char *text,
+static int parse_frame_rate(const struct spec *spec, const char *option, const char *text,
 			    unsigned int *hz)
 {
-	unsigned int lowest = next_frame_rate(node, 0), highest = 0;
+	unsigned int lowest = next_frame_rate(spec, 0), highest = 0;
 	bool is_number = parse_uint(text, hz), is_exact = false;
 	char list[128] = "";
 
-	for (unsigned int rate = lowest; rate; rate = next_frame_rate(node, rate)) {
+	for (unsigned int rate = lowest; rate; rate = next_frame_rate(spec, rate)) {
 		append(list, sizeof(list), " %u", rate);
 		highest = rate;
 		if (is_number && rate == *hz)
@@ -112,23 +112,23 @@ static int parse_frame_rate(const struct node *node, const char *option, const c
 
 	if (!is_number || *hz < lowest / 2 || *hz > highest * 2)
 		return reject("--%s on the %s must be near one of:%s", option,
-			      node->pinout.setup.chip->name, list);
+			      spec->pinout.setup.chip->name, list);
 	if (!is_exact)
 		note_about(dashed(option), "the %s takes the nearest of:%s",
-			   node->pinout.setup.chip->name, list);
+			   spec->pinout.setup.chip->name, list);
 
 	return 0;
 }
 
-static int parse_number(const struct node *node, const struct options *options, enum option_id id,
+static int parse_number(const struct spec *spec, const struct options *options, enum option_id id,
 			unsigned int *number)
 {
-	const struct lc758xx_chip *chip = node->pinout.setup.chip;
+	const struct lc758xx_chip *chip = spec->pinout.setup.chip;
 	const struct lc758xx_setting *setting = option_setting(id);
 	struct lc758xx_range range = setting->range;
 
 	if (setting->feature == LC758XX_WITH_FRAME_RATES)
-		return parse_frame_rate(node, setting->option, options->values[id], number);
+		return parse_frame_rate(spec, setting->option, options->values[id], number);
 	if (setting->feature == LC758XX_WITH_OSCILLATOR)
 		range = chip->oscillator;
 	if (setting->feature == LC758XX_WITH_CONTRAST)
@@ -137,10 +137,10 @@ static int parse_number(const struct node *node, const struct options *options, 
 	return option_uint(options, id, range.min, range.max, number);
 }
 
-static int parse_setting(struct node *node, const struct options *options, enum option_id id)
+static int parse_setting(struct spec *spec, const struct options *options, enum option_id id)
 {
 	const struct lc758xx_setting *setting = option_setting(id);
-	struct setting_value *value = &node->settings[id - OPT_SETTINGS];
+	struct setting_value *value = &spec->settings[id - OPT_SETTINGS];
 	const char *text = options->values[id];
 	unsigned int number = setting->range.max;
 
@@ -165,7 +165,7 @@ static int parse_setting(struct node *node, const struct options *options, enum 
 				      setting->range.max);
 		break;
 	default:
-		if (parse_number(node, options, id, &number))
+		if (parse_number(spec, options, id, &number))
 			return STATUS_INPUT;
 	}
 
@@ -188,14 +188,14 @@ static int check_wiring(const struct options *options, enum option_id id)
 }
 
 /* All but those in which the glass has a say. The chip lacks nothing that the options ask for. */
-int node_parse_settings(struct node *node, const struct options *options)
+int spec_parse_settings(struct spec *spec, const struct options *options)
 {
 	for (unsigned int id = OPT_SETTINGS; id < NUM_OPTIONS; id++) {
 		if (!options->values[id])
 			continue;
 		if (check_wiring(options, id))
 			return STATUS_INPUT;
-		if (!option_setting(id)->fits_glass && parse_setting(node, options, id))
+		if (!option_setting(id)->fits_glass && parse_setting(spec, options, id))
 			return STATUS_INPUT;
 	}
 

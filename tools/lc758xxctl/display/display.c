@@ -233,7 +233,7 @@ int fail_as_claimed(const struct display *display)
 		    display->path);
 }
 
-/* Makes this run the only one that has taken the display over, until the display is closed. */
+/* Makes this process the only one that has taken the display over, until the display is closed. */
 int display_claim(const struct display *display)
 {
 	if (!lock_get(display->fd, LOCK_TAKEOVER, F_WRLCK, LOCK_FOR_GOOD))
@@ -242,7 +242,7 @@ int display_claim(const struct display *display)
 	return 0;
 }
 
-/* Whether another run has done so */
+/* Whether another process has done so */
 bool display_is_claimed(const struct display *display)
 {
 	return lock_is_barred(display->fd, LOCK_TAKEOVER, F_WRLCK);

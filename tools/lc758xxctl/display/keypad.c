@@ -72,7 +72,7 @@ int keypad_open(struct keypad *keypad, const struct display *display, bool alone
 	return 0;
 }
 
-/* Another run of the tool may have lent it, which only the key's number @kd can tell. */
+/* Another process of the tool may have lent it, which only the key's number @kd can tell. */
 static bool is_lent(const struct keypad *keypad, unsigned int kd, unsigned int code)
 {
 	if (code < LENT_CODE(1) || code > LENT_CODE(LC758XX_NUM_KEYS))

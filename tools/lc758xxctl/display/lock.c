@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Locks between runs of the tool, which lapse unless they are renewed
+ * Locks between processes of the tool, which lapse unless they are renewed
  *
- * They are the kernel's locks on ranges of the device file, so a run that is killed
+ * They are the kernel's locks on ranges of the device file, so a process that is killed
  * leaves none behind. Each lock has a stretch of the file with a byte for every
- * millisecond since the boot, and a run locks the bytes from now until a little
- * later. So a run that is stopped, as by Ctrl-Z, is soon in nobody's way.
+ * millisecond since the boot, and a process locks the bytes from now until a little
+ * later. So a process that is stopped, as by Ctrl-Z, is soon in nobody's way.
  */
 
 #include <errno.h>
@@ -34,7 +34,7 @@ static struct flock range_of(unsigned int number, short type, long long from_ms,
 	};
 }
 
-/* Also renews. False only if another run is in the way: a kernel may have no file locks. */
+/* Also renews. False only if another process is in the way: a kernel may have no file locks. */
 bool lock_get(int fd, unsigned int number, short type, long long ms)
 {
 	struct flock range = range_of(number, type, now_ms(), ms);
@@ -60,7 +60,7 @@ bool lock_is_barred(int fd, unsigned int number, short type)
 	return meets_another(fd, range_of(number, type, now_ms(), LOCK_MS));
 }
 
-/* Whether another run has got the lock and not dropped it, though it may have lapsed */
+/* Whether another process has got the lock and not dropped it, though it may have lapsed */
 bool lock_has_holder(int fd, unsigned int number)
 {
 	return meets_another(fd, range_of(number, F_WRLCK, 0, STRETCH));

@@ -6,11 +6,11 @@
 
 #include "util/util.h"
 
-/* How long a lock lasts unless it is renewed, and a time that no run will outlive */
+/* How long a lock lasts unless it is renewed, and a time that no process will outlive */
 #define LOCK_MS		1000
 #define LOCK_FOR_GOOD	BIT_ULL(39)
 
-/* How often a run that waits for a lock tries to get it */
+/* How often a process that waits for a lock tries to get it */
 #define LOCK_POLL_MS	1
 
 /* The locks' numbers, of which there are 2^22 */

@@ -27,7 +27,7 @@ static const char *const lasting[] = {
 };
 
 /* What an attribute holds, byte for byte; the size is negative if it cannot be read */
-struct value {
+struct contents {
 	char bytes[ATTR_SIZE];
 	ssize_t size;
 };
@@ -41,12 +41,12 @@ struct value {
  */
 struct saved_attribute {
 	char name[NAME_MAX];
-	struct value value;
+	struct contents value;
 	const char *neutral;
 	bool is_newer;
 };
 
-static void read_value(const struct takeover *takeover, const char *name, struct value *value)
+static void read_value(const struct takeover *takeover, const char *name, struct contents *value)
 {
 	value->size = sysfs_read(takeover->display->dir, name, value->bytes, sizeof(value->bytes));
 }
@@ -74,7 +74,7 @@ static void save_attributes(struct takeover *takeover, const char *pattern, cons
 /* Writes only what differs, and goes on after an error so as to restore all it can. */
 static int apply(const struct takeover *takeover, bool neutral)
 {
-	struct value now;
+	struct contents now;
 	int ret = 0;
 
 	for (size_t i = 0; i < takeover->count; i++) {
@@ -92,10 +92,10 @@ static int apply(const struct takeover *takeover, bool neutral)
 	return ret;
 }
 
-/* Other runs of the tool are refused meanwhile, but nothing keeps an echo out. */
+/* Other processes of the tool are refused meanwhile, but nothing keeps an echo out. */
 static void adopt_newer_messages(const struct takeover *takeover)
 {
-	struct value now;
+	struct contents now;
 
 	for (size_t i = 0; i < takeover->count; i++) {
 		struct saved_attribute *saved = &takeover->saved[i];

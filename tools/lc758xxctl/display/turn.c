@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How runs of the tool agree on which of them draws on a field
+ * How processes of the tool agree on which of them draws on a field
  *
- * Each field has five locks. Every run that has more to draw shares PRESENT, and
- * the run that may draw now holds PEN. A newcomer holds TAKING or BORROWING while
+ * Each field has five locks. Every process that has more to draw shares PRESENT, and
+ * the process that may draw now holds PEN. A newcomer holds TAKING or BORROWING while
  * it waits for the pen, and the others look for that. They leave if it takes the
  * field. If it borrows the field, they only give up the pen until nobody holds LOAN.
  * A takeover is a loan of all fields that no newcomer can end.
  *
- * One more set of locks stands for all fields. A run shares each of those while it
+ * One more set of locks stands for all fields. A process shares each of those while it
  * has the same lock of its own field, so an exclusive one keeps every field's out.
  */
 
@@ -20,7 +20,7 @@
 #define FIELD_NUMBERS	0x80000
 #define ALL_FIELDS	0
 
-/* On a slow bus a borrower sits through another run's update, and then through its own. */
+/* On a slow bus a borrower sits through another process's update, and then through its own. */
 #define LOAN_MS		(2 * LOCK_MS)
 
 enum lock { PRESENT, PEN, TAKING, BORROWING, LOAN };
@@ -105,7 +105,7 @@ static bool arrive(struct turn *turn, enum lock wish)
 	return turn->state == TURN_HELD;
 }
 
-/* Returns when no other run will draw on the field again. */
+/* Returns when no other process will draw on the field again. */
 int turn_take(struct turn *turn)
 {
 	return arrive(turn, TAKING) ? 0 : fail_as_claimed(turn->display);
@@ -117,7 +117,7 @@ int turn_borrow(struct turn *turn)
 	return arrive(turn, BORROWING) ? 0 : fail_as_claimed(turn->display);
 }
 
-/* Keeps the locks from lapsing, and tells what another run wants of this one. */
+/* Keeps the locks from lapsing, and tells what another process wants of this one. */
 enum turn_wish turn_renew(struct turn *turn)
 {
 	bool is_asked = others_hold(turn, BORROWING);
@@ -126,7 +126,7 @@ enum turn_wish turn_renew(struct turn *turn)
 	if (others_hold(turn, TAKING))
 		return WISH_TAKE;
 
-	/* While this run was stopped or slow, a newcomer may have gone ahead without it. */
+	/* While this process was stopped or slow, a newcomer may have gone ahead without it. */
 	if (!is_asked && !turn->is_loan && is_on_loan(turn))
 		turn_wait(turn);
 	if (turn->state == TURN_WAITING)
@@ -145,7 +145,7 @@ void turn_leave(struct turn *turn)
 	turn->state = TURN_NONE;
 }
 
-/* Leaves the pen to a borrower, and stays to hear of a run that takes the field. */
+/* Leaves the pen to a borrower, and stays to hear of a process that takes the field. */
 void turn_wait(struct turn *turn)
 {
 	stay(turn);

@@ -4,7 +4,7 @@
 
 #include "display/display.h"
 
-/* How often a run that stays must call turn_renew() */
+/* How often a process that stays must call turn_renew() */
 #define TURN_POLL_MS	20
 
 /* The name of the dot matrix. A row of digits goes by the attribute of its message. */
@@ -14,11 +14,11 @@ enum turn_state { TURN_NONE, TURN_HELD, TURN_WAITING };
 enum turn_wish { WISH_NONE, WISH_BORROW, WISH_TAKE };
 
 /**
- * struct turn - this run's right to draw
+ * struct turn - this process's right to draw
  * @display: the display
  * @field: the number of the field, or the one that stands for all fields
- * @state: whether the run may draw not at all, now, or after another's loan
- * @is_loan: the run has borrowed the field
+ * @state: whether the process may draw not at all, now, or after another's loan
+ * @is_loan: the process has borrowed the field
  */
 struct turn {
 	const struct display *display;

@@ -74,7 +74,7 @@ static unsigned int duty_in(const char *line)
 /* A remark may speak of a duty too, but then has more words, and no part number. */
 static bool is_near_origin(const struct glass *glass, const char *line, char form[FORM_SIZE])
 {
-	const struct lc758xx_chip *chip = chip_meant_in(line);
+	const char *chip = chip_meant_in(line);
 	unsigned int commons = duty_in(line), words = 0;
 	bool has_part_number = false;
 	char word[WORD_SIZE];
@@ -84,9 +84,10 @@ static bool is_near_origin(const struct glass *glass, const char *line, char for
 	if (!commons || (words > FEW_WORDS && !has_part_number))
 		return false;
 
-	compose(form, FORM_SIZE, "# %s in duty %u", chip ? chip->name : "chip NAME", commons);
+	compose(form, FORM_SIZE, "# %s%s in duty %u", chip_find(chip) ? "" : "chip ",
+		*chip ? chip : "NAME", commons);
 
-	return commons != glass->origin.commons || (chip && !glass_is_for(glass, chip->name));
+	return commons != glass->origin.commons || (*chip && !glass_is_for(glass, chip));
 }
 
 static bool is_near_dark(const struct glass *glass, const char *line, char form[FORM_SIZE])

@@ -17,7 +17,7 @@
 #include "glass/comments.h"
 #include "glass/csv.h"
 #include "glass/edit.h"
-#include "util/draft.h"
+#include "util/staged.h"
 
 /* Takes over @text. If that is no glass file, @edit stays as it was. */
 int glass_edit_adopt(struct glass_edit *edit, const char *path, char *text)
@@ -270,8 +270,8 @@ int glass_edit_load(struct glass_edit *edit, const char *path, const struct pino
 
 int glass_edit_save(const struct glass_edit *edit)
 {
-	struct draft draft;
-	int ret = draft_write(&draft, edit->glass.path, edit->text, OWNER_SUDO_USER);
+	struct staged_file staged;
+	int ret = staged_write(&staged, edit->glass.path, edit->text, OWNER_SUDO_USER);
 
-	return ret ? ret : draft_commit(&draft);
+	return ret ? ret : staged_commit(&staged);
 }

@@ -10,7 +10,7 @@
 #include "util/unicode.h"
 
 /* One row, as it is being added */
-struct row {
+struct glass_row {
 	struct glass *glass;
 	unsigned int d, line;
 	const char *path, *segment, *field;
@@ -22,7 +22,7 @@ static void to_lower(char *s)
 		*s = tolower((unsigned char)*s);
 }
 
-static int reject_repeat(const struct row *row, const char *name, unsigned int other)
+static int reject_repeat(const struct glass_row *row, const char *name, unsigned int other)
 {
 	return reject_at(row->path, row->line, "'%s' is already D%u, on line %u", name, other,
 			 row->glass->parts[other].line);
@@ -65,7 +65,7 @@ static void propose_latin(struct part *part, const char *typed)
 }
 
 /* Gives the part its field and number, and starts its name. */
-static int put_in_field(const struct row *row, unsigned int number)
+static int put_in_field(const struct glass_row *row, unsigned int number)
 {
 	struct part *part = &row->glass->parts[row->d];
 	char field[MAX_FIELD + 2];
@@ -95,7 +95,7 @@ static int put_in_field(const struct row *row, unsigned int number)
 	return 0;
 }
 
-static int put_in_cell(const struct row *row, unsigned int number)
+static int put_in_cell(const struct glass_row *row, unsigned int number)
 {
 	if (number >= MAX_CELLS)
 		return reject_at(row->path, row->line, "digits are numbered up to %d",
@@ -118,7 +118,7 @@ static bool has_room(const struct lc758xx_cell *cell, unsigned int strokes)
 	return cell->num_bits < LC758XX_MAX_CELL_BITS;
 }
 
-static int add_strokes(const struct row *row, unsigned int number)
+static int add_strokes(const struct glass_row *row, unsigned int number)
 {
 	struct part *part = &row->glass->parts[row->d];
 	struct lc758xx_cell cell;
@@ -165,7 +165,7 @@ static unsigned int find_last_bit(const struct glass *glass, const struct part *
 }
 
 /* A dot or a step has one bit, and a colon two at most. */
-static int add_once(const struct row *row, enum role role)
+static int add_once(const struct glass_row *row, enum role role)
 {
 	struct part *part = &row->glass->parts[row->d];
 	unsigned int other = find_last_bit(row->glass, part, role, part->strokes);
@@ -177,7 +177,7 @@ static int add_once(const struct row *row, enum role role)
 	return 0;
 }
 
-static int add_step(const struct row *row, unsigned int number)
+static int add_step(const struct glass_row *row, unsigned int number)
 {
 	struct part *part = &row->glass->parts[row->d];
 
@@ -190,7 +190,7 @@ static int add_step(const struct row *row, unsigned int number)
 	return add_once(row, ROLE_STEP);
 }
 
-static int add_key(const struct row *row, enum name element)
+static int add_key(const struct glass_row *row, enum name element)
 {
 	struct part *part = &row->glass->parts[row->d];
 
@@ -215,7 +215,7 @@ void glass_put_dot(struct glass *glass, unsigned int d, unsigned int column, uns
 	dots_add(&glass->dots, column, row, d);
 }
 
-static int add_dot(const struct row *row, unsigned int x)
+static int add_dot(const struct glass_row *row, unsigned int x)
 {
 	const struct dots *dots = &row->glass->dots;
 	unsigned int y;
@@ -234,7 +234,7 @@ static int add_dot(const struct row *row, unsigned int x)
 	return 0;
 }
 
-static int add_name(const struct row *row, enum role role, const char *name)
+static int add_name(const struct glass_row *row, enum role role, const char *name)
 {
 	struct part *part = &row->glass->parts[row->d];
 	unsigned int other;
@@ -276,7 +276,7 @@ static unsigned int parse_mark(const char *name, unsigned int *number)
 	}
 }
 
-static int add_icon_or_mark(const struct row *row, const char *name)
+static int add_icon_or_mark(const struct glass_row *row, const char *name)
 {
 	struct part *part = &row->glass->parts[row->d];
 	unsigned int number, kind = parse_mark(name, &number);
@@ -329,7 +329,7 @@ void part_number(unsigned int d, char number[16])
 }
 
 /* Any other element than ours makes an icon too. */
-static int add_icon(const struct row *row, const char *element)
+static int add_icon(const struct glass_row *row, const char *element)
 {
 	struct slip slip = name_find_slip(element, row->segment);
 	char name[2 * MAX_NAME];
@@ -353,7 +353,7 @@ static int add_icon(const struct row *row, const char *element)
 /* Gives @d its meaning. The caller has set its part's line, for the messages. */
 int glass_add(struct glass *glass, unsigned int d, const struct meaning *meaning)
 {
-	const struct row row = {
+	const struct glass_row row = {
 		.glass = glass,
 		.d = d,
 		.line = glass->parts[d].line,

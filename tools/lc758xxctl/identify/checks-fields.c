@@ -97,9 +97,9 @@ static void add_ports(struct checks *checks)
 static void add_pin_count(struct checks *checks)
 {
 	const struct lc758xx_format *format = checks->suspect->format;
-	const struct lc758xx_field *run = format->layouts[1].fields;
-	unsigned int first = lc758xx_pin_of(format, run->first);
-	unsigned int last = lc758xx_pin_of(format, run->last);
+	const struct lc758xx_field *field = format->layouts[1].fields;
+	unsigned int first = lc758xx_pin_of(format, field->first);
+	unsigned int last = lc758xx_pin_of(format, field->last);
 	struct trial *trial = checks_add(checks, FOR_SEARCH, REPLY_YES, 0, "BD counts the pins so");
 
 	for (unsigned int pin = first; pin <= last; pin += 3)

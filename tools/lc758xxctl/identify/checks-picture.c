@@ -58,18 +58,18 @@ static bool has_code(const struct lc758xx_format *format, unsigned int code)
 /* A field like DN may hide among the zeros before the control bits, so each is set in turn. */
 static void repeat_with_each_zero_set(struct check *check, const struct lc758xx_format *format)
 {
-	const struct lc758xx_field *run = format->layouts[0].fields;
+	const struct lc758xx_field *field = format->layouts[0].fields;
 
-	if (run[1].id != LC758XX_PAD || !lc758xx_is_control(&run[2]) ||
+	if (field[1].id != LC758XX_PAD || !lc758xx_is_control(&field[2]) ||
 	    lc758xx_find_field(format, LC758XX_DN) || lc758xx_find_field(format, LC758XX_K))
 		return;
 
-	for (unsigned int n = 0; n < lc758xx_field_len(&run[1]) && n + 1 < MAX_IN_A_ROW; n++) {
+	for (unsigned int n = 0; n < lc758xx_field_len(&field[1]) && n + 1 < MAX_IN_A_ROW; n++) {
 		struct trial *trial = &check->trials[check->count++];
 
 		*trial = check->trials[0];
 		trial->sets[0][0] = trial->rest[0];
-		trial_set_bits(trial, IN_BOTH, 0, lc758xx_field_len(run) + n, 1);
+		trial_set_bits(trial, IN_BOTH, 0, lc758xx_field_len(field) + n, 1);
 	}
 }
 
@@ -86,12 +86,12 @@ static void add_nothing_more(struct checks *checks)
 	trial->faint = true;
 
 	for (unsigned int i = 0; i < format->num_frames; i++) {
-		const struct lc758xx_field *run = format->layouts[i].fields;
+		const struct lc758xx_field *field = format->layouts[i].fields;
 
-		if (run->id == LC758XX_D && run[1].id == LC758XX_PAD)
+		if (field->id == LC758XX_D && field[1].id == LC758XX_PAD)
 			trial_set_bits(trial, IN_FIRST, trial_add_frame(trial, &format->layouts[i]),
-				       lc758xx_field_len(run),
-				       min(lc758xx_field_len(&run[1]), format->commons));
+				       lc758xx_field_len(field),
+				       min(lc758xx_field_len(&field[1]), format->commons));
 	}
 
 	for (unsigned int code = 0; code_bits && code < BIT(code_bits); code++)
@@ -109,9 +109,9 @@ static void add_frame_end(struct checks *checks, unsigned int index)
 {
 	const struct suspect *suspect = checks->suspect;
 	const struct lc758xx_format *format = suspect->format;
-	const struct lc758xx_field *run = format->layouts[index].fields;
+	const struct lc758xx_field *field = format->layouts[index].fields;
 	const struct trial *flash = &suspect->family->flash;
-	unsigned int last = run->last, count = ENOUGH_SEGMENTS;
+	unsigned int last = field->last, count = ENOUGH_SEGMENTS;
 	struct trial *trial;
 
 	/* The last two pins may wait for a control field, whose own checks then light them. */
@@ -121,12 +121,12 @@ static void add_frame_end(struct checks *checks, unsigned int index)
 
 	/* Where the frame is shorter in another of the family, only its very last pin can tell. */
 	if (!frame_bit(&flash->sets[0][trial_find_frame(flash, &format->layouts[index])],
-		       last - run->first))
+		       last - field->first))
 		count = format->commons;
 
 	/* A frame that ends in part of a pin differs from a rival's by just that part. */
-	if (lc758xx_field_len(run) % format->commons)
-		count = lc758xx_field_len(run) % format->commons;
+	if (lc758xx_field_len(field) % format->commons)
+		count = lc758xx_field_len(field) % format->commons;
 
 	trial = checks_add(checks, FOR_BOTH, REPLY_YES, PICTURE,
 			   "the end of frame %u lights, from D%u on", index + 1, last + 1 - count);
@@ -135,7 +135,7 @@ static void add_frame_end(struct checks *checks, unsigned int index)
 
 	/* If the glass lacks that pin, a chip that drops malformed frames can still tell. */
 	trial = checks_add(checks, FOR_SEARCH, REPLY_YES, 0, "frame %u lights", index + 1);
-	trial_light(trial, IN_FIRST, format, run->first, run->last);
+	trial_light(trial, IN_FIRST, format, field->first, field->last);
 }
 
 /* A chip with keys lends them its last pins. Without the bits for that, those may be hidden. */

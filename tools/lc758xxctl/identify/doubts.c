@@ -3,7 +3,7 @@
  * The layouts that the datasheets' text leaves open, as layout files
  *
  * All keep the order of the datasheet's legend, have their D bits first and in
- * whole pins, end with DD, and have one run of zeros in a frame.
+ * whole pins, end with DD, and have one stretch of zeros in a frame.
  */
 
 #include <string.h>

@@ -76,13 +76,13 @@ void trial_light(struct trial *trial, unsigned int sets, const struct lc758xx_fo
 		 unsigned int first, unsigned int last)
 {
 	for (unsigned int i = 0; i < format->num_frames; i++) {
-		const struct lc758xx_field *run = format->layouts[i].fields;
-		unsigned int from = first > run->first ? first : run->first;
-		unsigned int to = last < run->last ? last : run->last;
+		const struct lc758xx_field *field = format->layouts[i].fields;
+		unsigned int from = first > field->first ? first : field->first;
+		unsigned int to = last < field->last ? last : field->last;
 
-		if (run->id == LC758XX_D && from <= to)
+		if (field->id == LC758XX_D && from <= to)
 			trial_set_bits(trial, sets, trial_add_frame(trial, &format->layouts[i]),
-				       from - run->first, to + 1 - from);
+				       from - field->first, to + 1 - from);
 	}
 }
 

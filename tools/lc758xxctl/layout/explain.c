@@ -46,13 +46,13 @@ static const char *const meanings[LC758XX_NUM_FIELD_IDS] = {
 };
 
 /* One row of a field's table: a display that is set so, and a word for that */
-struct row {
+struct example {
 	struct lc758xx_setup setup;
 	struct lc758xx_state state;
 	char word[16];
 };
 
-static void take_divider(struct row *row, const u32 *dividers, u8 *rate, unsigned int n)
+static void take_divider(struct example *row, const u32 *dividers, u8 *rate, unsigned int n)
 {
 	if (n >= LC758XX_MAX_RATES || !dividers[n])
 		return;
@@ -61,7 +61,7 @@ static void take_divider(struct row *row, const u32 *dividers, u8 *rate, unsigne
 	compose(row->word, sizeof(row->word), "%u", dividers[n]);
 }
 
-static void take_contrast(struct row *row, unsigned int n)
+static void take_contrast(struct example *row, unsigned int n)
 {
 	const struct lc758xx_contrast *contrast = row->setup.chip->contrast;
 
@@ -81,7 +81,7 @@ static void take_contrast(struct row *row, unsigned int n)
 }
 
 /* Gives the setting behind a field its value number @n. If it has none, the word stays empty. */
-static void take_value(struct row *row, enum lc758xx_field_id id, unsigned int n)
+static void take_value(struct example *row, enum lc758xx_field_id id, unsigned int n)
 {
 	const struct lc758xx_chip *chip = row->setup.chip;
 
@@ -155,7 +155,8 @@ static const char *why_unused(const struct lc758xx_chip *chip, const struct lc75
 }
 
 /* Such as "0001 = 1" */
-static void describe_row(const struct row *row, enum lc758xx_field_id id, char *text, size_t size)
+static void describe_row(const struct example *row, enum lc758xx_field_id id, char *text,
+			 size_t size)
 {
 	struct place place = place_of(row->state.format, id);
 	struct lc758xx_frame frames[LC758XX_MAX_FRAMES];
@@ -185,7 +186,7 @@ static void explain_field(const struct lc758xx_chip *chip, const struct lc758xx_
 
 	column = fprintf(stderr, "  %-*s%s", NAME_WIDTH, name, meanings[field->id]);
 	for (unsigned int n = 0; n < MAX_VALUES; n++) {
-		struct row row = {
+		struct example row = {
 			.setup = { chip, chip->formats, .scan_lines = LC758XX_MAX_SCAN_LINES },
 			.state = { chip->formats },
 		};

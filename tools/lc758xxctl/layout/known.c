@@ -5,11 +5,6 @@
 
 #include "layout/layout.h"
 
-/* The Makefile turns each file into a string. */
-static const char *const shipped[] = {
-#include "shipped-layouts.h"
-};
-
 static int read_table(struct layout *layout, const struct lc758xx_chip *chip, bool full)
 {
 	const struct lc758xx_format *formats = full ? chip->full_formats : chip->formats;
@@ -47,7 +42,29 @@ int layout_known(struct layout *layout, unsigned int n)
 			return read_table(layout, chip, true);
 	}
 
-	return n < ARRAY_SIZE(shipped) ? read_shipped(layout, shipped[n]) : -1;
+	for (const struct shipped_layout *file = shipped_layouts; file->name; file++)
+		if (!n--)
+			return read_shipped(layout, file->text);
+
+	return -1;
+}
+
+static int reject_unknown(const char *name)
+{
+	const char *meant = chip_meant_in(name);
+	char list[512];
+
+	chip_list_names(list, sizeof(list));
+	for (const struct shipped_layout *file = shipped_layouts; file->name; file++)
+		append(list, sizeof(list), " %s", file->name);
+
+	reject("--chip must be one of: %s", list);
+	if (*meant)
+		note(CHIP_PROPOSAL, name, meant);
+	else
+		note("any other chip of the family needs a layout file; see 'man lc758xxctl'");
+
+	return STATUS_INPUT;
 }
 
 /* Finds one by the name that --chip takes. */
@@ -55,7 +72,7 @@ int layout_find(struct layout *layout, const char *name)
 {
 	const char *suffix = strcasestr(name, FULL_SUFFIX);
 	const struct lc758xx_chip *chip;
-	char plain[64], list[512], alike[LC758XX_NAME_SIZE] = "";
+	char plain[64];
 
 	compose(plain, sizeof(plain), "%.*s",
 		(int)(suffix ? (size_t)(suffix - name) : strlen(name)), name);
@@ -63,24 +80,9 @@ int layout_find(struct layout *layout, const char *name)
 	if (chip && (!suffix || (chip->full_formats && !strcasecmp(suffix, FULL_SUFFIX))))
 		return read_table(layout, chip, suffix);
 
-	chip_list_names(list, sizeof(list));
-	for (size_t i = 0; i < ARRAY_SIZE(shipped); i++) {
-		int ret = read_shipped(layout, shipped[i]);
+	for (const struct shipped_layout *file = shipped_layouts; file->name; file++)
+		if (chip_has_name(file->name, name))
+			return read_shipped(layout, file->text);
 
-		if (ret || chip_has_name(layout->file.name, name))
-			return ret;
-
-		append(list, sizeof(list), " %s", layout->file.name);
-		if (chip_number(layout->file.name) == chip_number(name))
-			compose(alike, sizeof(alike), "%s", layout->file.name);
-		memset(layout, 0, sizeof(*layout));
-	}
-
-	reject("--chip must be one of: %s", list);
-	if (*alike)
-		note(CHIP_PROPOSAL, name, alike);
-	else if (!chip_propose(plain))
-		note("any other chip of the family needs a layout file; see 'man lc758xxctl'");
-
-	return STATUS_INPUT;
+	return reject_unknown(name);
 }

@@ -284,7 +284,7 @@ static size_t match_relative_prefix(const char *line)
 /* Only the exact form counts, since a remark in a stored file must not come to change its chip. */
 static void note_near_relative(const struct parser *parser, const char *comment)
 {
-	const struct lc758xx_chip *chip = chip_meant_in(comment);
+	const struct lc758xx_chip *chip = chip_find(chip_meant_in(comment));
 	char word[WORD_SIZE];
 
 	if (next_word(&comment, word) && is_near(word, "compatible"))

@@ -20,7 +20,7 @@
 
 /**
  * struct prediction - a known cell or column, and where it may be again
- * @map: the run
+ * @map: the mapping
  * @model: any part of the known one
  * @d: its bits, in the order in which they light
  * @strokes: what each lights

@@ -7,7 +7,7 @@
 #include "glass/select.h"
 #include "map/answer.h"
 #include "map/predict.h"
-#include "map/runs.h"
+#include "map/dark.h"
 #include "map/segments.h"
 
 const char map_help[] =
@@ -183,7 +183,7 @@ int map_segments(struct map *map)
 			map->guessed = map->d;
 			ret = map_predict_next(map);
 			if (!ret && map->guessed == map->d)
-				ret = map_dark_run(map);
+				ret = map_dark_batch(map);
 		} else {
 			ret = ask_one(map);
 		}

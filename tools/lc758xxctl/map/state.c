@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What every kind of question in a run of map needs */
+/* What every kind of question of map needs */
 
 #include <string.h>
 
@@ -69,7 +69,7 @@ static int forget_batch(struct map *map, unsigned int first)
 {
 	int ret = map_load(map);
 
-	map->darks = map->edit.glass.parts[first].role == ROLE_DARK ? DARKS_BEFORE_A_RUN : 0;
+	map->darks = map->edit.glass.parts[first].role == ROLE_DARK ? DARKS_BEFORE_A_BATCH : 0;
 	for (unsigned int d = first; !ret && d <= MAX_D; d++) {
 		if (map->batches[d] != first)
 			continue;

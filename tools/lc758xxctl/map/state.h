@@ -6,10 +6,10 @@
 #include "glass/edit.h"
 #include "terminal/ask.h"
 
-#define DARKS_BEFORE_A_RUN	2
+#define DARKS_BEFORE_A_BATCH	2
 
 /**
- * struct map - a run of map
+ * struct map - how far the mapping of a glass has come
  * @display: the display
  * @path: the glass file
  * @edit: its contents

@@ -74,7 +74,7 @@ static void give_line(struct again *again, const struct tree *board, const struc
 		       node_cell(old, property, last));
 }
 
-static void give_setting(struct again *again, const struct tree_node *old, const struct node *new,
+static void give_setting(struct again *again, const struct tree_node *old, const struct spec *new,
 			 enum option_id id)
 {
 	const struct lc758xx_setting *setting = option_setting(id);
@@ -86,7 +86,7 @@ static void give_setting(struct again *again, const struct tree_node *old, const
 	else if (node_cell(old, setting->property, 0) == setting->range.max)
 		give(again, id);
 
-	if (!node_would_take(new, &again->options))
+	if (!spec_would_take(new, &again->options))
 		again->options.values[id] = NULL;
 }
 
@@ -144,7 +144,7 @@ static void list_children(struct again *again, const struct tree_node *old)
 
 /* @again starts zeroed. @new has the chip and the glass that the display is about to have. */
 void again_find(struct again *again, const struct tree *board, const struct tree_node *old,
-		const struct node *new)
+		const struct spec *new)
 {
 	again->shares_bus = !node_get(old, "cl-gpios") && !node_get(old, "reg");
 	if (again->shares_bus)

@@ -2,7 +2,7 @@
 #ifndef LC758XXCTL_AGAIN_H
 #define LC758XXCTL_AGAIN_H
 
-#include "describe/node.h"
+#include "describe/spec.h"
 
 /**
  * struct again - the options with which overlay writes a running display's node again
@@ -20,6 +20,6 @@ struct again {
 };
 
 void again_find(struct again *again, const struct tree *board, const struct tree_node *old,
-		const struct node *new);
+		const struct spec *new);
 
 #endif

@@ -5,24 +5,24 @@
 
 #include "pixels/pixels.h"
 
-struct reader {
+struct pbm {
 	const char *path, *pos, *end;
 };
 
-static void skip_comment(struct reader *in)
+static void skip_comment(struct pbm *in)
 {
 	if (*in->pos == '#')
 		while (in->pos < in->end && *in->pos != '\n' && *in->pos != '\r')
 			in->pos++;
 }
 
-static void skip_space(struct reader *in)
+static void skip_space(struct pbm *in)
 {
 	for (skip_comment(in); isspace((unsigned char)*in->pos); skip_comment(in))
 		in->pos++;
 }
 
-static int read_size(struct reader *in, struct pixels *pixels)
+static int read_size(struct pbm *in, struct pixels *pixels)
 {
 	unsigned int width = 0, height = 0;
 
@@ -42,12 +42,12 @@ static int read_size(struct reader *in, struct pixels *pixels)
 	return 0;
 }
 
-static int reject_short(const struct reader *in, const struct pixels *pixels, unsigned int y)
+static int reject_short(const struct pbm *in, const struct pixels *pixels, unsigned int y)
 {
 	return reject("%s: the pixels end in row %u of %u", in->path, y + 1, pixels->height);
 }
 
-static int read_plain_row(struct reader *in, struct pixels *pixels, unsigned int y)
+static int read_plain_row(struct pbm *in, struct pixels *pixels, unsigned int y)
 {
 	for (unsigned int x = 0; x < pixels->width; x++) {
 		skip_space(in);
@@ -62,7 +62,7 @@ static int read_plain_row(struct reader *in, struct pixels *pixels, unsigned int
 	return 0;
 }
 
-static int read_raw_row(struct reader *in, struct pixels *pixels, unsigned int y)
+static int read_raw_row(struct pbm *in, struct pixels *pixels, unsigned int y)
 {
 	ptrdiff_t bytes = (pixels->width + 7) / 8;
 
@@ -78,7 +78,7 @@ static int read_raw_row(struct reader *in, struct pixels *pixels, unsigned int y
 
 int pbm_parse(const char *path, const struct buffer *file, struct pixels *pixels)
 {
-	struct reader in = { .path = path, .pos = file->data, .end = file->data + file->size };
+	struct pbm in = { .path = path, .pos = file->data, .end = file->data + file->size };
 	bool plain;
 	int ret;
 

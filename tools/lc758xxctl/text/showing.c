@@ -3,7 +3,7 @@
  * A text's life on a field
  *
  * showing_start() takes or borrows the field, and draws the first window. Then
- * showing_advance() draws the others as they fall due, and gives way to other runs.
+ * showing_advance() draws the others as they fall due, and gives way to other processes.
  * Those announce themselves through the turn. Any other program that writes to the
  * field is noticed when the field no longer shows what was drawn. With nothing more
  * to draw or to put back, the showing gives up its turn and needs no further call.
@@ -22,7 +22,7 @@
 
 #define RETRY_MS	1000
 
-/* However slow the bus is, other runs get their changes in between two windows. */
+/* However slow the bus is, other processes get their changes in between two windows. */
 #define MIN_PAUSE_MS	(2LL * LOCK_POLL_MS)
 
 static int draw(struct showing *showing, const struct segments *lit)

@@ -13,8 +13,8 @@
  * @repeat: the number of passes; 0 is for ever
  * @counts: it was asked for, so the driver cannot do the scrolling
  * @loan_ms: for how long the field is borrowed; 0 if it is taken
- * @waits: a new text waits for the end of another run's loan
- * @turn: whether this run has the field
+ * @waits: a new text waits for the end of another process's loan
+ * @turn: whether this process has the field
  * @message: the text; empty once the field is lost
  * @by_driver: the driver draws it
  * @is_new: nothing of it has been drawn yet
@@ -22,7 +22,7 @@
  * @pos: where the next window starts
  * @passes: how many have been drawn to their end
  * @due_ms: when the next window is due
- * @drawn: what this run has last put on the field
+ * @drawn: what this process has last put on the field
  * @before: what a loan puts back
  * @step_ms_before: likewise
  * @end_ms: when the loan ends

@@ -15,7 +15,7 @@
 /* Above every code point: a byte that is not UTF-8, and is passed on as it is */
 #define RAW_BYTE	0x200000
 
-struct source {
+struct encoded {
 	const unsigned char *pos, *end;
 	bool utf16, big_endian;
 };
@@ -79,7 +79,7 @@ static char *utf8_put(char *out, unsigned int c)
 }
 
 /* Half a unit reads as NUL, which the caller refuses. */
-static unsigned int next_unit(struct source *in)
+static unsigned int next_unit(struct encoded *in)
 {
 	const unsigned char *s = in->pos;
 
@@ -90,7 +90,7 @@ static unsigned int next_unit(struct source *in)
 	return in->big_endian ? s[0] << 8 | s[1] : s[1] << 8 | s[0];
 }
 
-static unsigned int next_utf16(struct source *in)
+static unsigned int next_utf16(struct encoded *in)
 {
 	unsigned int high = next_unit(in), low;
 
@@ -104,7 +104,7 @@ static unsigned int next_utf16(struct source *in)
 	return 0x10000 + ((high - HIGH_SURROGATE) << SURROGATE_BITS) + (low - LOW_SURROGATE);
 }
 
-static unsigned int next_utf8(struct source *in)
+static unsigned int next_utf8(struct encoded *in)
 {
 	unsigned int c;
 	size_t len = utf8_get((const char *)in->pos, &c);
@@ -117,7 +117,7 @@ static unsigned int next_utf8(struct source *in)
 }
 
 /* Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
-static void detect_encoding(struct source *in)
+static void detect_encoding(struct encoded *in)
 {
 	const unsigned char *s = in->pos;
 
@@ -135,7 +135,7 @@ static void detect_encoding(struct source *in)
 int unicode_decode(const char *path, const struct buffer *raw, char **text)
 {
 	const unsigned char *data = (const unsigned char *)raw->data;
-	struct source in = { .pos = data, .end = data + raw->size };
+	struct encoded in = { .pos = data, .end = data + raw->size };
 	char *start = zalloc(raw->size * 3 / 2 + 1), *out = start;
 	unsigned int c, previous = 0, line = 1;
 

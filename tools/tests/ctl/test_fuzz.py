@@ -35,7 +35,7 @@ SEEDS = {
     "table": ["1-2=S3-4\n4-1\na:2,1\nG=g1,H=.\nP1=1:\nT=v:step1\fPIN,COM0,COM1,COM2,COM3\n"
               "1,1A,2G,2H,P1\n2,1B,T,--,=\n3,COM0\n",
               "0=S66,1=S68\f|SEG|0|1|\n|-|-|-|\n|COM1|1a|DP1|\n|COM2|x|/|\n|COM3|1:||"],
-    "node": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
+    "spec": ["chip=lc75883\nce=8\ncl=a:1\ndi=2\ndo=3\nkeycodes=1,2\nlabel=a\nbias=1/2\n"
              "key-scan-lines=5\nnum-ports=3\nreset=4\ngpio-controller=g\f" + GLASS,
              "chip=lc75890\nduty=static\nspi=0\nspi-frequency=9\nspi-controller=s\ndisable=d",
              b"ce=PA6\ncl=GPIO1_A0\ndi=P9_12\nspi=0\nspi-controller=/soc/spi@800\f" +

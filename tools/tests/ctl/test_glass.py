@@ -125,7 +125,8 @@ def test_the_size_limit(read, tool):
         "#  lc75847 in duty 3", "# LC75847T, duty: 1/3", "# LC75847 In Duty 3", "# lc75847 duty3",
         "# 1/3 duty on an LC75847", "# lc75847 in dutty 3", '"# lc75847; duty=3",,',
         "# tm75847 in duty 3")],
-    ("# lc75834 in duty 3", "# chip NAME in duty 3"), ("# duty static", "# chip NAME in duty 1"),
+    ("# lc75834 in duty 3", "# chip lc75834 in duty 3"),
+    ("# lc75857 in duty 3", "# chip NAME in duty 3"), ("# duty static", "# chip NAME in duty 1"),
     ("# D24 lights nothing.", "# D24 lights nothing"), ("#D24: nothing", "# D24 lights nothing"),
     ("# an apostrophe keeps a name from being read as a formula",
      "# An apostrophe keeps a name from being read as a formula or a number.")])

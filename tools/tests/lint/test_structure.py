@@ -96,6 +96,13 @@ def test_the_folders_of_the_tool():
             and floors.index(folder_of(used)) < floors.index(folder_of(name))] == []
 
 
+def test_no_two_structs_of_the_product_have_one_name():
+    names = [name for top in (DRIVER, TOOL) for path in top.rglob("*.[ch]")
+             if path.parent.name != "tests"
+             for name in re.findall(r"(?m)^struct (\w+) \{", path.read_text())]
+    assert "display" in names and [name for name in names if names.count(name) > 1] == []
+
+
 def test_only_main_looks_at_the_switches():
     """Outside the kernel's tree, no other file is told of them."""
     assert [path.name for path in DRIVER.rglob("*.[ch]")

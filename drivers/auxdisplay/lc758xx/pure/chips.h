@@ -61,7 +61,7 @@ struct lc758xx_field_kind {
 };
 
 /**
- * struct lc758xx_field - a run of bits in a frame
+ * struct lc758xx_field - the bits of a frame that have one name
  * @id: what the bits say, an &enum lc758xx_field_id
  * @direction: the value of DD
  * @first: the number in the first bit's name: 109 for D109

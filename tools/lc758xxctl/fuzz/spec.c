@@ -4,7 +4,7 @@
 #include "board/load.h"
 #include "fuzz.h"
 #include "glass/read.h"
-#include "describe/node.h"
+#include "describe/spec.h"
 #include "overlay/wiring.h"
 
 static void set_option(struct options *options, char *line)
@@ -16,14 +16,14 @@ static void set_option(struct options *options, char *line)
 			options->values[id] = line;
 }
 
-static void check_node(const struct node *node)
+static void check_spec(const struct spec *spec)
 {
-	const struct pinout *pinout = &node->pinout;
+	const struct pinout *pinout = &spec->pinout;
 
 	assert((pinout->setup.chip->port_counts | 1) & BIT(pinout->setup.num_ports));
 
 	for (unsigned int d = 1; d <= MAX_D; d++)
-		if (node->glass.parts[d].role == ROLE_PORT)
+		if (spec->glass.parts[d].role == ROLE_PORT)
 			assert(pinout_pin(pinout, d) <= lc758xx_port_pins(&pinout->setup));
 }
 
@@ -47,16 +47,16 @@ int fuzz_one(const unsigned char *data, size_t size)
 	struct buffer raw = fuzz_buffer(data, size);
 	char *glass = raw.data, *lines = strsep(&glass, "\f");
 	struct options options = {};
-	static struct node node;
+	static struct spec spec;
 	struct header header;
 
 	while (lines)
 		set_option(&options, strsep(&lines, "\n"));
 
-	memset(&node, 0, sizeof(node));
-	if ((!glass || !glass_parse("fuzz", glass, &node.glass, &header)) &&
-	    !node_choose_chip(&node, &options) && !node_parse(&node, &options))
-		check_node(&node);
+	memset(&spec, 0, sizeof(spec));
+	if ((!glass || !glass_parse("fuzz", glass, &spec.glass, &header)) &&
+	    !spec_choose_chip(&spec, &options) && !spec_parse(&spec, &options))
+		check_spec(&spec);
 	if (glass && options.values[OPT_CE])
 		try_wiring(&options, &(struct buffer){ glass, raw.data + size - glass });
 

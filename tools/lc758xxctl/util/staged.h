@@ -1,19 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LC758XXCTL_DRAFT_H
-#define LC758XXCTL_DRAFT_H
+#ifndef LC758XXCTL_STAGED_H
+#define LC758XXCTL_STAGED_H
 
 #include <limits.h>
 
 #include "util/util.h"
 
 /**
- * struct draft - the new text of a file, which waits for its turn
+ * struct staged_file - the new text of a file, which waits for its turn
  * @path: the file
  * @temp: the name that the text has just before it becomes that file
  * @fd: the text
  * @has_name: it has that name already
  */
-struct draft {
+struct staged_file {
 	char path[PATH_MAX];
 	char temp[PATH_MAX + 16];
 	int fd;
@@ -23,8 +23,9 @@ struct draft {
 /* Whose a file becomes that was not there before */
 enum first_owner { OWNER_SELF, OWNER_SUDO_USER };
 
-int draft_write(struct draft *draft, const char *path, const char *text, enum first_owner owner);
-int draft_commit(const struct draft *draft);
-void draft_drop(const struct draft *draft);
+int staged_write(struct staged_file *staged, const char *path, const char *text,
+		 enum first_owner owner);
+int staged_commit(const struct staged_file *staged);
+void staged_drop(const struct staged_file *staged);
 
 #endif

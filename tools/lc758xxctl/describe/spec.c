@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Works out a display's node from the options, and refuses what the probe would */
+/* Works out a display's spec from the options, and refuses what the probe would */
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "glass/keycodes.h"
-#include "describe/node.h"
+#include "describe/spec.h"
 
 /* Options that mean nothing without another */
 static const struct {
@@ -44,26 +44,26 @@ static const char *table_for(const char *name, const struct options *options)
 	return full;
 }
 
-/* @node starts zeroed, but for its glass and for the layout of a file. */
-int node_choose_chip(struct node *node, const struct options *options)
+/* @spec starts zeroed, but for its glass and for the layout of a file. */
+int spec_choose_chip(struct spec *spec, const struct options *options)
 {
 	const char *name = options->values[OPT_CHIP];
-	struct layout *layout = &node->layout;
+	struct layout *layout = &spec->layout;
 	char list[512];
 	int ret;
 
-	node->pinout.setup.chip = &layout->file.chip;
-	node->pinout.setup.formats = layout->file.formats;
-	if (*node->firmware)
+	spec->pinout.setup.chip = &layout->file.chip;
+	spec->pinout.setup.formats = layout->file.formats;
+	if (*spec->firmware)
 		return adopt_layout(layout, name);
 
-	if (!name && *node->glass.origin.chip && !chip_find(node->glass.origin.chip))
-		return reject_at(node->glass.path, node->glass.origin.line,
+	if (!name && *spec->glass.origin.chip && !chip_find(spec->glass.origin.chip))
+		return reject_at(spec->glass.path, spec->glass.origin.line,
 				 "it was mapped on the %s, which needs --layout",
-				 node->glass.origin.chip);
+				 spec->glass.origin.chip);
 
 	if (!name)
-		name = node->glass.origin.chip;
+		name = spec->glass.origin.chip;
 	if (!*name) {
 		chip_list_names(list, sizeof(list));
 		return reject("give --layout, or --chip with one of: %s", list);
@@ -77,17 +77,17 @@ int node_choose_chip(struct node *node, const struct options *options)
 	return ret;
 }
 
-static int parse_duty(struct node *node, const struct options *options)
+static int parse_duty(struct spec *spec, const struct options *options)
 {
-	const struct lc758xx_format *formats = node->pinout.setup.formats;
+	const struct lc758xx_format *formats = spec->pinout.setup.formats;
 	const char *duty = options->values[OPT_DUTY];
-	unsigned int commons = duty ? duty_parse(duty) : node->glass.origin.commons;
+	unsigned int commons = duty ? duty_parse(duty) : spec->glass.origin.commons;
 	char list[64] = "";
 
-	node->pinout.format = lc758xx_find_duty(formats, commons);
-	if (!node->pinout.format && !duty)
-		node->pinout.format = lc758xx_default_duty(formats);
-	if (node->pinout.format)
+	spec->pinout.format = lc758xx_find_duty(formats, commons);
+	if (!spec->pinout.format && !duty)
+		spec->pinout.format = lc758xx_default_duty(formats);
+	if (spec->pinout.format)
 		return 0;
 
 	for (const struct lc758xx_format *format = formats; format->num_frames; format++) {
@@ -95,12 +95,12 @@ static int parse_duty(struct node *node, const struct options *options)
 		duty_append(list, sizeof(list), format->commons);
 	}
 
-	return reject("--duty on the %s must be one of:%s", node->layout.file.name, list);
+	return reject("--duty on the %s must be one of:%s", spec->layout.file.name, list);
 }
 
-static int check_combination(struct node *node, const struct options *options)
+static int check_combination(struct spec *spec, const struct options *options)
 {
-	const struct lc758xx_chip *chip = node->pinout.setup.chip;
+	const struct lc758xx_chip *chip = spec->pinout.setup.chip;
 	const char *const *given = options->values;
 
 	for (unsigned int id = 0; id < NUM_OPTIONS; id++)
@@ -122,20 +122,20 @@ static int check_combination(struct node *node, const struct options *options)
 }
 
 /* --keycodes takes the place of the glass file's keys. */
-static int parse_keycodes(struct node *node, const struct options *options)
+static int parse_keycodes(struct spec *spec, const struct options *options)
 {
-	struct setting_value *codes = &node->settings[LC758XX_SET_KEYCODES];
+	struct setting_value *codes = &spec->settings[LC758XX_SET_KEYCODES];
 	const char *s = options->values[OPT_KEYCODES];
 	char name[MAX_NAME + 1];
 
 	for (unsigned int kd = 1; !s && kd <= LC758XX_NUM_KEYS; kd++) {
-		codes->numbers[kd - 1] = node->glass.parts[KEY_PART(kd)].number;
+		codes->numbers[kd - 1] = spec->glass.parts[KEY_PART(kd)].number;
 		if (codes->numbers[kd - 1])
 			codes->count = kd;
 	}
 
 	if (codes->count && !options->values[OPT_DO]) {
-		note("%s: its keys are left out, as they need --do", node->glass.path);
+		note("%s: its keys are left out, as they need --do", spec->glass.path);
 		codes->count = 0;
 	}
 
@@ -152,28 +152,28 @@ static int parse_keycodes(struct node *node, const struct options *options)
 	return 0;
 }
 
-/* It follows node_choose_chip(). */
-int node_parse(struct node *node, const struct options *options)
+/* It follows spec_choose_chip(). */
+int spec_parse(struct spec *spec, const struct options *options)
 {
-	static int (*const stages[])(struct node *node, const struct options *options) = {
-		parse_duty, check_combination, node_parse_settings, parse_keycodes, node_fit_glass,
+	static int (*const stages[])(struct spec *spec, const struct options *options) = {
+		parse_duty, check_combination, spec_parse_settings, parse_keycodes, spec_fit_glass,
 	};
 	int ret = 0;
 
 	for (size_t i = 0; !ret && i < ARRAY_SIZE(stages); i++)
-		ret = stages[i](node, options);
+		ret = stages[i](spec, options);
 
 	return ret;
 }
 
-/* Whether node_parse() would succeed. This says nothing, and changes nothing. */
-bool node_would_take(const struct node *node, const struct options *options)
+/* Whether spec_parse() would succeed. This says nothing, and changes nothing. */
+bool spec_would_take(const struct spec *spec, const struct options *options)
 {
-	struct node *copy = memcpy(zalloc(sizeof(*copy)), node, sizeof(*copy));
+	struct spec *copy = memcpy(zalloc(sizeof(*copy)), spec, sizeof(*copy));
 	int ret;
 
 	tell_nothing(true);
-	ret = node_parse(copy, options);
+	ret = spec_parse(copy, options);
 	tell_nothing(false);
 	free(copy);
 
