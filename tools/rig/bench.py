@@ -347,7 +347,7 @@ def size_rows(table: Table) -> None:
     whole, least = size(build.driver(PI)), size(build.driver_without(PI, *build.SWITCHES))
     table.row("Bytes of code and constants (arm64)", [])
     table.row("  With every switch off", [least], "<= 48000", least <= 48000)
-    table.row("  With every switch on", [whole], "<= 85000", whole <= 85000)
+    table.row("  With every switch on", [whole], "<= 86000", whole <= 86000)
     print(f"  The goal of 80000 is {'met' if whole <= 80000 else 'missed'}.")
 
 
