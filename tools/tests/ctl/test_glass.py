@@ -179,7 +179,7 @@ def test_a_legend_gets_no_note(read, row):
 @pytest.mark.parametrize("row, kept, proposed", [
     ("icon,ГРОМКО,", 'label = "______"', "'GROMKO'"), ("icon,♪,", 'label = "_"', "Latin letters"),
     ("step1,,Lautstärke", 'label = "lautst-rke"', "'lautstarke'"),
-    ("digit1,a,Größe", "digits-gr-e {", "'grosse'"), ("step1,,Громкость", None, "'gromkost'")])
+    ("digit1,g,Größe", "digits-gr-e {", "'grosse'"), ("step1,,Громкость", None, "'gromkost'")])
 def test_a_name_in_other_letters_stays_and_gets_a_proposal(read, row, kept, proposed):
     done = read(f"d,element,segment,field\n1,{row}", status=0 if kept else 2)
     assert (kept or "") in done.stdout and re.search(f"g.csv:2: .*{proposed}\n\\Z", done.stderr)
