@@ -53,12 +53,12 @@ static int read_layout(struct plan *plan)
 
 static int choose_chip(struct plan *plan)
 {
-	struct spec *node = &plan->spec;
+	struct spec *spec = &plan->spec;
 
-	if (node->layout.path)
-		compose(node->firmware, sizeof(node->firmware), "%s", node->layout.file.name);
+	if (spec->layout.path)
+		compose(spec->firmware, sizeof(spec->firmware), "%s", spec->layout.file.name);
 
-	return spec_choose_chip(node, &plan->request.options);
+	return spec_choose_chip(spec, &plan->request.options);
 }
 
 /* A line stays only if the new chip has its pin. */
@@ -243,14 +243,14 @@ int plan_from_request(struct plan *plan)
 
 static bool keeps_its_chip(const struct plan *plan)
 {
-	const struct spec *node = &plan->spec;
+	const struct spec *spec = &plan->spec;
 	char model[32];
 
 	sysfs_get(plan->replaced->dir, "model", model, sizeof(model));
-	if (plan->request.options.values[OPT_CHIP] || !glass_is_for(&node->glass, model))
+	if (plan->request.options.values[OPT_CHIP] || !glass_is_for(&spec->glass, model))
 		return false;
 
-	return !node->layout.path || !strcmp(node->layout.file.name, model);
+	return !spec->layout.path || !strcmp(spec->layout.file.name, model);
 }
 
 static void inherit_settings(struct plan *plan)
