@@ -8,10 +8,29 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "board/gpiochip.h"
 #include "board/load.h"
 #include "util/sysfs.h"
+
+/*
+ * The file is open only for one question. If it outlived its controller, as it would when a display
+ * with ports is replaced, Linux 6.1 would crash on the next controller that names its lines.
+ */
+static void ask(const struct gpiochip *chip, unsigned long request, void *answer)
+{
+	char path[PATH_MAX];
+	int fd;
+
+	compose(path, sizeof(path), "/dev/%s", chip->name);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return;
+
+	ioctl(fd, request, answer);
+	close(fd);
+}
 
 /* A label can be any bytes, such as those of a USB device's serial number. */
 static void make_word(struct gpiochip *chip)
@@ -24,7 +43,7 @@ static void make_word(struct gpiochip *chip)
 			*c = '_';
 }
 
-static struct gpiochip *open_chip(const struct tree *tree, const char *folder)
+static struct gpiochip *read_chip(const struct tree *tree, const char *folder)
 {
 	struct gpiochip *chip = zalloc(sizeof(*chip));
 	char path[PATH_MAX];
@@ -39,9 +58,7 @@ static struct gpiochip *open_chip(const struct tree *tree, const char *folder)
 	chip->is_ports = displays.gl_pathc;
 	globfree(&displays);
 
-	compose(path, sizeof(path), "/dev/%s", chip->name);
-	chip->fd = open(path, O_RDONLY | O_CLOEXEC);
-	ioctl(chip->fd, GPIO_GET_CHIPINFO_IOCTL, &chip->info);
+	ask(chip, GPIO_GET_CHIPINFO_IOCTL, &chip->info);
 	make_word(chip);
 
 	return chip;
@@ -60,7 +77,7 @@ const struct gpiochip *gpiochips(const struct tree *tree)
 
 	sysfs_find(sysfs_root(), "bus/gpio/devices/gpiochip*", &folders);
 	for (size_t i = folders.gl_pathc; i--;) {
-		struct gpiochip *chip = open_chip(tree, folders.gl_pathv[i]);
+		struct gpiochip *chip = read_chip(tree, folders.gl_pathv[i]);
 
 		chip->next = first;
 		first = chip;
@@ -115,7 +132,7 @@ struct gpio_v2_line_info gpiochip_ask(const struct gpiochip *chip, unsigned int 
 {
 	struct gpio_v2_line_info info = { .offset = offset };
 
-	ioctl(chip->fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
+	ask(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info);
 
 	return info;
 }

@@ -14,7 +14,6 @@
  * @device: the name of the device that it belongs to
  * @node: its node in the running tree, which several banks may share; or NULL
  * @is_ports: it is the ports of a display
- * @fd: its device file, or -1 if we may not ask it
  * @info: its label and its number of lines; empty if we may not ask it
  */
 struct gpiochip {
@@ -24,7 +23,6 @@ struct gpiochip {
 	char device[64];
 	const struct tree_node *node;
 	bool is_ports;
-	int fd;
 	struct gpiochip_info info;
 };
 

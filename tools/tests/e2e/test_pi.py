@@ -104,7 +104,8 @@ def test_attach_with_the_boards_own_tree(pi):
 
     tool(board, "attach", "--chip=lc75853", "--ce=5", "--cl=GPIO6", "--di=13")
     tool(board, "attach", "--keep", "/run/mine.csv")
-    assert "\nce /soc/gpio@7e200000:5\n" in board.agent.get("/etc/lc758xx/display0.conf")
+    kept = board.agent.get("/etc/lc758xx/display0.conf")
+    assert "\nce /soc/gpio@7e200000:5 or pinctrl-bcm2835:5\n" in kept
     lcd.set("message", "1")
     lcd.set_icon("FM", 1)
     assert lcd.chip.lit == {74, 78, 104}
