@@ -55,11 +55,13 @@ static int refuse_missing_features(struct lc758xx *lcd)
 static int read_label(struct lc758xx *lcd)
 {
 	lcd->label = lcd->setup.chip->name;
-	if (device_property_present(lcd->dev, "label") &&
-	    device_property_read_string(lcd->dev, "label", &lcd->label))
-		return dev_err_probe(lcd->dev, -EINVAL, "label: must be a string\n");
-	if (strlen(lcd->label) > LC758XX_MAX_LABEL)
-		return dev_err_probe(lcd->dev, -EINVAL, "label: must have at most %d bytes\n",
+	if (!device_property_present(lcd->dev, "label"))
+		return 0;
+
+	if (device_property_read_string(lcd->dev, "label", &lcd->label) ||
+	    strlen(lcd->label) > LC758XX_MAX_LABEL)
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "label: must be a string of at most %d bytes\n",
 				     LC758XX_MAX_LABEL);
 
 	return 0;

@@ -350,7 +350,7 @@ def test_a_label_has_a_limit(ready):
     ready.agent.put(ATTACH, start + items.strings("label", "x" * 1024))
     with fails(errno.ENXIO):
         ready.agent.put(ATTACH, start + items.strings("label", "x" * 2100))
-    assert ready.logged("label: must have at most 1024 bytes")
+    assert ready.logged("label: must be a string of at most 1024 bytes")
 
 
 def test_a_lame_glass_gets_a_note(ready):
