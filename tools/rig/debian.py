@@ -28,7 +28,7 @@ PATIENCE_S = 180
 
 # The board is there before udev looks for devices. The agent outlasts all ordinary services, and
 # holds the shutdown up until the rig lets it go.
-UNITS = {"rig-board": f"""
+UNITS = {"rig-board": """
     [Unit]
     DefaultDependencies=no
     After=sys-kernel-debug.mount

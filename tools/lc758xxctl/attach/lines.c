@@ -20,7 +20,8 @@ static bool are_one_device(const struct gpiochip *a, const struct gpiochip *b)
 }
 
 /* The kernel takes the first controller that has a label, even one with no line to give. */
-static int reject_twins(const char *option, const struct gpiochip *chip, const struct gpiochip *twin)
+static int reject_twins(const char *option, const struct gpiochip *chip,
+			const struct gpiochip *twin)
 {
 	const char *advice = "unplug the one that is not the display's";
 

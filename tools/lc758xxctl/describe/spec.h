@@ -44,7 +44,7 @@ struct spec {
 	struct setting_value settings[LC758XX_MAX_SETTINGS];
 };
 
-/* spec.c */
+/* parse.c */
 int spec_choose_chip(struct spec *spec, const struct options *options);
 int spec_parse(struct spec *spec, const struct options *options);
 bool spec_would_take(const struct spec *spec, const struct options *options);

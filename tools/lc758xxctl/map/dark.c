@@ -10,7 +10,7 @@
 
 /* Returns how many it has found, up to @count. */
 static unsigned int find_batch(const struct map *map, unsigned int count, struct segments *batch,
-			     unsigned int *last)
+			       unsigned int *last)
 {
 	unsigned int found = 0;
 

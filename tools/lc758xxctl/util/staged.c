@@ -98,7 +98,8 @@ static bool give_name(const struct staged_file *staged)
 
 	compose(own, sizeof(own), OWN_FILES "/%d", staged->fd);
 
-	return staged->has_name || !linkat(AT_FDCWD, own, AT_FDCWD, staged->temp, AT_SYMLINK_FOLLOW);
+	return staged->has_name ||
+	       !linkat(AT_FDCWD, own, AT_FDCWD, staged->temp, AT_SYMLINK_FOLLOW);
 }
 
 int staged_commit(const struct staged_file *staged)

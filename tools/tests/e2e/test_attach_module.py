@@ -124,7 +124,8 @@ def test_a_second_writer_never_gets_the_lines_of_a_refused_first(board):
     board.install("lc758xxctl")
     board.allow(PROBE_FAILED, "di-gpios: its pin is not", "setup of GPIO")
     board.apply('''&{/} { slow { compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>;
-        ngpios = <3>; sim,first-line = <192>; sim,sleep-us = <400000>; sim,other-use = <4>; }; };''')
+        ngpios = <3>; sim,first-line = <192>; sim,sleep-us = <400000>; sim,other-use = <4>;
+        }; };''')
     board.agent.create("/run/many.csv", (HEADER + "".join(
         f"{d},icon,I{d}\n" for d in range(1, 401))).encode())
     lcd = board.watch("lc75847", Wiring(40, 41, 42, None, None))

@@ -125,7 +125,8 @@ def test_the_first_boot_installs_and_keeps(disks):
         attach(board)
         press_a_key(board)
 
-        board.agent.create("/home/owner/lc758xx/lcd-clock.service", manual.listing("clock").encode())
+        service = manual.listing("clock").encode()
+        board.agent.create("/home/owner/lc758xx/lcd-clock.service", service)
         do(board, manual.script("service"))
         wait_for_the_time(board)
         assert board.agent.run("stat", "-c%u", f"/proc/{clock_pid(board)}") != "0"

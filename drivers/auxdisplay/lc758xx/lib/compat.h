@@ -111,7 +111,7 @@ static inline void lc758xx_wait_ticks(unsigned long ticks)
 #define lc758xx_gpio_device(gc)	gpio_device_to_device((gc)->gpiodev)
 #else
 #define lc758xx_gpio_find	gpiochip_find
-#define lc758xx_gpio_device(gc)	NULL
+#define lc758xx_gpio_device(gc)	((void)(gc), NULL)
 #endif
 
 #ifndef SPI_CONTROLLER_GPIO_SS

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glass/keycodes.h"
 #include "describe/spec.h"
+#include "glass/keycodes.h"
 
 /* Options that mean nothing without another */
 static const struct {
