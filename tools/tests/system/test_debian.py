@@ -19,6 +19,7 @@ from .. import glasses, manual
 from ..e2e.helpers import Keys, history
 
 PARTS = glasses.example("toyota")[2]
+LAST_WORD = "OFF____"
 FM, ST = 104, 21
 KD_RADIO, KD_POWER, KEY_RADIO = 19, 25, 385
 UNITS = ("dev-lc758xx.device", r"dev-lc758xx\x2dlc75853.device")
@@ -76,7 +77,7 @@ def wait_for_the_time(board):
 
 
 def wait_for_the_last_word(board):
-    board.until(lambda: shows(board, "_OFF___"), "for the last word")
+    board.until(lambda: shows(board, LAST_WORD), "for the last word")
 
 
 def state_of(board, unit):
@@ -148,7 +149,7 @@ def test_the_second_boot_has_the_clock_and_gets_a_new_kernel(disks):
         say("The tool dies")
         seen = history(board.lcd, lambda chip: glasses.cells(PARTS, "", chip.lit))
         do(board, f"sudo kill -KILL {clock_pid(board)}")
-        board.until(lambda: board.sync() or any(glasses.reads_as(cells, "_OFF___")
+        board.until(lambda: board.sync() or any(glasses.reads_as(cells, LAST_WORD)
                                                 for cells in seen), "for the last word")
         wait_for_the_time(board)
 
@@ -161,7 +162,7 @@ def test_the_second_boot_has_the_clock_and_gets_a_new_kernel(disks):
         press_a_key(board)
 
         do(board, "sudo systemctl stop lcd-clock")
-        assert shows(board, "_OFF___")
+        assert shows(board, LAST_WORD)
         do(board, "echo 'deb [trusted=yes] file:/srv/update ./' | sudo tee /etc/apt/sources.list",
            "sudo apt-get update", "sudo apt-get -y dist-upgrade", "sudo systemctl reboot")
 
