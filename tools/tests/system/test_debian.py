@@ -141,7 +141,7 @@ def test_the_first_boot_installs_and_keeps(disks):
 
 def test_the_second_boot_has_the_clock_and_gets_a_new_kernel(disks):
     with boot(disks, 2, "printk.devkmsg=off") as board:
-        assert board.agent.get("/proc/sys/kernel/printk_devkmsg") == "off"
+        assert board.agent.run("cat", "/proc/sys/kernel/printk_devkmsg") == "off"
         wait_for_the_time(board)
         assert [state_of(board, unit) for unit in UNITS] == ["active"] * 2
         assert "Failed" not in board.agent.run("journalctl", "-b", "-u", "lcd-clock")
@@ -170,7 +170,7 @@ def test_the_second_boot_has_the_clock_and_gets_a_new_kernel(disks):
 def test_the_third_boot_has_the_clock_on_the_new_kernel_and_removes_all(disks):
     with boot(disks, 3) as board:
         _, new = do(board, "ls -v /lib/modules").split()
-        assert board.agent.get("/proc/sys/kernel/osrelease") == new
+        assert board.agent.run("uname", "-r") == new
         wait_for_the_time(board)
         press_a_key(board)
 
