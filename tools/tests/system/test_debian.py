@@ -148,7 +148,7 @@ def test_the_second_boot_has_the_clock_and_gets_a_new_kernel(disks):
 
         say("The tool dies")
         seen = history(board.lcd, lambda chip: glasses.cells(PARTS, "", chip.lit))
-        do(board, f"sudo kill -KILL {clock_pid(board)}")
+        board.agent.run("sh", "-c", f"kill -KILL {clock_pid(board)}")
         board.until(lambda: board.sync() or any(glasses.reads_as(cells, LAST_WORD)
                                                 for cells in seen), "for the last word")
         wait_for_the_time(board)
