@@ -273,6 +273,11 @@ void sim_gpio_fail_with(struct device *dev, int error)
 	WRITE_ONCE(gpio->error, error);
 }
 
+static void remove_chip(void *gc)
+{
+	gpiochip_remove(gc);
+}
+
 int sim_gpio_add(struct device *dev, struct spi_device *spi)
 {
 	struct dentry *directory;
@@ -313,7 +318,12 @@ int sim_gpio_add(struct device *dev, struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	return devm_gpiochip_add_data(dev, &gpio->gc, gpio);
+	/* On newer kernels, the devm function would give an orphan a parent. */
+	ret = gpiochip_add_data(&gpio->gc, gpio);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, remove_chip, &gpio->gc);
 }
 
 static int sim_gpio_probe(struct platform_device *pdev)

@@ -359,6 +359,7 @@ def test_a_display_goes_and_comes_with_an_adapter_whose_controller_has_no_parent
     for command in (["attach", "--keep", "--chip=lc75823", *wires], ["restore"]):
         ready.knob("orphan", 1)
         ready.knob("adapters", 1)
+        assert any(name.startswith("gpiochip") for name in ready.agent.list("/sys/devices"))
         assert tool(ready, *command) == lcd.dev
         lcd.light([3])
         assert lcd.chip.lit == {3}
