@@ -69,14 +69,14 @@ $(O)/features: FORCE
 	@mkdir -p $(@D)
 	@echo $(CC) $(features) | cmp -s - $@ || echo $(CC) $(features) >$@
 
-$(O)/key-names.h: $(O)/features
+$(O)/key-names.h: $(O)/features Makefile
 	$(CC) $(CPPFLAGS) -dM -E -include linux/input-event-codes.h -x c /dev/null | LC_ALL=C sort | \
 		sed -En '/ KEY_(MAX|CNT|MIN_INTERESTING) /d; s/^#define ((KEY|BTN)_\w+) .*/{ "\1", \1 },/p' >$@
 
-# Each file as one string
-$(O)/shipped-layouts.h: $(layouts)
+# Each file's name, and its text as one string
+$(O)/shipped-layouts.h: $(layouts) Makefile
 	@mkdir -p $(@D)
-	for file in $^; do \
+	for file in $(layouts); do \
 		echo "{ \"$$(basename $$file .layout)\","; \
 		sed 's/["\]/\\&/g; s/.*/"&\\n"/' $$file; \
 		echo "},"; \

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from rig import build
+from rig import build, host
 from rig.host import ROOT, clean_env
 
 from .fake import make, run
@@ -84,3 +84,14 @@ def test_a_static_build_for_32_bit_arm():
                         "LDFLAGS=-static -Wl,--fatal-warnings")
     elf = (out / "lc758xxctl").read_bytes()
     assert (elf[4], elf[18]) == (1, 40)  # ELFCLASS32, EM_ARM
+
+
+@pytest.mark.parametrize("name", ["shipped-layouts.h", "key-names.h"])
+def test_a_header_from_an_older_makefile_is_made_again(tmp_path, name):
+    """As in a clone that was built before an upgrade"""
+    header = tmp_path / name
+    command = ["make", "-C", ROOT / "tools/lc758xxctl", f"O={tmp_path}", header]
+    host.run(command)
+    header.write_text("old")
+    host.run([*command, "--what-if=Makefile"])
+    assert header.read_text().startswith('{ "')
