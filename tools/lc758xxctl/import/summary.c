@@ -41,18 +41,39 @@ static bool looks_like_a_mark(const char *name)
 	return false;
 }
 
-/* Lists all icons, or those that @suspect picks and that the user has not called icons. */
-static void print_icons(const struct import *import, bool (*suspect)(const char *name),
+/* As with the argument 'P1=icon P1' */
+static bool is_called_an_icon(const struct crossing *crossing)
+{
+	return crossing->argument && strstr(crossing->argument, "=icon ");
+}
+
+static bool may_be_a_mark(const struct crossing *crossing, const char *name)
+{
+	return looks_like_a_mark(name) && !is_called_an_icon(crossing);
+}
+
+static bool may_be_strokes(const struct crossing *crossing, const char *name)
+{
+	return looks_like_strokes(name) && !is_called_an_icon(crossing);
+}
+
+/* Calling it an icon does not change how the command line reads its name. */
+static bool is_hidden(const struct crossing *crossing, const char *name)
+{
+	return select_is_number(name);
+}
+
+/* Lists the icons that @picks is true of, or all of them if it is NULL. */
+static void print_icons(const struct import *import,
+			bool (*picks)(const struct crossing *crossing, const char *name),
 			const char *before, const char *after)
 {
 	const char *gap = before;
 
 	for (unsigned int d = 1; d <= MAX_D; d++) {
-		const char *argument = import->crossings[d].argument;
 		const struct part *part = &import->glass.parts[d];
 
-		if (part->role != ROLE_ICON ||
-		    (suspect && (!suspect(part->name) || (argument && strstr(argument, "=icon ")))))
+		if (part->role != ROLE_ICON || (picks && !picks(&import->crossings[d], part->name)))
 			continue;
 
 		fprintf(stderr, "%s%s", gap, part->name);
@@ -89,12 +110,11 @@ void import_summarize(const struct import *import)
 			glass->dots.height);
 	print_icons(import, NULL, "  the icons are ", "");
 
-	print_icons(import, looks_like_a_mark, "These icons look like marks: ",
+	print_icons(import, may_be_a_mark, "These icons look like marks: ",
 		    ". Give each its digit, as P1=3. and COL=2: do.");
-	print_icons(import, looks_like_strokes, "These icons look like strokes: ",
+	print_icons(import, may_be_strokes, "These icons look like strokes: ",
 		    ". Name their strokes, as 1BC=1b+c does.");
-	print_icons(import, select_is_number,
-		    "The command line would take these icons for segments: ",
+	print_icons(import, is_hidden, "The command line would take these icons for segments: ",
 		    ". Rename them, as S3=bell does.");
 	glass_note_lame(glass);
 }

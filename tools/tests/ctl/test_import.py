@@ -255,6 +255,7 @@ def test_a_letter_can_be_the_point(tool):
 @pytest.mark.parametrize("old, new, arguments, said", [
     ("FM", "P2", [], "look like marks: P2."), ("FM", "COL2", [], "look like marks: COL2."),
     ("FM", "2BC", [], "look like strokes: 2BC."), ("FM", "d7", [], "for segments: d7."),
+    ("", "", ["FM=icon d7"], "for segments: d7."),
     ("2B", "2\u0412", [], "digit2 cannot show 0 1 2 3 4 7 8 9; it lacks b\n"),
     ("FM", "2H", ["--strokes=G=g,H=g2"], "H=g2 will light together"),
     ("FM", ",FM", [], "input:5: 'FM' belongs to no common"),
