@@ -134,6 +134,7 @@ def test_the_oscillator_gives_the_rates(ready):
 @every_kernel
 @pytest.mark.parametrize("chip", ["lc75879", "lc75890"])
 def test_pwm(ready, chip):
+    """The replacement also crashes Linux 6.1 if the tool keeps the old ports' controller open."""
     lcd = ready.watch(chip, NO_INH)
     tool(ready, "attach", f"--chip={chip}", *WIRES, "--num-ports=1", "--pwm")
     tool(ready, "attach", "--label=again")

@@ -47,7 +47,8 @@ def boot(disks, number, *options):
     guest = debian.DebianGuest(disk, *options)
     try:
         board = debian.DebianBoard(guest)
-        board.agent.run("sh", "-c", "systemctl is-system-running --wait || ! systemctl --failed")
+        board.agent.run("sh", "-c",
+                        "systemctl is-system-running --wait || { systemctl --failed; exit 1; }")
         yield board
         board.sync()
         assert [fault for tap in board.pins.taps for fault in tap.take_faults()] == []
